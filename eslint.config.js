@@ -1,0 +1,20 @@
+const js = require('@eslint/js');
+const { defineConfig, globalIgnores } = require('eslint/config');
+const globals = require('globals');
+const tseslint = require('typescript-eslint');
+
+module.exports = defineConfig(
+  globalIgnores(['**/dist', '**/build', '**/coverage', '**/.next', '**/*.enum.gen.*', '**/next-env.d.ts']),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.{ts,tsx,mts,cts}'], extends: [tseslint.configs.recommended] },
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['__tests__/**'], languageOptions: { globals: { ...globals.jest, nativeRequire: 'readonly' } } },
+  // A block that never propagates has no `yield`, and is still a block.
+  { files: ['__tests__/**', 'examples/**', 'bench/**'], rules: { 'require-yield': 'off' } },
+);

@@ -1,0 +1,20 @@
+// Compiles src/ into a fresh dist/. `tsc` is named by path because three installed versions compete for the bin link.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+
+const root = path.join(__dirname, '..');
+fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+try {
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', root], { stdio: 'inherit' });
+} catch {
+  process.exit(1);
+}
+
+// Bundlers get this one module as an ES module, so that they keep only its message.
+const ts = require('typescript');
+const { outputText } = ts.transpileModule(fs.readFileSync(path.join(root, 'src/unconfigured.ts'), 'utf8'), {
+  compilerOptions: { module: 'esnext', target: 'es2020' },
+});
+fs.writeFileSync(path.join(root, 'dist/unconfigured.mjs'), outputText);
+fs.chmodSync(path.join(root, 'dist/cli/main.js'), 0o755);
