@@ -1,0 +1,153 @@
+/** What a template says, with spans. This one model feeds the JavaScript, the stub and the checks. */
+import type { Span } from './diagnostics.js';
+
+export interface Template {
+  text: string;
+  doc: string | undefined;
+  imports: Map<string, ImportedName>;
+  generics: Generic[];
+  derives: Derive[];
+  items: (Variant | Include)[];
+}
+
+export interface ImportedName {
+  specifier: string;
+  /** An export's name, or `*` for the whole module. */
+  imported: string;
+}
+
+/** A type as written, cut at each free name so that a stub can spell that name its own way. */
+export interface TypeText {
+  text: string;
+  parts: (string | TypeName)[];
+}
+
+export interface TypeName {
+  name: string;
+  /** The name follows `typeof`. */
+  isValue: boolean;
+  span: Span;
+}
+
+export interface Generic {
+  name: string;
+  constraint: TypeText | undefined;
+  default: TypeText | undefined;
+}
+
+/** A `${...}` in the template. */
+export interface Hole {
+  index: number;
+  /** The dotted name inside it, or undefined for any other expression. */
+  name: string | undefined;
+  span: Span;
+}
+
+export type Payload =
+  | { kind: 'unit' }
+  | { kind: 'single'; type: TypeText; class: Hole | undefined; fields: string[] | undefined }
+  | { kind: 'tuple'; elements: { label: string | undefined; type: TypeText }[] }
+  | { kind: 'struct'; type: TypeText; fields: string[] };
+
+export interface Variant {
+  kind: 'variant';
+  name: string;
+  span: Span;
+  doc: string | undefined;
+  disabled: boolean;
+  payload: Payload;
+  message: MessagePart[] | undefined;
+  isDefault: boolean;
+}
+
+export type MessagePart = string | Placeholder;
+
+export interface Placeholder {
+  /** A field name or a tuple position; undefined for the whole payload. */
+  key: string | number | undefined;
+  /** Written `{0:?}`. */
+  debug: boolean;
+  span: Span;
+}
+
+export interface Word {
+  text: string;
+  span: Span;
+}
+
+/** Variants taken from another enum. */
+export interface Include {
+  kind: 'include';
+  parent: Hole;
+  filter: { kind: 'all' } | { kind: 'only' | 'without' | 'flags'; words: Word[]; span: Span };
+}
+
+/** The factory member that each derive adds. */
+export const DERIVES = {
+  Debug: 'debug',
+  PartialEq: 'equals',
+  Eq: 'equals',
+  PartialOrd: 'compare',
+  Ord: 'compare',
+  Hash: 'hash',
+  Clone: 'clone',
+  Default: 'default',
+} as const;
+
+export type Derive = (typeof DERIVES)[keyof typeof DERIVES];
+
+/** Members of every factory, which no variant can be named after. */
+export const FIXED_MEMBERS: readonly string[] = ['tags', 'is', '$enum'];
+
+export function ownVariants(template: Template): Variant[] {
+  return template.items.filter((item) => item.kind === 'variant');
+}
+
+export function includes(template: Template): Include[] {
+  return template.items.filter((item) => item.kind === 'include');
+}
+
+export function classOf({ payload }: Variant): Hole | undefined {
+  return payload.kind === 'single' ? payload.class : undefined;
+}
+
+/** The factory members that these live variants and derives ask for. */
+export function optionalMembers(live: Variant[], derives: readonly Derive[]): string[] {
+  return [
+    ...(live.some(classOf) ? ['from'] : []),
+    ...(live.some((variant) => variant.message) ? ['message', 'toError'] : []),
+    ...derives,
+  ];
+}
+
+export function payloadTypes(payload: Payload): TypeText[] {
+  if (payload.kind === 'unit') return [];
+  return payload.kind === 'tuple' ? payload.elements.map(({ type }) => type) : [payload.type];
+}
+
+export function namesIn(type: TypeText | undefined): TypeName[] {
+  return type?.parts.filter((part) => typeof part !== 'string') ?? [];
+}
+
+/** Every name that the template's types take from outside it, or from its generics. */
+export function freeNames(template: Template): TypeName[] {
+  return [
+    ...template.generics.flatMap((generic) => [generic.constraint, generic.default]),
+    ...ownVariants(template).flatMap(({ payload }) => payloadTypes(payload)),
+  ].flatMap(namesIn);
+}
+
+/** The last part of a dotted name, which is how flags and payloads are compared. Undefined for other types. */
+export function simpleName(text: string): string | undefined {
+  return /^(?:[\p{ID_Continue}$]+\.)*([\p{ID_Continue}$]+)$/u.exec(text)?.[1];
+}
+
+/** The name that keeps this variant in a positional flag list, where its payload has one. */
+export function payloadName({ payload }: Variant): string | undefined {
+  if (payload.kind === 'unit') return 'void';
+  return payload.kind === 'single' ? simpleName(payload.type.text) : undefined;
+}
+
+export function disables(flag: string): boolean {
+  return flag === '!' || flag === 'never';
+}

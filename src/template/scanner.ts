@@ -1,0 +1,125 @@
+/** Cuts a template into tokens. It reports nothing: what it cannot read becomes a `bad` token for the parser. */
+import type { Hole } from '../model.js';
+import { HOLE, type TemplateText } from './text.js';
+
+export interface Token {
+  kind: 'name' | 'string' | 'number' | 'backticks' | 'symbol' | 'hole' | 'bad' | 'end';
+  text: string;
+  start: number;
+  end: number;
+  /** What separates it from the token before. */
+  gap: '' | ' ' | '\n';
+  /** The doc comments just before it. */
+  doc: string | undefined;
+  hole?: Hole;
+  problem?: { message: string; fix: string };
+}
+
+const LINE_BREAK = /[\n\r\u2028\u2029]/;
+const SPACE = /[\s\u200B]+/y;
+const LINE_COMMENT = /\/\/.*/y;
+const PATTERNS: [Token['kind'], RegExp][] = [
+  ['name', /[\p{ID_Start}$_][\p{ID_Continue}$]*(?:[\u200C\u200D]+[\p{ID_Continue}$]+)*/uy],
+  ['number', /\d[\w.]*/y],
+  ['symbol', /\.\.\.|=>|[()[\]{}<>,;:.?!|&=*#+\-@]/y],
+];
+
+export function scan(source: TemplateText): Token[] {
+  const { text } = source;
+  const tokens: Token[] = [];
+  let at = 0;
+  let gap: Token['gap'] = '';
+  let docs: string[] = [];
+
+  const read = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = at;
+    return pattern.exec(text)?.[0];
+  };
+  const push = (kind: Token['kind'], end: number, extra?: Partial<Token>): void => {
+    const doc = docs.length > 0 ? docs.join('\n') : undefined;
+    tokens.push({ kind, text: text.slice(at, end), start: at, end, gap, doc, ...extra });
+    [at, gap, docs] = [end, '', []];
+  };
+
+  while (at < text.length) {
+    const blockEnd = text.startsWith('/*', at) ? text.indexOf('*/', at + 2) : undefined;
+    if (blockEnd === -1) {
+      push('bad', at + 2, { problem: { message: 'This comment is never closed.', fix: 'End it with `*/`.' } });
+      at = text.length;
+      break;
+    }
+    const skipped = blockEnd === undefined ? (read(SPACE) ?? read(LINE_COMMENT)) : text.slice(at, blockEnd + 2);
+    if (skipped !== undefined) {
+      if (/^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/.test(skipped)) docs.push(docText(skipped, at, source));
+      gap = gap === '\n' || LINE_BREAK.test(skipped) ? '\n' : ' ';
+      at += skipped.length;
+      continue;
+    }
+
+    const hole = source.holes.get(at);
+    const quote = ['"', "'", '\\`'].find((opener) => text.startsWith(opener, at));
+    if (hole) push('hole', at + 1, { hole, text: hole.name ?? '${...}' });
+    else if (quote) push(...quoted(source, at, quote));
+    else {
+      const [kind, pattern] = PATTERNS.find(([, candidate]) => read(candidate) !== undefined) ?? [];
+      if (kind && pattern) push(kind, pattern.lastIndex);
+      else {
+        const character = String.fromCodePoint(text.codePointAt(at)!);
+        push('bad', at + character.length, { problem: strayCharacter(character) });
+      }
+    }
+  }
+  push('end', at);
+  return tokens;
+}
+
+function quoted(source: TemplateText, start: number, quote: string): [Token['kind'], number, Partial<Token>?] {
+  const { text } = source;
+  const isString = quote.length === 1;
+  let end = start + quote.length;
+  let hasHole = false;
+  for (; !text.startsWith(quote, end); end += text[end] === '\\' ? 2 : 1) {
+    if (end >= text.length || (isString && /[\n\r]/.test(text[end]!))) {
+      const problem = { message: 'This string is never closed.', fix: `End it with ${quote} on the same line.` };
+      return ['bad', Math.min(end, text.length), { problem }];
+    }
+    hasHole ||= source.holes.has(end);
+  }
+  end += quote.length;
+  if (hasHole) {
+    const fix = 'Write `\\${` for the text itself, or `{0}` in a message for the payload.';
+    return ['bad', end, { problem: { message: 'A `${}` cannot stand inside a string.', fix } }];
+  }
+  if (isString) return ['string', end];
+  return ['backticks', end, { text: unescape(text.slice(start, end)) }];
+}
+
+/** Drops the backslashes that JavaScript demands before a backtick or `${` inside a template. */
+function unescape(text: string): string {
+  return text.replace(/\\([^])/g, (escape, character: string) => ('`${'.includes(character) ? character : escape));
+}
+
+function docText(comment: string, start: number, source: TemplateText): string {
+  const filled = comment.replaceAll(HOLE, (mark, offset: number) => source.holes.get(start + offset)?.name ?? mark);
+  const lines = filled.startsWith('///')
+    ? [filled.slice(3).replace(/^\s/, '')]
+    : filled
+        .slice(3, -2)
+        .trim()
+        .split(LINE_BREAK)
+        .map((line) => line.replace(/^\s*(?:\*(?:\s|$))?/, ''));
+  return unescape(lines.map((line) => line.trimEnd()).join('\n')).replaceAll('\u00A0', ' ');
+}
+
+function strayCharacter(character: string): NonNullable<Token['problem']> {
+  const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+  const shown = /\p{C}/u.test(character) ? `U+${code}` : `\`${character}\` (U+${code})`;
+  const plain = /[“”„]/.test(character) ? '"' : /[‘’]/.test(character) ? "'" : character.normalize('NFKC');
+  const fix =
+    character === '\\'
+      ? 'A template is read as written, with no escapes outside strings. Remove the backslash.'
+      : plain === character
+        ? 'Remove it.'
+        : `Did you mean \`${plain}\`?`;
+  return { message: `Unexpected character ${shown}.`, fix };
+}

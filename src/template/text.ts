@@ -1,0 +1,54 @@
+import type * as t from '@babel/types';
+import type { Position, SourceFile, Span } from '../diagnostics.js';
+import type { Hole } from '../model.js';
+import { dottedText, spanOf } from '../syntax/ast.js';
+
+/** Takes the place of each `${...}` in the text. */
+export const HOLE = '\uFFFC';
+
+/** A template as one string, with the way back from an offset to a place in the file. */
+export class TemplateText {
+  /** Read raw, as by `String.raw`, so that `\"` in a message means what it does in Rust. */
+  readonly text: string;
+  readonly holes = new Map<number, Hole>();
+  /** The position of each offset at which a line or a stretch after a hole starts. */
+  private readonly anchors: (Position & { offset: number })[] = [];
+
+  constructor(
+    private readonly file: SourceFile,
+    literal: t.TemplateLiteral,
+  ) {
+    let text = '';
+    literal.quasis.forEach((quasi, index) => {
+      const { start, end } = spanOf(file, quasi);
+      let { line } = start;
+      this.anchors.push({ offset: text.length, line, column: start.column });
+      for (const found of quasi.value.raw.matchAll(/\r\n|[\n\r\u2028\u2029]/g)) {
+        this.anchors.push({ offset: text.length + found.index + found[0].length, line: ++line, column: 0 });
+      }
+      text += quasi.value.raw;
+
+      const [expression, next] = [literal.expressions[index], literal.quasis[index + 1]];
+      if (!expression || !next) return;
+      const span = { file, start: end, end: spanOf(file, next).start };
+      this.holes.set(text.length, { index, name: dottedText(expression), span });
+      text += HOLE;
+    });
+    this.text = text;
+  }
+
+  span(start: number, end: number): Span {
+    return { file: this.file, start: this.position(start), end: this.position(end) };
+  }
+
+  private position(offset: number): Position {
+    let [low, high] = [0, this.anchors.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.anchors[middle]!.offset <= offset) low = middle;
+      else high = middle - 1;
+    }
+    const anchor = this.anchors[low]!;
+    return { line: anchor.line, column: anchor.column + offset - anchor.offset };
+  }
+}
