@@ -1,0 +1,14 @@
+import fs from 'node:fs';
+
+/** A file's text, decoded as its byte-order mark says and without that mark. Undefined if it cannot be read. */
+export function readText(file: string): string | undefined {
+  try {
+    const bytes = fs.readFileSync(file);
+    const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
+    if (mark === 0xfffe || mark === 0xfeff)
+      return new TextDecoder(mark === 0xfffe ? 'utf-16le' : 'utf-16be').decode(bytes);
+    return bytes.toString('utf8', mark === 0xefbb && bytes[2] === 0xbf ? 3 : 0);
+  } catch {
+    return undefined;
+  }
+}
