@@ -1,0 +1,30 @@
+interface AnyVariant {
+  tag: string;
+  value?: unknown;
+}
+
+/**
+ * The type of a factory that has no annotation. Annotate it to get the exact one.
+ *
+ * @example
+ * const loose: AnyFactory = partialEnum`On, Off`;
+ * export const Switch: Switch.Factory = partialEnum`On, Off`;
+ */
+export type AnyFactory = {
+  readonly tags: readonly string[];
+  readonly is: (value: unknown, ...tags: string[]) => value is AnyVariant;
+} & { readonly [variant: string]: AnyVariant & ((...payload: unknown[]) => AnyVariant) };
+
+/**
+ * Declares an enum: a factory for tagged values, and a type of the same name with one flag per variant. `never` in a
+ * flag's slot switches that variant off. The types come from the generated `.enum.gen.ts` file beside this one.
+ *
+ * @example
+ * export const AppError: AppError.Factory = partialEnum`
+ *   Connect(${ConnectError}),
+ *   Decode { offset: number },
+ *   Timeout,
+ * `;
+ * const error: AppError.Without<'Connect'> = AppError.Decode({ offset: 3 });
+ */
+export declare function partialEnum<Factory = AnyFactory>(template: TemplateStringsArray, ...names: object[]): Factory;

@@ -1,0 +1,7 @@
+/** The types of `partial-enum/macro`. Nothing here exists at run time, and all of it must suit TypeScript 4.9. */
+export { orReturn, tryBlock } from './block.js';
+export { all, andThen, mapErr, mapOk, tryCatch, unwrap, unwrapOr } from './combinators.js';
+export { partialEnum, type AnyFactory } from './enum.js';
+export { match, recover } from './match.js';
+export { Err, isErr, isOk, Ok, type Result } from './result.js';
+export { absurd, implement, intoErr, intoOk, type Impl, type IsUninhabited } from './uninhabited.js';

@@ -1,0 +1,94 @@
+import type { AnyResult, Anything, ErrOf, Hinted, OkOf, Result } from './result.js';
+import type { IsUninhabited } from './uninhabited.js';
+
+interface Tagged {
+  tag: string;
+}
+
+type PayloadOf<V> = V extends { value: infer P }
+  ? P
+  : V extends { tag: string; value?: infer P }
+    ? P | undefined
+    : undefined;
+type Rest<V, Written> = V extends { tag: Exclude<Written, '_'> } ? never : V;
+type Returned<A> = { [K in keyof A]-?: A[K] extends ((...args: never) => infer R) | undefined ? R : never }[keyof A];
+
+/** The arms that may be written for the variants `V`. `Written` names those that are, so that `_` gets the others. */
+type Arms<V extends Tagged, Written, R> = { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R } & {
+  _?: (value: Rest<V, Written>) => R;
+};
+
+/** The tags of the variants that have values. */
+type Needed<V> = V extends Tagged ? (IsUninhabited<V> extends true ? never : V['tag']) : never;
+
+/** Shown when a variant has no arm. Add one for each tag named here, or a `_` arm. */
+type MissingArms<Tag extends string> = { [K in Tag]: (payload: never) => unknown };
+
+/** Shown when an arm is not named after a live variant: it is misspelt, or the variant is disabled. */
+interface UnknownArm<Tag> {
+  notALiveVariant: Tag;
+}
+
+type Known<Written extends PropertyKey, Tag> = { [K in Written]: K extends Tag | '_' ? unknown : UnknownArm<K> };
+type Complete<V, Written> = '_' extends Written ? unknown : MissingArms<Needed<Rest<V, Written>>>;
+
+type VariantsOf<Factory extends { tags: readonly string[] }> = Factory[Factory['tags'][number] &
+  keyof Factory] extends infer Member
+  ? Extract<Member extends (...payload: never) => infer V ? V : Member, Tagged>
+  : never;
+
+/**
+ * Calls the arm named by the value's tag with its payload, or else the arm `_` with the whole value. Every live
+ * variant needs an arm; a disabled one needs none. It compiles to a `switch`.
+ *
+ * @example
+ * const advice = (error: AppError.Without<'Connect'>) =>
+ *   match(error, {
+ *     Read: () => 'retry',
+ *     Decode: ({ offset }) => `bad byte ${offset}`,
+ *   });
+ */
+export declare function match<
+  V extends Tagged,
+  Written extends PropertyKey,
+  A extends Arms<V, Written, Expected | Anything>,
+  Expected = never,
+>(value: V, arms: A & Known<Written, V['tag']> & Complete<V, Written>): Hinted<Returned<A>, Expected>;
+/**
+ * The same, with the enum named first, which lets the macro check the arms in a build that runs no `tsc`.
+ *
+ * @example
+ * const label = match(Light, light, { Red: () => 'stop', _: () => 'go' });
+ */
+export declare function match<
+  Factory extends { tags: readonly string[] },
+  V extends { tag: Factory['tags'][number] },
+  Written extends PropertyKey,
+  A extends Arms<V | Exclude<VariantsOf<Factory>, { tag: V['tag'] }>, Written, Expected | Anything>,
+  Expected = never,
+>(
+  factory: Factory,
+  value: V,
+  arms: A & Known<Written, Factory['tags'][number]> & Complete<V, Written>,
+): Hinted<Returned<A>, Expected>;
+
+/** Only an arm that is certainly there handles its variant. */
+type Present<A> = { [K in keyof A]-?: A[K] extends (...args: never) => unknown ? K : never }[keyof A];
+type Unhandled<E, A> = '_' extends Present<A> ? never : Rest<E, Present<A>>;
+
+/**
+ * Handles some of a Result's error variants. Each arm returns a Result, and the type loses the variants handled.
+ *
+ * @example
+ * const config: Result<Config, LoadError.Without<'NotFound'>> = recover(load(), {
+ *   NotFound: () => Ok(defaults),
+ * });
+ */
+export declare function recover<
+  R extends AnyResult,
+  Written extends PropertyKey,
+  A extends Arms<Extract<ErrOf<R>, Tagged>, Written, Result<OkOf<R>, ErrOf<R>> | AnyResult>,
+>(
+  result: R,
+  arms: A & Known<Written, Extract<ErrOf<R>, Tagged>['tag']>,
+): Result<OkOf<R> | OkOf<Returned<A>>, Unhandled<ErrOf<R>, A> | ErrOf<Returned<A>>>;

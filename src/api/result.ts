@@ -1,0 +1,61 @@
+/**
+ * Success with a `T`, or failure with an `E`, as plain data.
+ *
+ * @example
+ * function half(n: number): Result<number, 'odd'> {
+ *   return n % 2 === 0 ? Ok(n / 2) : Err('odd');
+ * }
+ */
+export type Result<T, E> = { tag: 'Ok'; value: T } | { tag: 'Err'; value: E };
+
+export type AnyResult = Result<unknown, unknown>;
+
+// Signatures infer a whole Result type and take it apart with these. Inferring `T` and `E` directly would pick one
+// member of a union of Results and reject the others.
+export type OkOf<R> = R extends { tag: 'Ok'; value: infer T } ? T : never;
+export type ErrOf<R> = R extends { tag: 'Err'; value: infer E } ? E : never;
+
+/**
+ * Always `Actual`. TypeScript still infers `Expected` from the place where the call stands, which gives literals and
+ * tuples inside a callback the types that the caller's annotation asks for.
+ */
+export type Hinted<Actual, Expected> = [Expected] extends [unknown] ? Actual : Expected;
+
+/** Any value. As a constraint, unlike `unknown`, it keeps a string literal from widening. */
+export type Anything = string | NonNullable<unknown> | null | undefined | void;
+
+/**
+ * A successful Result. It compiles to an object literal.
+ *
+ * @example
+ * const one = Ok(1); // { tag: 'Ok', value: 1 }
+ * const done: Result<void, never> = Ok();
+ * const each = [1, 2].map(Ok);
+ */
+export declare function Ok<T = void>(
+  ...value: [value: T, ...ignored: unknown[]] | (void extends T ? [] : never)
+): Result<T, never>;
+
+/**
+ * A failed Result. It compiles to an object literal.
+ *
+ * @example
+ * const failed = Err(AppError.Timeout); // { tag: 'Err', value: { tag: 'Timeout' } }
+ */
+export declare function Err<E extends Anything>(error: E): Result<never, E>;
+
+/**
+ * Whether the Result is an Ok. It narrows the type.
+ *
+ * @example
+ * if (isOk(result)) console.log(result.value);
+ */
+export declare function isOk<R extends AnyResult>(result: R): result is Extract<R, { tag: 'Ok' }>;
+
+/**
+ * Whether the Result is an Err. It narrows the type.
+ *
+ * @example
+ * if (isErr(result)) console.error(result.value);
+ */
+export declare function isErr<R extends AnyResult>(result: R): result is Extract<R, { tag: 'Err' }>;

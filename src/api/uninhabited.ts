@@ -1,0 +1,132 @@
+import type { AnyResult, ErrOf, OkOf } from './result.js';
+
+/** Types that have values whatever their members say. */
+type Opaque = string | number | boolean | bigint | symbol | null | undefined | void | ((...args: never) => unknown);
+
+/** Counts down. A fixed depth ends recursive types, and lets TypeScript cache each answer. */
+type Less = [never, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+
+type Empty<T, Depth extends number> = [T] extends [never]
+  ? true
+  : unknown extends T
+    ? false
+    : [Depth] extends [never]
+      ? false
+      : [Extract<T, Opaque>] extends [never]
+        ? false extends EachEmpty<T, Depth>
+          ? false
+          : true
+        : false;
+
+type EachEmpty<T, Depth extends number> = T extends unknown
+  ? true extends EmptyMembers<T, RequiredKeys<T>, Depth>
+    ? true
+    : false
+  : never;
+type EmptyMembers<T, K, Depth extends number> = K extends keyof T ? Empty<T[K], Less[Depth]> : never;
+
+/** Leaves out optional members and index signatures, and of an array all but the fixed positions. */
+type RequiredKeys<T> = keyof {
+  [
+    K in keyof T as NonNullable<unknown> extends Pick<T, K>
+      ? never
+      : T extends readonly unknown[]
+        ? Extract<K, `${number}`>
+        : K
+  ]: 0;
+};
+
+/**
+ * `true` if no value has the type: `never`, an enum with every variant disabled, or a tuple or object with a required
+ * member that is uninhabited, up to ten levels deep. `any` and `unknown` are inhabited.
+ *
+ * @example
+ * type Yes = IsUninhabited<{ id: number; reason: never }>; // true
+ * type No = IsUninhabited<never[]>; // false: it may be empty
+ */
+export type IsUninhabited<T> = Empty<T, 10>;
+
+/** Shown when `intoOk` is given a Result that can fail. Handle the error first, as with `match` or `recover`. */
+interface ErrIsPossible<E> {
+  errIsPossible: E;
+}
+
+/** Shown when `intoErr` is given a Result that can succeed. */
+interface OkIsPossible<T> {
+  okIsPossible: T;
+}
+
+/**
+ * The value of a Result that cannot fail. It stops compiling when an error becomes possible.
+ *
+ * @example
+ * declare const cached: Result<string, never>;
+ * const text = intoOk(cached);
+ */
+export declare function intoOk<R extends AnyResult>(
+  result: R & (IsUninhabited<ErrOf<R>> extends true ? unknown : ErrIsPossible<ErrOf<R>>),
+): OkOf<R>;
+
+/**
+ * The error of a Result that cannot succeed, such as that of a server loop.
+ *
+ * @example
+ * declare function serve(): Result<never, AppError>;
+ * const error = intoErr(serve());
+ */
+export declare function intoErr<R extends AnyResult>(
+  result: R & (IsUninhabited<OkOf<R>> extends true ? unknown : OkIsPossible<OkOf<R>>),
+): ErrOf<R>;
+
+/**
+ * Marks code that the types rule out. It stands for any type, and throws if it is reached after all.
+ *
+ * @example
+ * switch (error.tag) {
+ *   case 'Read': return 'retry';
+ *   default: return absurd(error);
+ * }
+ */
+export declare function absurd(value: never): never;
+
+/** The parameter lists of a method's overloads. Where it has fewer than asked for, TypeScript 4.9 fills in `unknown[]`. */
+type ParameterLists<M> = M extends {
+  (...args: infer A): unknown;
+  (...args: infer B): unknown;
+  (...args: infer C): unknown;
+  (...args: infer D): unknown;
+  (...args: infer E): unknown;
+  (...args: infer Last): unknown;
+}
+  ? Given<A> | Given<B> | Given<C> | Given<D> | Given<E> | Last
+  : unknown;
+type Given<List> = unknown[] extends List ? (List extends { length: 0 | 1 } ? List : never) : List;
+
+type Uncallable<Trait> = {
+  [K in keyof Trait]-?: [Trait[K]] extends [never]
+    ? never
+    : [ParameterLists<Trait[K]>] extends [never]
+      ? never
+      : IsUninhabited<ParameterLists<Trait[K]>> extends true
+        ? K
+        : never;
+}[keyof Trait];
+
+/**
+ * `Trait`, except that a method which can never be called, because a required parameter is uninhabited, is optional.
+ *
+ * @example
+ * class Logger implements Impl<Handler<string, never>> {
+ *   onEvent(event: string) {} // and no `onTimeout(timeout: never)`
+ * }
+ */
+export type Impl<Trait> = Pick<Trait, Exclude<keyof Trait, Uncallable<Trait>>> &
+  Partial<Pick<Trait, Uncallable<Trait>>>;
+
+/**
+ * Gives the full `Trait` type to an object that leaves out the uncallable methods. It compiles to its argument.
+ *
+ * @example
+ * const handler = implement<Handler<string, never>>({ onEvent: (event) => console.log(event) });
+ */
+export declare function implement<Trait>(object: Impl<Trait>): Trait;

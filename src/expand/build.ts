@@ -1,0 +1,93 @@
+/** Shorthands for the plain JavaScript nodes that expansion makes. They are the same in Babel 7 and 8. */
+import * as t from '@babel/types';
+import { isAnonymousDefinition, isMember, isOptionalChain, unwrap } from '../syntax/ast.js';
+
+/** Maps a generated node to the source of `origin`. */
+export function at<T extends t.Node>(origin: t.Node, node: T): T {
+  node.loc ??= origin.loc;
+  return node;
+}
+
+/** Moves the comments of a node that is going away onto what takes its place. */
+export function inheritComments(from: t.Node, first: t.Node | undefined, last = first): void {
+  const { leadingComments, trailingComments } = from;
+  if (!first || !last) return;
+  if (leadingComments && first !== from) {
+    from.leadingComments = null;
+    first.leadingComments = [...leadingComments, ...(first.leadingComments ?? [])];
+  }
+  if (trailingComments && last !== from) {
+    from.trailingComments = null;
+    last.trailingComments = [...(last.trailingComments ?? []), ...trailingComments];
+  }
+}
+
+export function member(object: t.Expression, name: string): t.MemberExpression {
+  return t.memberExpression(object, t.identifier(name));
+}
+
+export function optionalMember(object: t.Expression, name: string): t.OptionalMemberExpression {
+  return t.optionalMemberExpression(object, t.identifier(name), false, true);
+}
+
+export function equals(left: t.Expression, text: string): t.BinaryExpression {
+  return t.binaryExpression('===', left, t.stringLiteral(text));
+}
+
+export function property(name: string, value: t.Expression): t.ObjectProperty {
+  const key = t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
+  return t.objectProperty(key, value, false, value.type === 'Identifier' && value.name === name);
+}
+
+export function tagged(tag: string, value?: t.Expression): t.ObjectExpression {
+  return t.objectExpression([
+    property('tag', t.stringLiteral(tag)),
+    ...(value ? [property('value', unnamed(value))] : []),
+  ]);
+}
+
+export function declare(
+  kind: 'const' | 'let',
+  id: t.VariableDeclarator['id'],
+  init?: t.Expression,
+): t.VariableDeclaration {
+  return t.variableDeclaration(kind, [t.variableDeclarator(id, init && unnamed(init))]);
+}
+
+export function assign(target: t.AssignmentExpression['left'], value: t.Expression): t.AssignmentExpression {
+  return t.assignmentExpression('=', target, unnamed(value));
+}
+
+/** `(0, value)`: the value, and no longer a reference or a nameable definition. */
+export function detach(value: t.Expression): t.Expression {
+  return t.sequenceExpression([t.numericLiteral(0), value]);
+}
+
+/** Keeps an anonymous function from being named after the variable or property that we put it in. */
+export function unnamed(value: t.Expression): t.Expression {
+  return isAnonymousDefinition(value) ? detach(value) : value;
+}
+
+/** Whether `parent` would use a member expression at `key` as more than its value: for `this`, or to delete it. */
+export function takesReference(parent: t.Node, child: t.Node): boolean {
+  if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
+  if (parent.type === 'TaggedTemplateExpression') return parent.tag === child;
+  return (parent.type === 'CallExpression' || parent.type === 'OptionalCallExpression') && parent.callee === child;
+}
+
+/** Makes `value` fit where `child`, a call, stood in `parent`: a call is never a reference, a chain or a definition. */
+export function asValue(value: t.Expression, parent: t.Node, child: t.Node): t.Expression {
+  const inner = unwrap(value);
+  const isReference = isMember(inner) || inner.type === 'Identifier';
+  const changesMeaning =
+    (isReference && takesReference(parent, child)) ||
+    (inner.type === 'Identifier' && parent.type === 'UnaryExpression') ||
+    (inner.type === 'StringLiteral' && parent.type === 'ExpressionStatement') ||
+    isOptionalChain(inner) ||
+    isAnonymousDefinition(inner);
+  return changesMeaning ? detach(value) : value;
+}
+
+export function pure<T extends t.Node>(node: T): T {
+  return t.addComment(node, 'leading', '#__PURE__');
+}

@@ -1,0 +1,102 @@
+/** The state that all of a file's expansions share. */
+import * as t from '@babel/types';
+import type { Analysis } from '../source/analysis.js';
+import { unwrap } from '../syntax/ast.js';
+import type { Scopes } from '../syntax/scopes.js';
+import { at } from './build.js';
+import { Helpers, type HelperName } from './helpers/index.js';
+import type { Lift } from './lift/lowering.js';
+import { Names } from './names.js';
+
+/** The function, or other list of statements, whose own expressions are being expanded. */
+export interface Owner {
+  /** Variables to declare at its start. */
+  temporaries: t.Identifier[];
+  hasLifts: boolean;
+}
+
+export class Context {
+  readonly scopes: Scopes;
+  readonly names: Names;
+  readonly helpers: Helpers;
+  /** Undefined in a parameter list or a class field, which has no place for a statement. */
+  owner: Owner | undefined;
+  /** Placeholders for expressions that need statements, until their owner is lowered. */
+  readonly lifts = new Map<t.Node, Lift>();
+  /** Generated nodes whose value never changes. */
+  readonly fixed = new Set<t.Node>();
+  /** Generated statements that control never runs off the end of. */
+  readonly terminal = new Set<t.Node>();
+  /** Names that expansion stops mentioning, though the source uses them as values. */
+  readonly dropped = new Set<string>();
+
+  constructor(readonly analysis: Analysis) {
+    this.scopes = analysis.scopes;
+    this.names = new Names(this.scopes);
+    this.helpers = new Helpers(this.names);
+  }
+
+  helper(name: HelperName): t.Identifier {
+    return this.fix(t.identifier(this.helpers.use(name)));
+  }
+
+  callHelper(origin: t.Node, name: HelperName, args: t.CallExpression['arguments']): t.CallExpression {
+    return at(origin, t.callExpression(at(origin, this.helper(name)), args));
+  }
+
+  /** A new variable. Use `fix` once nothing assigns to it any more. */
+  variable(hint: string): t.Identifier {
+    return t.identifier(this.names.local(hint));
+  }
+
+  fix<T extends t.Node>(node: T): T {
+    this.fixed.add(node);
+    return node;
+  }
+
+  undefined(): t.Expression {
+    return this.fix(this.names.global('undefined'));
+  }
+
+  /** A placeholder is a call with the operands as its arguments, so that later expansions can treat it as one. */
+  lift(origin: t.Node, operands: t.Expression[], lift: Lift): t.Expression {
+    const node = at(origin, t.callExpression(t.identifier('lifted'), operands));
+    this.lifts.set(node, lift);
+    this.owner!.hasLifts = true;
+    return node;
+  }
+
+  /** Evaluating it has no effect and always gives the same value, so it can be repeated, delayed or dropped. */
+  isConstant(expression: t.Node): boolean {
+    const node = unwrap(expression);
+    if (this.fixed.has(node)) return true;
+    switch (node.type) {
+      case 'StringLiteral':
+      case 'NumericLiteral':
+      case 'BooleanLiteral':
+      case 'BigIntLiteral':
+      case 'NullLiteral':
+      case 'ThisExpression':
+      case 'Super':
+        return true;
+      case 'UnaryExpression':
+        return node.operator !== 'delete' && node.argument.type === 'NumericLiteral';
+      case 'Identifier':
+      case 'JSXIdentifier': {
+        const binding = this.scopes.bindingOf(node);
+        if (!binding) return node.name === 'undefined';
+        // An import is a live binding, and other code can set a `let` that a namespace exports.
+        if (binding.kind === 'let' && binding.scope.node.type === 'TSModuleBlock') return false;
+        return !binding.changes && ['const', 'let', 'param', 'function', 'class'].includes(binding.kind);
+      }
+      default:
+        return false;
+    }
+  }
+
+  /** Evaluating it later, or not at all, makes no difference. */
+  canWait(expression: t.Node): boolean {
+    const { type } = unwrap(expression);
+    return type === 'ArrowFunctionExpression' || type === 'FunctionExpression' || this.isConstant(expression);
+  }
+}

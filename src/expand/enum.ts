@@ -1,0 +1,151 @@
+/** A template becomes its factory. Every call is marked pure, so that a bundler drops an unused enum. */
+import * as t from '@babel/types';
+import {
+  classOf,
+  disables,
+  payloadName,
+  simpleName,
+  type Include,
+  type MessagePart,
+  type Template,
+  type Variant,
+} from '../model.js';
+import { at, member, property, pure, tagged } from './build.js';
+import type { Context } from './context.js';
+import type { HelperName } from './helpers/index.js';
+
+const DERIVE_HELPERS = {
+  debug: 'deriveDebug',
+  equals: 'deriveEquals',
+  compare: 'deriveCompare',
+  hash: 'deriveHash',
+  clone: 'deriveClone',
+} as const;
+
+const strings = (texts: string[]): t.Expression => t.arrayExpression(texts.map((text) => t.stringLiteral(text)));
+
+export function expandEnum(cx: Context, node: t.TaggedTemplateExpression, template: Template): t.Expression {
+  return new Factory(cx, node).build(template);
+}
+
+class Factory {
+  constructor(
+    private readonly cx: Context,
+    private readonly node: t.TaggedTemplateExpression,
+  ) {}
+
+  build({ items, derives }: Template): t.Expression {
+    // Own variants that follow one another share a part, so that a merge keeps the order as written.
+    const parts: (Variant[] | Include)[] = [];
+    const live: Variant[] = [];
+    for (const item of items) {
+      const last = parts.at(-1);
+      if (item.kind === 'include') parts.push(item);
+      else if (item.disabled) continue;
+      else if (Array.isArray(last)) last.push(item);
+      else parts.push([item]);
+      if (item.kind === 'variant') live.push(item);
+    }
+
+    const chosen = live.find(({ isDefault }) => isDefault);
+    const extras = [
+      ...(live.some(classOf) ? [this.cx.helper('deriveFrom')] : []),
+      ...(live.some(({ message }) => message) ? [this.cx.helper('deriveMessage')] : []),
+      ...derives.flatMap((derive) => (derive === 'default' ? [] : [this.cx.helper(DERIVE_HELPERS[derive])])),
+      ...(chosen ? [this.call('deriveDefault', [t.stringLiteral(chosen.name)])] : []),
+    ];
+    const [first = [], second] = parts;
+    if (!second && Array.isArray(first)) return this.own(first, extras);
+    if (!second && !Array.isArray(first) && first.filter.kind !== 'all' && extras.length === 0)
+      return this.include(first);
+    const built = parts.map((part) => (Array.isArray(part) ? this.own(part, []) : this.include(part)));
+    return this.call('merge', [t.arrayExpression(built), ...(extras.length > 0 ? [t.arrayExpression(extras)] : [])]);
+  }
+
+  private call(helper: HelperName, args: t.Expression[]): t.Expression {
+    return pure(this.cx.callHelper(this.node, helper, args));
+  }
+
+  private hole(index: number): t.Expression {
+    return this.node.quasi.expressions[index] as t.Expression;
+  }
+
+  private include({ parent, filter }: Include): t.Expression {
+    const args = [t.stringLiteral(parent.name!), this.hole(parent.index)];
+    if (filter.kind === 'all') return this.call('parent', args);
+    const words = filter.words.map(({ text }) => text);
+    if (filter.kind !== 'flags') return this.call('subset', [...args, t.stringLiteral(filter.kind), strings(words)]);
+    return this.call('flags', [
+      ...args,
+      strings(words.map((word) => (disables(word) ? '!' : (simpleName(word) ?? word)))),
+    ]);
+  }
+
+  private own(variants: Variant[], extras: t.Expression[]): t.Expression {
+    const constructors = variants.map((variant) => {
+      const origin = {
+        loc:
+          variant.span.file.text === ''
+            ? this.node.loc
+            : { ...this.node.loc, start: variant.span.start, end: variant.span.end },
+      } as t.Node;
+      return at(origin, property(variant.name, at(origin, this.constructorOf(variant))));
+    });
+    const facts = variants.flatMap((variant) => {
+      const known = this.factsOf(variant);
+      return known.length > 0 ? [property(variant.name, t.objectExpression(known))] : [];
+    });
+    const args: t.Expression[] = [t.objectExpression(constructors)];
+    if (facts.length > 0 || extras.length > 0) args.push(t.objectExpression(facts));
+    if (extras.length > 0) args.push(t.arrayExpression(extras));
+    return this.call('enum', args);
+  }
+
+  private constructorOf({ name, payload }: Variant): t.Expression {
+    if (payload.kind === 'unit') {
+      const object = this.cx.names.global('Object');
+      return pure(t.callExpression(member(object, 'freeze'), [tagged(name)]));
+    }
+    const params =
+      payload.kind === 'tuple'
+        ? payload.elements.map((_, index) => t.identifier(`value${index}`))
+        : [t.identifier('value')];
+    return t.arrowFunctionExpression(
+      params,
+      tagged(name, payload.kind === 'tuple' ? t.arrayExpression(params) : params[0]),
+    );
+  }
+
+  /** What derives, and enums made from this one, need to know about the variant. */
+  private factsOf(variant: Variant): t.ObjectProperty[] {
+    const { payload, message, isDefault } = variant;
+    const [name, hole] = [payloadName(variant), classOf(variant)];
+    const facts: Record<string, t.Expression | false | undefined> = {
+      payload: payload.kind === 'single' && name !== undefined && t.stringLiteral(name),
+      tuple: payload.kind === 'tuple' && t.booleanLiteral(true),
+      fields: payload.kind === 'struct' && strings(payload.fields),
+      class: hole && t.arrowFunctionExpression([], this.hole(hole.index)),
+      message: message && this.message(message),
+      default: isDefault && t.booleanLiteral(true),
+    };
+    return Object.entries(facts).flatMap(([key, value]) => (value ? [property(key, value)] : []));
+  }
+
+  private message(parts: MessagePart[]): t.Expression {
+    const value = t.identifier('value');
+    const pieces = parts.map((part): t.Expression => {
+      if (typeof part === 'string') return t.stringLiteral(part);
+      const { key, debug } = part;
+      const read =
+        typeof key === 'number'
+          ? t.memberExpression(value, t.numericLiteral(key), true)
+          : key
+            ? member(value, key)
+            : value;
+      return this.cx.callHelper(this.node, debug ? 'debug' : 'show', [read]);
+    });
+    const [first = t.stringLiteral(''), ...rest] = pieces;
+    const text = rest.reduce((left, right) => t.binaryExpression('+', left, right), first);
+    return t.arrowFunctionExpression(parts.some((part) => typeof part !== 'string') ? [value] : [], text);
+  }
+}

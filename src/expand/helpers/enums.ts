@@ -1,0 +1,108 @@
+/**
+ * Builds factories. A file's output cannot depend on its parents' source, so an enum made from others learns about
+ * them at load time, from the hidden `$enum` property: `facts` by tag, and the `derives` that add members.
+ * Published libraries carry that property, so its shape is a format; see docs/architecture.md.
+ */
+export const ENUM_HELPERS = {
+  // `list.filter(E.is)` passes an index where a tag would be.
+  enum: `function _enum(variants, facts = {}, derives = []) {
+    const tags = Object.freeze(Object.keys(variants));
+    const is = (value, ...only) => tags.includes(value?.tag) && (typeof only[0] !== "string" || only.includes(value.tag));
+    Object.assign(variants, ...derives.map(derive => derive(variants, tags, facts)), { tags, is });
+    return Object.freeze(Object.defineProperty(variants, "$enum", { value: { facts, derives } }));
+  }`,
+
+  parent: `function _parent(name, parent) {
+    if (parent?.$enum) return parent;
+    throw new TypeError(name + " is not an enum, or is not initialised yet because of a cycle between modules");
+  }`,
+
+  subset: `function _subset(name, parent, form, names) {
+    const { tags, $enum } = _parent(name, parent);
+    const unknown = names.find(tag => !tags.includes(tag));
+    if (unknown) throw new Error(name + " has no live variant " + unknown + "; it has " + tags.join(", "));
+    const kept = tags.filter(tag => names.includes(tag) === (form === "only"));
+    return _enum(Object.fromEntries(kept.map(tag => [tag, parent[tag]])), $enum.facts, $enum.derives);
+  }`,
+
+  flags: `function _flags(name, parent, flags) {
+    const { tags, $enum } = _parent(name, parent);
+    if (flags.length !== tags.length) {
+      throw new Error(name + " takes " + tags.length + " flags (" + tags.join(", ") + "), but got " + flags.length);
+    }
+    tags.forEach((tag, index) => {
+      const payload = typeof parent[tag] === "function" ? $enum.facts[tag]?.payload : "void";
+      if (["!", "_", payload].includes(flags[index])) return;
+      throw new Error("The flag " + flags[index] + " is not the payload of " + name + "." + tag + "; write _ or !");
+    });
+    return _subset(name, parent, "without", tags.filter((tag, index) => flags[index] === "!"));
+  }`,
+
+  // Where two derives give the same member the last one wins, so the merge's own go last and its first part's before.
+  merge: `function _merge(parts, derives = []) {
+    const variants = new Map();
+    const facts = Object.assign({}, ...parts.map(part => part.$enum.facts));
+    const clash = tag => new Error("This merge has two different members named " + tag + ", which clash");
+    for (const part of parts) {
+      for (const tag of part.tags) {
+        if (variants.has(tag) && variants.get(tag) !== part[tag]) throw clash(tag);
+        variants.set(tag, part[tag]);
+        facts[tag] = part.$enum.facts[tag];
+      }
+    }
+    const all = parts.map(part => part.$enum.derives).reverse().concat([derives]).flat();
+    const merged = _enum(Object.fromEntries(variants), facts, all.filter((derive, index) => all.lastIndexOf(derive) === index));
+    const replaced = merged.tags.find(tag => merged[tag] !== variants.get(tag));
+    if (replaced) throw clash(replaced);
+    return merged;
+  }`,
+
+  // Classes are read at each call, and one that is not initialised yet can have no instances.
+  deriveFrom: `function _deriveFrom(variants, tags, facts) {
+    const wrapping = tags.filter(tag => facts[tag]?.class);
+    const takes = (tag, value) => {
+      try {
+        return value instanceof facts[tag].class();
+      } catch {
+        return false;
+      }
+    };
+    const from = payload => {
+      const found = wrapping.filter(tag => takes(tag, payload));
+      const nearest = found.filter(tag => !found.some(other => takes(tag, facts[other].class().prototype)));
+      if (nearest.length === 1) return variants[nearest[0]](payload);
+      const message = nearest.length ? "More than one variant wraps this class: " + nearest : "No variant wraps this value; expected the class of " + wrapping;
+      throw new TypeError(message, { cause: payload });
+    };
+    return wrapping.length > 0 && { from };
+  }`,
+
+  deriveDefault: `function _deriveDefault(tag) {
+    return (variants, tags, facts) => tags.includes(tag) && facts[tag]?.default && { default: () => variants[tag] };
+  }`,
+
+  deriveMessage: `function _deriveMessage(variants, tags, facts) {
+    const message = ({ tag, value }) => facts[tag]?.message?.(value) ?? String(tag);
+    const toError = variant => {
+      const error = _isError(variant.value) ? new Error(message(variant), { cause: variant.value }) : new Error(message(variant));
+      Error.captureStackTrace?.(error, toError);
+      return error;
+    };
+    return tags.some(tag => facts[tag]?.message) && { message, toError };
+  }`,
+
+  // The second test knows errors of another realm, such as Node's own inside Jest.
+  isError: `function _isError(value) {
+    return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+  }`,
+
+  show: `function _show(value) {
+    if (_isError(value)) return value.message;
+    try {
+      const text = String(value);
+      return typeof value === "object" && text.includes("[object Object]") ? JSON.stringify(value) : text;
+    } catch {
+      return Object.prototype.toString.call(value);
+    }
+  }`,
+};

@@ -1,0 +1,61 @@
+/** Functions that the output needs, each written into the file once, and only when used. */
+import { parse } from '@babel/parser';
+import * as t from '@babel/types';
+import { deepCopy } from '../../syntax/ast.js';
+import type { Names } from '../names.js';
+import { ENUM_HELPERS } from './enums.js';
+import { RESULT_HELPERS } from './results.js';
+import { STRUCTURE_HELPERS } from './structure.js';
+
+/** In these sources, `_name` refers to the helper `name`. */
+const SOURCES = { ...RESULT_HELPERS, ...ENUM_HELPERS, ...STRUCTURE_HELPERS };
+
+export type HelperName = keyof typeof SOURCES;
+
+/** The globals that output may name. A user may have shadowed any of them. */
+export const GLOBALS: ReadonlySet<string> = new Set(
+  'Array ArrayBuffer Date Error JSON Map Object Promise Reflect Set String TypeError Uint8Array WeakMap undefined'.split(
+    ' ',
+  ),
+);
+
+const parsed = new Map<HelperName, t.Statement>();
+
+function declarationOf(name: HelperName): t.Statement {
+  let declaration = parsed.get(name);
+  if (!declaration) {
+    // Without positions, source maps and coverage do not take a helper for the user's code.
+    declaration = deepCopy(parse(SOURCES[name]).program.body[0]!, (node) =>
+      Object.assign(node, { start: undefined, end: undefined, loc: undefined }),
+    );
+    parsed.set(name, declaration);
+  }
+  return declaration;
+}
+
+export class Helpers {
+  /** Function declarations, which hoist, so they work during an import cycle and can go at the end of the file. */
+  readonly declarations: t.Statement[] = [];
+  private readonly used = new Map<HelperName, string>();
+
+  constructor(private readonly names: Names) {}
+
+  use(name: HelperName): string {
+    let local = this.used.get(name);
+    if (local === undefined) {
+      this.used.set(name, (local = this.names.forFile(name)));
+      const slot = this.declarations.push(t.emptyStatement()) - 1;
+      this.declarations[slot] = deepCopy(declarationOf(name), (node) => this.localise(node));
+    }
+    return local;
+  }
+
+  private localise(node: t.Node): t.Node {
+    if (node.type !== 'Identifier') return node;
+    if (GLOBALS.has(node.name)) return this.names.global(node.name);
+    const helper = node.name.slice(1);
+    return node.name.startsWith('_') && Object.hasOwn(SOURCES, helper)
+      ? t.identifier(this.use(helper as HelperName))
+      : node;
+  }
+}

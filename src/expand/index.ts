@@ -1,0 +1,168 @@
+/**
+ * Expands a file from the inside out. A macro becomes an expression, or a placeholder where it needs statements; when
+ * the walk leaves a function, that function's placeholders are lowered. So an arm or a block is already plain
+ * JavaScript by the time it is inlined, and macros nest in any order.
+ */
+import * as t from '@babel/types';
+import type { Analysis } from '../source/analysis.js';
+import type { TryBlock } from '../source/blocks.js';
+import { deepCopy, isFunction, replaceChildren } from '../syntax/ast.js';
+import { expandBlock, expandPropagation, removeGenerator } from './block.js';
+import { asValue, at, inheritComments } from './build.js';
+import { expandCall } from './calls.js';
+import { Context, type Owner } from './context.js';
+import { expandEnum } from './enum.js';
+import { Lowering } from './lift/lowering.js';
+import { joined, lowerStatements } from './lift/statements.js';
+
+export interface Expansion {
+  /** Names that the source used as values and the output no longer mentions. */
+  dropped: Set<string>;
+}
+
+/** Rewrites the analysed program in place. The analysis must have no errors. */
+export function expand(analysis: Analysis): Expansion {
+  return new Expander(analysis).run();
+}
+
+class Expander {
+  private readonly cx: Context;
+  /** The nodes that have something to expand in or below them. The rest of the file is not visited. */
+  private readonly touched = new Set<t.Node>();
+  private readonly removed: Set<t.Node>;
+  /** Each block, by its call, by its body and by each of its `yield*`. */
+  private readonly blocks = new Map<t.Node, TryBlock>();
+
+  constructor(private readonly analysis: Analysis) {
+    const { uses, scopes } = analysis;
+    this.cx = new Context(analysis);
+    this.removed = new Set(uses.removals);
+    for (const block of analysis.blocks) {
+      for (const node of [block.call, block.body, ...block.propagations.keys()]) this.blocks.set(node, block);
+    }
+    for (const start of [...uses.calls.keys(), ...uses.values.keys(), ...uses.removals, ...this.blocks.keys()]) {
+      for (let node: t.Node | undefined = start; node && !this.touched.has(node); node = scopes.parentOf(node))
+        this.touched.add(node);
+    }
+  }
+
+  run(): Expansion {
+    const { cx, analysis } = this;
+    const body = analysis.program.body.flatMap((statement) => {
+      if (!this.touched.has(statement)) return [statement];
+      const owner = (cx.owner = { temporaries: [], hasLifts: false });
+      const visited = this.visit(statement) as t.Statement;
+      if (this.removed.has(visited)) return [visited];
+      const lowered = this.lower(owner, [visited], false);
+      cx.names.endStatement(lowered.length > 1 || owner.hasLifts);
+      // Expansion shares nodes freely, and Babel caches paths and scopes by node. A copy answers both.
+      return lowered.map((made) => deepCopy(made));
+    });
+    analysis.program.body = this.withoutRemoved([...body, ...cx.helpers.declarations], analysis.program);
+    return { dropped: cx.dropped };
+  }
+
+  private visit(node: t.Node): t.Node {
+    if (!this.touched.has(node) || this.removed.has(node)) return node;
+    const value = this.analysis.uses.values.get(node);
+    if (value) return this.helperFor(node, value);
+    if (isFunction(node)) this.function(node);
+    else if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') {
+      const owner = this.within({ temporaries: [], hasLifts: false }, () => this.children(node));
+      node.body = this.lower(owner, node.body, false);
+    } else if (/^Class\w*Property$/.test(node.type)) this.within(undefined, () => this.children(node));
+    else this.children(node);
+
+    const expanded = this.expandMacro(node);
+    if (!expanded) return node;
+    const { outer, parent } = this.cx.scopes.placeOf(node);
+    inheritComments(node, expanded);
+    return asValue(expanded, parent, outer);
+  }
+
+  private helperFor(reference: t.Node, name: Parameters<Context['helper']>[0]): t.Node {
+    const helper = at(reference, this.cx.helper(name));
+    const parent = this.cx.scopes.parentOf(reference);
+    if (parent?.type === 'ObjectProperty') parent.shorthand = false;
+    return reference.type === 'JSXIdentifier' ? this.cx.fix(t.jsxIdentifier(helper.name)) : helper;
+  }
+
+  private expandMacro(node: t.Node): t.Expression | undefined {
+    const { cx, analysis } = this;
+    const block = this.blocks.get(node);
+    if (block && node.type === 'YieldExpression') return expandPropagation(cx, block, node);
+    const name = analysis.macroAt(node);
+    if (name === undefined || name === 'orReturn') return undefined;
+    if (name === 'tryBlock') return expandBlock(cx, block!, this.blocks);
+    if (name === 'partialEnum')
+      return expandEnum(cx, node as t.TaggedTemplateExpression, analysis.enums.get(node)!.template);
+    return expandCall(cx, name, node as t.CallExpression);
+  }
+
+  private children(node: t.Node): void {
+    replaceChildren(node, (child) => this.visit(child));
+    if (node.type === 'BlockStatement') node.body = this.withoutRemoved(node.body, node);
+    else if (node.type === 'VariableDeclaration') {
+      node.declarations = node.declarations.filter((declarator) => !this.removed.has(declarator));
+      if (node.declarations.length === 0) this.removed.add(node);
+    } else if (node.type === 'ExportNamedDeclaration') {
+      node.specifiers = node.specifiers.filter((specifier) => !this.removed.has(specifier));
+    }
+  }
+
+  private function(fn: t.Function): void {
+    const owner: Owner = { temporaries: [], hasLifts: false };
+    replaceChildren(fn, (child, key) => {
+      this.within(key === 'body' ? owner : undefined, () => (child = this.visit(child)));
+      return child;
+    });
+    const block = this.blocks.get(fn);
+    if (block && !block.driver) removeGenerator(block);
+    if (!owner.hasLifts && owner.temporaries.length === 0) return;
+
+    if (fn.body.type !== 'BlockStatement') {
+      Object.assign(fn, {
+        body: at(fn.body, t.blockStatement([at(fn.body, t.returnStatement(fn.body))])),
+        expression: false,
+      });
+    }
+    const body = fn.body as t.BlockStatement;
+    const endsInReturn = body.body.at(-1)?.type === 'ReturnStatement';
+    const lowered = this.lower(owner, body.body, !!fn.async && !!fn.generator);
+    body.body = endsInReturn ? joined(lowered.slice(0, -1), lowered.at(-1)!, fn.params) : lowered;
+  }
+
+  private within<T extends Owner | undefined>(owner: T, walk: () => unknown): T {
+    const outer = this.cx.owner;
+    this.cx.owner = owner;
+    walk();
+    this.cx.owner = outer;
+    return owner;
+  }
+
+  private lower({ temporaries, hasLifts }: Owner, statements: t.Statement[], isAsyncGenerator: boolean): t.Statement[] {
+    const lowered = hasLifts ? lowerStatements(new Lowering(this.cx, !isAsyncGenerator), statements) : statements;
+    if (temporaries.length === 0) return lowered;
+    return [
+      t.variableDeclaration(
+        'let',
+        temporaries.map((id) => t.variableDeclarator(id)),
+      ),
+      ...lowered,
+    ];
+  }
+
+  /** Drops the macro's imports. A comment above one, such as a licence or a pragma, stays in the file. */
+  private withoutRemoved(statements: t.Statement[], holder: t.Program | t.BlockStatement): t.Statement[] {
+    let orphans: t.Comment[] = [];
+    const kept = statements.filter((statement) => {
+      orphans.push(...(statement.leadingComments ?? []));
+      if (this.removed.has(statement)) return false;
+      if (orphans.length > 0) statement.leadingComments = [...new Set(orphans)];
+      orphans = [];
+      return true;
+    });
+    if (orphans.length > 0) holder.innerComments = orphans;
+    return kept;
+  }
+}
