@@ -1,0 +1,247 @@
+/** The declarations for one enum: the union with its flags, and the namespace of the same name. */
+import { classOf, namesIn, payloadTypes } from '../model.js';
+import { defaultOf, extrasOf, type Enum, type Member } from '../project/link.js';
+import { key, quote } from '../syntax/text.js';
+import { specifierFor } from './location.js';
+import { memberName, typeNameOf } from './names.js';
+import { memberBody, messageFields, parameters } from './variants.js';
+import { angled, documented, indent, union, type StubWriter } from './writer.js';
+
+/**
+ * A flag only keeps or drops its member, and defaults to this rather than to its payload. A payload as default would
+ * be circular in a recursive enum, and would stay unresolved in generic code.
+ */
+export const KEEP = "'_'";
+
+export function memberNameIn({ live }: Enum, tag: string): string {
+  return memberName(tag, (name) => live.has(name));
+}
+
+export class EnumStub {
+  private readonly name: string;
+  private readonly members: Member[];
+  private readonly generics: string[];
+
+  constructor(
+    private readonly writer: StubWriter,
+    private readonly target: Enum,
+  ) {
+    this.name = typeNameOf(target.declaration);
+    this.members = [...target.live.values()];
+    this.generics = target.generics.map(({ generic }) => generic.name);
+  }
+
+  lines(): string[] {
+    this.checkMessageFields();
+    const namespace = [
+      ...this.members.flatMap((member) => this.memberType(member)),
+      '',
+      ...this.selections(),
+      '',
+      ...this.factory(),
+    ];
+    return [
+      ...this.union(),
+      '',
+      `export namespace ${this.name} {`,
+      ...indent(namespace.slice(namespace[0] ? 0 : 1)),
+      '}',
+    ];
+  }
+
+  /**
+   * The enum's own type parameters. `fallback` gives a default to one that has none; TypeScript allows defaults only
+   * at the end of the list.
+   */
+  private parameters(fallback: (name: string) => string | undefined = () => undefined, keepsDefaults = true): string[] {
+    const { names } = this.writer;
+    let isTrailing = true;
+    return this.target.generics
+      .toReversed()
+      .map(({ generic, origin }) => {
+        const own = keepsDefaults && generic.default ? names.type(generic.default, origin) : undefined;
+        const initial = isTrailing ? (own ?? fallback(generic.name)) : undefined;
+        isTrailing = initial !== undefined;
+        const constraint = generic.constraint ? ` extends ${names.type(generic.constraint, origin)}` : '';
+        return `${generic.name}${constraint}${initial === undefined ? '' : ` = ${initial}`}`;
+      })
+      .reverse();
+  }
+
+  /** A type parameter's name that hides none of the enum's own. */
+  private fresh(hint: string): string {
+    return this.generics.includes(hint) ? this.fresh(`${hint}$`) : hint;
+  }
+
+  private typeOf(tag: string, args = this.generics): string {
+    return `${this.name}.${memberNameIn(this.target, tag)}${angled(args)}`;
+  }
+
+  private get nevers(): string[] {
+    return this.generics.map(() => 'never');
+  }
+
+  private union(): string[] {
+    const { doc } = this.target.declaration.template;
+    const flags = this.members.map(({ variant }) => {
+      const [flag, type] = [this.fresh(memberNameIn(this.target, variant.name)), this.typeOf(variant.name)];
+      const payload = variant.payload.kind === 'unit' ? 'void' : `${type}['value']`;
+      return {
+        parameter: `${flag} extends ${payload} | ${KEEP} = ${KEEP}`,
+        member: `([${flag}] extends [never] ? never : ${type})`,
+      };
+    });
+    const list = [...this.parameters(), ...flags.map(({ parameter }) => parameter)];
+    if (flags.length === 0) return documented(doc, `export type ${this.name}${angled(list)} = never;`);
+    const members = flags.map(({ member }, index) => `| ${member}${index === flags.length - 1 ? ';' : ''}`);
+    return documented(
+      doc,
+      `export type ${this.name}<`,
+      ...indent(list.map((item) => `${item},`)),
+      '> =',
+      ...indent(members),
+    );
+  }
+
+  private memberType({ variant, origin, via }: Member): string[] {
+    const used = payloadTypes(variant.payload).flatMap(namesIn);
+    const list = this.parameters((name) => (used.some((part) => part.name === name) ? undefined : 'never'));
+    const head = `${memberNameIn(this.target, variant.name)}${angled(list)}`;
+    if (!via) return documented(variant.doc, `export interface ${head} ${memberBody(this.writer, variant, origin)}`);
+    const args = via.parent.generics.map(({ generic }) => generic.name);
+    return documented(
+      variant.doc,
+      `export type ${head} = ${this.parent(via)}.${memberNameIn(via.parent, variant.name)}${angled(args)};`,
+    );
+  }
+
+  /** A package or a path alias is imported as the source imports it; anything else, from the file that declares it. */
+  private parent({ include, parent }: NonNullable<Member['via']>): string {
+    const { declaration } = this.target;
+    const ref = declaration.holes[include.parent.index];
+    const [root, ...path] = include.parent.name!.split('.') as [string, ...string[]];
+    const isPackage = ref?.kind === 'module' && !ref.specifier.startsWith('.') && ref.path.at(-1) !== 'default';
+    if (!isPackage || !declaration.module.locals.get(root)?.imported) return this.writer.names.enum(parent.declaration);
+    return [
+      this.writer.names.name({ name: root, isValue: false, span: include.parent.span }, declaration),
+      ...path,
+    ].join('.');
+  }
+
+  private selections(): string[] {
+    const tags = [...this.target.live.keys()];
+    const [own, K] = [this.parameters(), this.fresh('K')];
+    const initial = own.at(-1)?.includes(' = ') ? ' = never' : '';
+    const list = angled([...own, `${K} extends ${this.name}.Tag${initial}`]);
+    const rest = `${this.writer.names.global('Exclude')}<${this.name}.Tag, ${K}>`;
+    return [
+      ...union('export type Tag =', tags.map(quote)),
+      '/** The enum with only these variants. */',
+      `export type Only${list} = {`,
+      ...indent(tags.map((tag) => `${key(tag)}: ${this.typeOf(tag)};`)),
+      `}[${K}];`,
+      '/** The enum without these variants. */',
+      `export type Without${list} = ${this.name}.Only${angled([...this.generics, rest])};`,
+    ];
+  }
+
+  private factory(): string[] {
+    const constructors = this.members.flatMap((member) =>
+      documented(member.variant.doc, `readonly ${key(member.variant.name)}: ${this.constructorType(member)};`),
+    );
+    const [own, K] = [this.parameters(undefined, false), this.fresh('K')];
+    const narrowed = `${this.name}.Only${angled([...this.generics, K])}`;
+    const whole = `${this.name}.Only${angled([...this.generics, `${this.name}.Tag`])}`;
+    return [
+      'export interface Factory {',
+      ...indent([
+        ...constructors,
+        '/** The live tags, in order. */',
+        `readonly tags: readonly [${[...this.target.live.keys()].map(quote).join(', ')}];`,
+        '/** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */',
+        'readonly is: {',
+        `  ${angled([...own, `${K} extends ${this.name}.Tag = ${this.name}.Tag`])}(value: unknown, ...tags: ${K}[]): value is ${narrowed};`,
+        `  ${angled(own)}(value: unknown): value is ${whole};`,
+        '};',
+        ...extrasOf(this.target).flatMap((name) => this.extra(name, angled(own), whole)),
+      ]),
+      '}',
+    ];
+  }
+
+  private constructorType({ variant, origin, via }: Member): string {
+    if (via) return `${this.parent(via)}.Factory[${quote(variant.name)}]`;
+    const list = parameters(this.writer, variant, origin);
+    if (list === undefined) return this.typeOf(variant.name, this.nevers);
+    return `${angled(this.parameters(() => 'never', false))}${list} => ${this.typeOf(variant.name)}`;
+  }
+
+  private extra(name: string, generics: string, whole: string): string[] {
+    const value = this.generics.length > 0 ? whole : this.writer.names.enum(this.target.declaration);
+    const line = (doc: string, type: string): string[] => documented(doc, `readonly ${name}: ${type};`);
+    switch (name) {
+      case 'from':
+        return line('Wraps an instance in the variant of its class. The most derived class wins.', this.fromType());
+      case 'message':
+        return line(
+          "The variant's `#[error]` text, or its tag where it has none.",
+          `${generics}(value: ${value}) => string`,
+        );
+      case 'toError':
+        return line(
+          'An Error with that message. A payload that is an Error becomes its `cause`.',
+          `${generics}(value: ${value}) => ${this.writer.names.global('Error')}`,
+        );
+      case 'debug':
+        return line('The value as text, for logs.', `${generics}(value: ${value}) => string`);
+      case 'equals':
+        return line('Structural equality.', `${generics}(a: ${value}, b: ${value}) => boolean`);
+      case 'compare':
+        return line(
+          'Orders by declaration, then by payload. Fit for `sort`.',
+          `${generics}(a: ${value}, b: ${value}) => number`,
+        );
+      case 'hash':
+        return line('A Map key that is the same exactly for equal values.', `${generics}(value: ${value}) => string`);
+      case 'clone':
+        return line(
+          'A deep copy.',
+          `<V$ extends ${this.generics.length > 0 ? `{ tag: ${this.name}.Tag }` : value}>(value: V$) => V$`,
+        );
+      default:
+        return line('The `#[default]` variant.', `() => ${this.typeOf(defaultOf(this.target)!, this.nevers)}`);
+    }
+  }
+
+  private fromType(): string {
+    const byClass = new Map<unknown, string[]>();
+    for (const { variant, origin } of this.members) {
+      const hole = classOf(variant);
+      if (!hole) continue;
+      const identity = this.writer.project.identityOf(origin.module, origin.holes[hole.index]) ?? variant;
+      byClass.set(identity, [...(byClass.get(identity) ?? []), this.typeOf(variant.name, this.nevers)]);
+    }
+    const groups = [...byClass.values()];
+    const all = groups.flat().join(' | ');
+    const shared = groups
+      .filter((group) => group.length > 1)
+      .flat()
+      .join(' | ');
+    const wrapped = `${this.writer.helper('Wrapped')}<P$, ${all}>`;
+    const result = shared ? `${this.writer.names.global('Exclude')}<${wrapped}, ${shared}>` : wrapped;
+    return `<P$>(payload: ${this.writer.helper('Wrappable')}<P$, ${all}${shared && `, ${shared}`}>) => ${result}`;
+  }
+
+  /** Makes `tsc` refuse a `{field}` that the payload's type lacks. */
+  private checkMessageFields(): void {
+    const { names, topLevel } = this.writer;
+    const module = `import(${quote(specifierFor(names.stub, this.target.declaration.module.file.path!))})`;
+    const reads = this.members.flatMap(({ variant, via }) =>
+      via || this.generics.length > 0
+        ? []
+        : messageFields(variant).map((field) => `${module}.${this.typeOf(variant.name)}['value'][${quote(field)}]`),
+    );
+    if (reads.length > 0)
+      topLevel.push(union(`export type ${names.declare(`${this.name}MessageFields`, 'fields')} =`, reads).join('\n'));
+  }
+}

@@ -1,0 +1,149 @@
+/**
+ * Spells, in a stub, the names that payloads use. Inside the augmentation a name can be hidden by a variant, as in
+ * `User(User)`, or by an export of the module, so each is imported under a free name where that is needed.
+ */
+import path from 'node:path';
+import { isValidIdentifier } from '@babel/types';
+import type { ImportedName, TypeName, TypeText } from '../model.js';
+import type { EnumDeclaration, Module } from '../source/module.js';
+import { key, quote } from '../syntax/text.js';
+import { rebase, specifierFor } from './location.js';
+
+/** Types that every enum's namespace declares. */
+export const NAMESPACE_TYPES: readonly string[] = ['Tag', 'Only', 'Without', 'Factory'];
+
+const NOT_TYPE_NAMES = new Set(
+  'any unknown never void null undefined string number boolean bigint symbol object intrinsic keyof infer readonly unique asserts abstract as of type declare eval arguments'.split(
+    ' ',
+  ),
+);
+
+/** The name of a variant's member type. One that cannot name a type, such as `default` or `Tag`, gains underscores. */
+export function memberName(tag: string, isTag: (name: string) => boolean): string {
+  if (isValidIdentifier(tag) && !NOT_TYPE_NAMES.has(tag) && !NAMESPACE_TYPES.includes(tag)) return tag;
+  let name = `${isValidIdentifier(tag, false) ? tag : tag.replace(/\W/gu, (letter) => `u${letter.codePointAt(0)}`)}_`;
+  while (isTag(name)) name += '_';
+  return name;
+}
+
+/** Types merge with the value only when they are declared under the name that the value is exported by. */
+export function typeNameOf({ module, name }: EnumDeclaration): string {
+  const exportedAs = module.locals.get(name!)?.exportedAs ?? [];
+  return exportedAs.includes(name!) ? name! : (exportedAs.find((alias) => isValidIdentifier(alias)) ?? name!);
+}
+
+export type Meaning =
+  | { kind: 'generic' | 'global' | 'unexported' }
+  | { kind: 'import'; name: ImportedName }
+  | { kind: 'export'; name: string; isVisible: boolean };
+
+/** What a name in a template stands for. */
+export function meaningOf({ name, isValue }: TypeName, { module, template }: EnumDeclaration): Meaning {
+  if (!isValue && template.generics.some((generic) => generic.name === name)) return { kind: 'generic' };
+  const local = module.locals.get(name);
+  const imported = template.imports.get(name) ?? local?.imported;
+  if (imported) return { kind: 'import', name: imported };
+  if (!local || !(isValue ? local.isValue : local.isType || local.isExportedInPlace)) return { kind: 'global' };
+  if (!isValue && local.ref?.kind === 'enum' && local.ref.path.length === 0) {
+    return { kind: 'export', name: typeNameOf(local.ref.declaration), isVisible: true };
+  }
+  if (local.isExportedInPlace) return { kind: 'export', name, isVisible: true };
+  const [exportedAs] = local.exportedAs;
+  return exportedAs === undefined
+    ? { kind: 'unexported' }
+    : { kind: 'export', name: exportedAs === '=' ? 'default' : exportedAs, isVisible: false };
+}
+
+export class StubNames {
+  /** What each name at the top of the stub stands for. */
+  private readonly taken = new Map<string, string>();
+  private readonly imports = new Map<string, Map<string, string>>();
+  private readonly moduleNames: Set<string>;
+
+  constructor(
+    private readonly module: Module,
+    readonly stub: string,
+    /** Names that the enums' namespaces and type parameters declare. */
+    private readonly hidden: Set<string>,
+  ) {
+    this.moduleNames = new Set([
+      ...module.exports.keys(),
+      ...module.enums.flatMap((found) => (found.isTopLevel ? typeNameOf(found) : [])),
+    ]);
+  }
+
+  type({ parts }: TypeText, origin: EnumDeclaration): string {
+    return parts.map((part) => (typeof part === 'string' ? part : this.name(part, origin))).join('');
+  }
+
+  name(name: TypeName, origin: EnumDeclaration): string {
+    const meaning = meaningOf(name, origin);
+    const source = origin.module.file.path!;
+    switch (meaning.kind) {
+      case 'generic':
+        return name.name;
+      case 'global':
+        return this.global(name.name);
+      case 'import':
+        return this.import(rebase(meaning.name.specifier, source, this.stub), meaning.name.imported, name.name);
+      case 'export':
+        if (meaning.isVisible && origin.module === this.module && !this.hidden.has(meaning.name)) return meaning.name;
+        return this.import(specifierFor(this.stub, source), meaning.name, name.name);
+      case 'unexported':
+        // The import fails with TypeScript's own "declares it locally, but it is not exported", whatever globals exist.
+        return this.import(specifierFor(this.stub, source), name.name, name.name);
+    }
+  }
+
+  /** `skipLibCheck` would hide a failed import in a declaration file and leave `any`, so there the type is a message. */
+  unexportedIn({ parts }: TypeText, origin: EnumDeclaration): string | undefined {
+    if (!/\.d\.[cm]?ts$/.test(this.stub)) return undefined;
+    const part = parts.find((name) => typeof name !== 'string' && meaningOf(name, origin).kind === 'unexported') as
+      TypeName | undefined;
+    return part && quote(`Export ${part.name} from ${path.basename(origin.module.file.path!)} to use it in a payload`);
+  }
+
+  /** The type and namespace of an enum declared in any file. */
+  enum(declaration: EnumDeclaration): string {
+    const name = typeNameOf(declaration);
+    if (declaration.module === this.module && !this.hidden.has(name)) return name;
+    return this.import(specifierFor(this.stub, declaration.module.file.path!), name, name);
+  }
+
+  global(name: string): string {
+    return name === 'globalThis' || this.claim(name, 'global') ? name : `globalThis.${name}`;
+  }
+
+  /** A free name for something declared at the top of the stub. */
+  declare(hint: string, meaning: string): string {
+    let name = hint;
+    while (!this.claim(name, meaning)) name += '_';
+    return name;
+  }
+
+  importLines(): string[] {
+    return [...this.imports].flatMap(([specifier, names]) => {
+      const from = `from ${quote(specifier)};`;
+      const named = [...names].filter(([, imported]) => imported !== '*' && imported !== 'default');
+      const list = named.map(([local, imported]) => (local === imported ? local : `${key(imported)} as ${local}`));
+      return [
+        ...[...names].flatMap(([local, imported]) =>
+          imported === '*' ? `* as ${local}` : imported === 'default' ? local : [],
+        ),
+        ...(list.length > 0 ? [`{ ${list.join(', ')} }`] : []),
+      ].map((clause) => `import type ${clause} ${from}`);
+    });
+  }
+
+  private import(specifier: string, imported: string, hint: string): string {
+    const local = this.declare(hint, `${specifier}\0${imported}`);
+    this.imports.set(specifier, (this.imports.get(specifier) ?? new Map<string, string>()).set(local, imported));
+    return local;
+  }
+
+  private claim(name: string, meaning: string): boolean {
+    if (this.hidden.has(name) || this.moduleNames.has(name)) return false;
+    if (!this.taken.has(name)) this.taken.set(name, meaning);
+    return this.taken.get(name) === meaning;
+  }
+}

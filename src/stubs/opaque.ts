@@ -1,0 +1,71 @@
+/**
+ * The declarations for an enum whose parent's template cannot be read, as when that is in a compiled package. They
+ * lean on the parent's types, so they are exact, but the enum has no positional flags and no member names.
+ */
+import { disables, includes, ownVariants, type Include } from '../model.js';
+import type { EnumDeclaration } from '../source/module.js';
+import { key, quote } from '../syntax/text.js';
+import { KEEP } from './enum.js';
+import { typeNameOf } from './names.js';
+import { memberBody, parameters } from './variants.js';
+import { documented, indent, union, type StubWriter } from './writer.js';
+
+const INHERITED = ['from', 'message', 'toError', 'debug', 'equals', 'compare', 'hash', 'clone'];
+
+export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): string[] {
+  const { names } = writer;
+  const name = typeNameOf(declaration);
+  const variants = ownVariants(declaration.template).filter(({ disabled }) => !disabled);
+  const parents = includes(declaration.template).map((include) => {
+    const [root, ...path] = include.parent.name!.split('.') as [string, ...string[]];
+    const parent = [names.name({ name: root, isValue: false, span: include.parent.span }, declaration), ...path].join(
+      '.',
+    );
+    return { parent, type: selected(parent, include.filter) };
+  });
+  const [extract, exclude, pick] = ['Extract', 'Exclude', 'Pick'].map((global) => names.global(global));
+  const self = names.enum(declaration);
+  // A parent's derives take the parent's values, which covers this enum only where it adds none.
+  const inherited =
+    parents.length === 1 && variants.length === 0 ? INHERITED.map((member) => ` | ${quote(member)}`).join('') : '';
+
+  const constructors = variants.flatMap((variant) => {
+    const [list, type] = [parameters(writer, variant, declaration), `Only<${quote(variant.name)}>`];
+    return documented(
+      variant.doc,
+      `readonly ${key(variant.name)}: ${list === undefined ? type : `${list} => ${type}`};`,
+    );
+  });
+  const members = [
+    ...parents.map(({ type }) => type),
+    ...variants.map((variant) => memberBody(writer, variant, declaration)),
+  ];
+  return [
+    ...documented(declaration.template.doc, ...union(`export type ${name} =`, members)),
+    '',
+    `export namespace ${name} {`,
+    ...indent([
+      `export type Tag = ${self}['tag'];`,
+      `export type Only<K extends Tag> = ${extract}<${self}, { tag: K }>;`,
+      `export type Without<K extends Tag> = ${exclude}<${self}, { tag: K }>;`,
+      'export type Factory = {',
+      ...indent([
+        ...constructors,
+        'readonly tags: readonly Tag[];',
+        `readonly is: { <K extends Tag = Tag>(value: unknown, ...tags: K[]): value is Only<K>; (value: unknown): value is ${self} };`,
+      ]),
+      `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')};`,
+    ]),
+    '}',
+  ];
+}
+
+function selected(parent: string, filter: Include['filter']): string {
+  if (filter.kind === 'all') return parent;
+  const words = filter.words.map(({ text }) => text);
+  if (filter.kind === 'flags')
+    return words.length === 0
+      ? parent
+      : `${parent}<${words.map((word) => (disables(word) ? 'never' : KEEP)).join(', ')}>`;
+  return `${parent}.${filter.kind === 'only' ? 'Only' : 'Without'}<${words.map(quote).join(' | ')}>`;
+}

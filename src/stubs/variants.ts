@@ -1,0 +1,50 @@
+/** The member type and the constructor of a variant that an enum declares itself. */
+import { isValidIdentifier } from '@babel/types';
+import { namesIn, type TypeText, type Variant } from '../model.js';
+import type { EnumDeclaration } from '../source/module.js';
+import { quote } from '../syntax/text.js';
+import type { StubWriter } from './writer.js';
+
+function spell({ names }: StubWriter, type: TypeText, origin: EnumDeclaration): string {
+  return names.unexportedIn(type, origin) ?? names.type(type, origin);
+}
+
+function payloadType(writer: StubWriter, { payload }: Variant, origin: EnumDeclaration): string | undefined {
+  if (payload.kind === 'unit') return undefined;
+  if (payload.kind === 'tuple') {
+    const isLabelled = payload.elements.every(({ label }) => label);
+    const elements = payload.elements.map(
+      ({ label, type }) => `${isLabelled ? `${label}: ` : ''}${spell(writer, type, origin)}`,
+    );
+    return `[${elements.join(', ')}]`;
+  }
+  const text = spell(writer, payload.type, origin);
+  if (payload.kind === 'struct' || !payload.class || writer.names.unexportedIn(payload.type, origin)) return text;
+  // `${X}` names a value. Only a plain class declaration is sure to be a type of the same name too.
+  const isPlainClass = origin.module.locals.get(payload.type.text)?.kind === 'class';
+  return isPlainClass ? text : `${writer.helper('Instance')}<typeof ${text}>`;
+}
+
+export function memberBody(writer: StubWriter, variant: Variant, origin: EnumDeclaration): string {
+  const value = payloadType(writer, variant, origin);
+  return `{ tag: ${quote(variant.name)}${value === undefined ? '' : `; value: ${value}`} }`;
+}
+
+/** The constructor's parameter list; undefined for a unit variant. */
+export function parameters(writer: StubWriter, variant: Variant, origin: EnumDeclaration): string | undefined {
+  const { payload } = variant;
+  if (payload.kind === 'unit') return undefined;
+  if (payload.kind !== 'tuple') return `(value: ${payloadType(writer, variant, origin)})`;
+  const labels = payload.elements.map(({ label }) => label ?? '');
+  const areUsable = labels.every((label) => isValidIdentifier(label)) && new Set(labels).size === labels.length;
+  const list = payload.elements.map(
+    ({ label, type }, index) => `${areUsable ? label : `value${index}`}: ${spell(writer, type, origin)}`,
+  );
+  return `(${list.join(', ')})`;
+}
+
+/** The fields that the message reads from a named payload type, which only `tsc` can check in general. */
+export function messageFields({ payload, message = [] }: Variant): string[] {
+  if (payload.kind !== 'single' || namesIn(payload.type).length === 0) return [];
+  return message.flatMap((part) => (typeof part !== 'string' && typeof part.key === 'string' ? part.key : []));
+}

@@ -1,0 +1,69 @@
+/** What the declarations of one stub share: names, helper types, and the project to look into. */
+import type { Project } from '../project/project.js';
+import { docComment } from '../syntax/text.js';
+import type { StubNames } from './names.js';
+
+/** Types that a stub declares for its own use. `$Name` refers to another of them. */
+const HELPER_TYPES = {
+  Instance: [
+    '<C extends { prototype: unknown }> =',
+    "  C extends abstract new (...args: never) => infer I ? I : C['prototype'];",
+  ],
+  Above: ['<P, M> = M extends { value: infer C } ? (P extends C ? M : never) : never;'],
+  Below: ['<P, M> = M extends { value: infer C } ? (C extends P ? M : never) : never;'],
+  Nearest: [
+    '<M, All = M> =',
+    '  M extends { value: infer C } ? ([$Below<C, All>] extends [$Above<C, All>] ? M : never) : never;',
+  ],
+  // A value of type P may be an instance of any subclass, and classes of one shape are one type.
+  Wrapped: ['<P, M> = unknown extends P ? M : P extends unknown ? $Below<P, M> | $Nearest<$Above<P, M>> : never;'],
+  Wrappable: [
+    '<P, M, Shared = never> =',
+    '  unknown extends P ? P',
+    '  : P extends unknown',
+    "    ? [$Above<P, M>] extends [never] ? 'No variant wraps this class'",
+    "    : [$Nearest<$Above<P, M>>] extends [Shared] ? 'More than one variant wraps this class, so from cannot choose'",
+    '    : P',
+    '  : never;',
+  ],
+};
+
+export class StubWriter {
+  /** Declarations for the top level of the stub. */
+  readonly topLevel: string[] = [];
+  private readonly helpers = new Map<string, string>();
+
+  constructor(
+    readonly names: StubNames,
+    readonly project: Project,
+  ) {}
+
+  helper(helper: keyof typeof HELPER_TYPES): string {
+    let name = this.helpers.get(helper);
+    if (name === undefined) {
+      this.helpers.set(helper, (name = this.names.declare(helper, 'helper')));
+      const body = HELPER_TYPES[helper].join('\n').replace(/\$(\w+)/g, (_, other: typeof helper) => this.helper(other));
+      this.topLevel.push(`type ${name}${body}`);
+    }
+    return name;
+  }
+}
+
+export function indent(lines: string[]): string[] {
+  return lines.map((line) => line && `  ${line}`);
+}
+
+export function documented(doc: string | undefined, ...lines: string[]): string[] {
+  return doc === undefined ? lines : [...docComment(doc, '').split('\n'), ...lines];
+}
+
+export function angled(items: string[]): string {
+  return items.length > 0 ? `<${items.join(', ')}>` : '';
+}
+
+/** `head` and a union, on one line where that is short. */
+export function union(head: string, members: string[]): string[] {
+  const line = `${head} ${members.join(' | ') || 'never'};`;
+  if (line.length <= 100 || members.length === 0) return [line];
+  return [head, ...members.map((member, index) => `  | ${member}${index === members.length - 1 ? ';' : ''}`)];
+}
