@@ -1,20 +1,27 @@
-import type { AnyResult, Anything, ErrOf, Hinted, OkOf, Result } from './result.js';
+import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.js';
 
 /** What `orReturn` yields. It is how the error type reaches `tryBlock`. */
 export interface Propagated<E> {
   propagates: E;
 }
 
-/** Stands after `yield*`, in a sync or an async block. */
+/** Stands after `yield*`. Without the async half, TypeScript would take a Promise payload for awaited in an async block. */
 export interface Propagation<T, E> {
   [Symbol.iterator](): Iterator<Propagated<E>, T, unknown>;
+  [Symbol.asyncIterator](): { next(): Promise<{ done: false; value: Propagated<E> } | { done: true; value: T }> };
 }
 
 type PropagatedBy<Y> = Y extends Propagated<infer E> ? E : never;
 
+// One signature serves both kinds of body. With overloads, the first would fix the types inside an async body.
+type Body<This, Y, R> = (this: This) => Generator<Y, R, unknown> | AsyncGenerator<Y, R, unknown>;
+type Finished<B, Y, R> = B extends (this: never) => AsyncIterable<unknown>
+  ? Promise<Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>>
+  : Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>;
+
 /**
- * Runs a body in which `yield* orReturn(...)` returns early, and gives its Result. The error type is inferred from
- * what the body propagates and returns. The generator is compiled away.
+ * Runs a body in which `yield* orReturn(...)` returns early, and gives its Result, or for an `async function*` a
+ * Promise of it. The error type is inferred from what the body propagates and returns. The generator is compiled away.
  *
  * @example
  * const total = tryBlock(function* () {
@@ -22,45 +29,21 @@ type PropagatedBy<Y> = Y extends Propagated<infer E> ? E : never;
  *   return Ok(a + (yield* orReturn(parse('2'))));
  * });
  */
-export declare function tryBlock<Y extends Propagated<unknown>, R extends AnyResult>(
-  body: (this: void) => Generator<Y, R, unknown>,
-): Hinted<Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>, R>;
-/**
- * Runs an async body in which `yield* orReturn(...)` returns early, and gives a Promise of its Result.
- *
- * @example
- * const user = await tryBlock(async function* () {
- *   const response = yield* orReturn(await get('/user'));
- *   return Ok(response.body);
- * });
- */
-export declare function tryBlock<Y extends Propagated<unknown>, R extends AnyResult>(
-  body: (this: void) => AsyncGenerator<Y, R, unknown>,
-): Promise<Hinted<Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>, R>>;
+export declare function tryBlock<B, Y extends Propagated<unknown>, R extends AnyResult>(
+  body: B & Body<void, Y, R>,
+): Hinted<Finished<B, Y, R>, R | Promise<R>>;
 /**
  * Runs a body with the given `this`.
- *
- * @example
- * return tryBlock(this, function* () {
- *   return Ok(yield* orReturn(this.read()));
- * });
- */
-export declare function tryBlock<This, Y extends Propagated<unknown>, R extends AnyResult>(
-  self: This,
-  body: (this: This) => Generator<Y, R, unknown>,
-): Hinted<Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>, R>;
-/**
- * Runs an async body with the given `this`.
  *
  * @example
  * return tryBlock(this, async function* () {
  *   return Ok(yield* orReturn(await this.read()));
  * });
  */
-export declare function tryBlock<This, Y extends Propagated<unknown>, R extends AnyResult>(
+export declare function tryBlock<This, B, Y extends Propagated<unknown>, R extends AnyResult>(
   self: This,
-  body: (this: This) => AsyncGenerator<Y, R, unknown>,
-): Promise<Hinted<Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>, R>>;
+  body: B & Body<This, Y, R>,
+): Hinted<Finished<B, Y, R>, R | Promise<R>>;
 
 /**
  * Rust's `?`, written after `yield*` inside a `tryBlock`: gives the Ok value, or returns the Err from the block.
@@ -76,7 +59,7 @@ export declare function orReturn<R extends AnyResult>(result: R): Propagation<Ok
  * @example
  * const text = yield* orReturn(readFile(path), AppError.Read);
  */
-export declare function orReturn<R extends AnyResult, F extends Anything>(
+export declare function orReturn<R extends AnyResult, F extends AnyError>(
   result: R,
   wrap: (error: ErrOf<R>) => F,
 ): Propagation<OkOf<R>, F>;

@@ -1,4 +1,4 @@
-import type { AnyResult, Anything, ErrOf, Hinted, OkOf, Result } from './result.js';
+import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.js';
 
 /**
  * Changes the Ok value, and passes an Err through.
@@ -14,7 +14,7 @@ export declare function mapOk<R extends AnyResult, U>(result: R, map: (value: Ok
  * @example
  * const text = mapErr(readFile(path), AppError.Read);
  */
-export declare function mapErr<R extends AnyResult, F extends Anything>(
+export declare function mapErr<R extends AnyResult, F extends AnyError>(
   result: R,
   map: (error: ErrOf<R>) => F,
 ): Result<OkOf<R>, F>;
@@ -44,7 +44,10 @@ export declare function unwrap<R extends AnyResult>(result: R): OkOf<R>;
  * @example
  * const port = unwrapOr(parsePort(text), 8080);
  */
-export declare function unwrapOr<R extends AnyResult, U = OkOf<R>>(result: R, fallback: OkOf<R> | U): OkOf<R> | U;
+export declare function unwrapOr<R extends AnyResult, U = OkOf<R>>(
+  result: R,
+  fallback: OkOf<R> | U,
+): OkOf<R> | Exclude<U, OkOf<R>>;
 
 /**
  * All the Ok values, or the first Err. A tuple keeps its types.
@@ -71,4 +74,4 @@ type CaughtEach<T, E, Sync> = T extends PromiseLike<unknown> ? Promise<Result<Aw
  * const parsed = tryCatch(() => new URL(text), () => AppError.BadUrl);
  * const response = await tryCatch(() => fetch(url), AppError.from);
  */
-export declare function tryCatch<T, E extends Anything>(action: () => T, wrap: (thrown: unknown) => E): Caught<T, E>;
+export declare function tryCatch<T, E extends AnyError>(action: () => T, wrap: (thrown: unknown) => E): Caught<T, E>;

@@ -5,11 +5,7 @@ interface Tagged {
   tag: string;
 }
 
-type PayloadOf<V> = V extends { value: infer P }
-  ? P
-  : V extends { tag: string; value?: infer P }
-    ? P | undefined
-    : undefined;
+type PayloadOf<V> = V extends { value: infer P } ? P : 'value' extends keyof V ? V['value' & keyof V] : undefined;
 type Rest<V, Written> = V extends { tag: Exclude<Written, '_'> } ? never : V;
 type Returned<A> = { [K in keyof A]-?: A[K] extends ((...args: never) => infer R) | undefined ? R : never }[keyof A];
 
@@ -29,7 +25,9 @@ interface UnknownArm<Tag> {
   notALiveVariant: Tag;
 }
 
-type Known<Written extends PropertyKey, Tag> = { [K in Written]: K extends Tag | '_' ? unknown : UnknownArm<K> };
+type Known<Written extends PropertyKey, Tag> = {
+  [K in Written]: K extends Tag | '_' ? NonNullable<unknown> : UnknownArm<K>;
+};
 type Complete<V, Written> = '_' extends Written ? unknown : MissingArms<Needed<Rest<V, Written>>>;
 
 type VariantsOf<Factory extends { tags: readonly string[] }> = Factory[Factory['tags'][number] &
@@ -87,7 +85,7 @@ type Unhandled<E, A> = '_' extends Present<A> ? never : Rest<E, Present<A>>;
 export declare function recover<
   R extends AnyResult,
   Written extends PropertyKey,
-  A extends Arms<Extract<ErrOf<R>, Tagged>, Written, Result<OkOf<R>, ErrOf<R>> | AnyResult>,
+  A extends Arms<Extract<ErrOf<R>, Tagged>, Written, Result<OkOf<R> | Anything, ErrOf<R> | Anything>>,
 >(
   result: R,
   arms: A & Known<Written, Extract<ErrOf<R>, Tagged>['tag']>,

@@ -21,8 +21,11 @@ export type ErrOf<R> = R extends { tag: 'Err'; value: infer E } ? E : never;
  */
 export type Hinted<Actual, Expected> = [Expected] extends [unknown] ? Actual : Expected;
 
-/** Any value. As a constraint, unlike `unknown`, it keeps a string literal from widening. */
-export type Anything = string | NonNullable<unknown> | null | undefined | void;
+/** Any value. Unlike `unknown`, it does not swallow the other members of a union, which serve as hints. */
+export type Anything = NonNullable<unknown> | null | undefined | void;
+
+/** As the constraint of an error type, it keeps a string literal from widening. */
+export type AnyError = string | Anything;
 
 /**
  * A successful Result. It compiles to an object literal.
@@ -42,7 +45,7 @@ export declare function Ok<T = void>(
  * @example
  * const failed = Err(AppError.Timeout); // { tag: 'Err', value: { tag: 'Timeout' } }
  */
-export declare function Err<E extends Anything>(error: E): Result<never, E>;
+export declare function Err<E extends AnyError>(error: E): Result<never, E>;
 
 /**
  * Whether the Result is an Ok. It narrows the type.

@@ -64,7 +64,7 @@ interface OkIsPossible<T> {
  * const text = intoOk(cached);
  */
 export declare function intoOk<R extends AnyResult>(
-  result: R & (IsUninhabited<ErrOf<R>> extends true ? unknown : ErrIsPossible<ErrOf<R>>),
+  result: IsUninhabited<ErrOf<R>> extends true ? R : ErrIsPossible<ErrOf<R>>,
 ): OkOf<R>;
 
 /**
@@ -75,7 +75,7 @@ export declare function intoOk<R extends AnyResult>(
  * const error = intoErr(serve());
  */
 export declare function intoErr<R extends AnyResult>(
-  result: R & (IsUninhabited<OkOf<R>> extends true ? unknown : OkIsPossible<OkOf<R>>),
+  result: IsUninhabited<OkOf<R>> extends true ? R : OkIsPossible<OkOf<R>>,
 ): ErrOf<R>;
 
 /**
@@ -89,18 +89,14 @@ export declare function intoErr<R extends AnyResult>(
  */
 export declare function absurd(value: never): never;
 
-/** The parameter lists of a method's overloads. Where it has fewer than asked for, TypeScript 4.9 fills in `unknown[]`. */
-type ParameterLists<M> = M extends {
-  (...args: infer A): unknown;
-  (...args: infer B): unknown;
-  (...args: infer C): unknown;
-  (...args: infer D): unknown;
-  (...args: infer E): unknown;
-  (...args: infer Last): unknown;
-}
-  ? Given<A> | Given<B> | Given<C> | Given<D> | Given<E> | Last
+/** The parameter lists of a method's last four overloads. TypeScript 4.9 matches only a pattern with as many. */
+// prettier-ignore
+type ParameterLists<M> =
+  M extends { (...a: infer A): unknown; (...b: infer B): unknown; (...c: infer C): unknown; (...d: infer D): unknown } ? A | B | C | D
+  : M extends { (...a: infer A): unknown; (...b: infer B): unknown; (...c: infer C): unknown } ? A | B | C
+  : M extends { (...a: infer A): unknown; (...b: infer B): unknown } ? A | B
+  : M extends (...a: infer A) => unknown ? A
   : unknown;
-type Given<List> = unknown[] extends List ? (List extends { length: 0 | 1 } ? List : never) : List;
 
 type Uncallable<Trait> = {
   [K in keyof Trait]-?: [Trait[K]] extends [never]
