@@ -47,6 +47,9 @@ export function startOf(file: SourceFile): Span {
   return { file, start, end: start };
 }
 
+/** The user's config file could not be loaded. */
+export class ConfigError extends Error {}
+
 /** For an exception from inside the compiler. A bug of ours must not read as the user's mistake. */
 export function internalError(file: SourceFile, thrown: unknown): Diagnostic {
   if (thrown instanceof RangeError && /call stack/i.test(thrown.message)) {
@@ -57,7 +60,7 @@ export function internalError(file: SourceFile, thrown: unknown): Diagnostic {
       'Split its deepest expression into several.',
     );
   }
-  if (thrown instanceof Error && 'filepath' in thrown) {
+  if (thrown instanceof ConfigError) {
     return error('option', startOf(file), `The macro config does not load: ${thrown.message}`, 'Correct that file.');
   }
   const detail = thrown instanceof Error ? (thrown.stack ?? thrown.message) : String(thrown);

@@ -1,6 +1,6 @@
 /** The options, which the macro, the plugin and the CLI share. */
 import path from 'node:path';
-import { error, suggest, type Diagnostic, type Span } from './diagnostics.js';
+import { ConfigError, error, suggest, type Diagnostic, type Span } from './diagnostics.js';
 
 export interface Options {
   /** The kind of stub to write beside a file that declares enums. Left out: `ts` for TypeScript, else `d.ts`. */
@@ -41,6 +41,10 @@ export function configuredOptions(file: string): object {
     ],
     packageProp: 'babelMacros',
   });
-  const config = explorer.search(path.dirname(file))?.config as Record<string, object | undefined> | undefined;
-  return { ...config?.[CONFIG_NAME] };
+  try {
+    const config = explorer.search(path.dirname(file))?.config as Record<string, object | undefined> | undefined;
+    return { ...config?.[CONFIG_NAME] };
+  } catch (cause) {
+    throw new ConfigError((cause as Error).message, { cause });
+  }
 }

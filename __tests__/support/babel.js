@@ -84,4 +84,4 @@ const IMPORT = `import { ${MACROS.join(', ')} } from 'partial-enum/macro';`;
 /** The factory that a template gives. `prelude` declares what it refers to. */
 const enumOf = (template, prelude = '') => run(`${IMPORT}\n${prelude}\nexport const E = partialEnum\`${template}\`;`).E;
 
-module.exports = { root, load, transform, compile, evaluate, run, failure, enumOf, IMPORT, MACROS };
+module.exports = { root, load, fromBabel8, transform, compile, evaluate, run, failure, enumOf, IMPORT, MACROS };

@@ -55,7 +55,7 @@ export function link(declaration: EnumDeclaration, project: Project): Linked {
   const { template, module } = declaration;
   const built: Enum = {
     declaration,
-    name: declaration.name ?? 'the enum',
+    name: declaration.name ?? '(unnamed enum)',
     generics: template.generics.map((generic) => ({ generic, module, origin: declaration })),
     live: new Map(),
     disabled: new Map(),

@@ -90,7 +90,9 @@ function quoted(source: TemplateText, start: number, quote: string): [Token['kin
     const fix = 'Write `\\${` for the text itself, or `{0}` in a message for the payload.';
     return ['bad', end, { problem: { message: 'A `${}` cannot stand inside a string.', fix } }];
   }
-  if (isString) return ['string', end];
+  // TypeScript 4.9 takes these two separators for the end of the line, even in a string.
+  const escapeSeparator = (found: string): string => `\\u${found.charCodeAt(0).toString(16)}`;
+  if (isString) return ['string', end, { text: text.slice(start, end).replace(/[\u2028\u2029]/g, escapeSeparator) }];
   return ['backticks', end, { text: unescape(text.slice(start, end)) }];
 }
 

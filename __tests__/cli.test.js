@@ -1,0 +1,239 @@
+const { spawn, spawnSync } = require('node:child_process');
+const { IMPORT } = require('./support/babel');
+const { CLI, Project } = require('./support/project');
+
+const ENUM = `${IMPORT}\nexport const E: E.Factory = partialEnum\`A, B(!)\`;\n`;
+const stubs = (project) => project.files().filter((name) => name.includes('.enum.gen.'));
+const findings = (project, ...args) => {
+  const { status, stdout } = project.cli('check', '--json', ...args);
+  return [status, ...JSON.parse(stdout).diagnostics.map(({ file, severity, code }) => `${file} ${severity} ${code}`)];
+};
+
+describe('usage', () => {
+  const project = new Project({ 'a.ts': '', 'notes.txt': '', 'folder/b.ts': '' });
+
+  test('--help and --version', () => {
+    expect(project.cli('--help')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/generate[^]*check[^]*expand/),
+    });
+    expect(project.cli('--version')).toMatchObject({ status: 0, stdout: `${require('../package.json').version}\n` });
+  });
+
+  test.each([
+    [[], 'Name a command'],
+    [['chekc'], 'Did you mean `check`?'],
+    [['check', '--jsno'], 'Did you mean `--json`?'],
+    [['check', '--watch'], 'has no option `--watch`'],
+    [['check', 'absent'], 'There is no file or folder `absent`'],
+    [['check', 'notes.txt'], 'is not a JavaScript or TypeScript source file'],
+    [['generate', '--stubs', 'yes'], 'Use ts, d.ts or false'],
+    [['expand'], 'takes one readable file'],
+    [['expand', 'folder'], 'takes one readable file'],
+  ])('%j exits with 2', (args, text) => {
+    expect(project.cli(...args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(text) });
+  });
+});
+
+describe('generate', () => {
+  test('honours .gitignore at every level, and skips node_modules', () => {
+    const sources = [
+      'a.ts',
+      'out/a.ts',
+      'src/a.ts',
+      'src/a.tmp.ts',
+      'src/keep.tmp.ts',
+      'src/local/a.ts',
+      'node_modules/x/a.ts',
+    ];
+    const project = new Project({
+      '.gitignore': '/out\r\n*.tmp.ts\r\n',
+      'src/.gitignore': '!keep.tmp.ts\nlocal/',
+      ...Object.fromEntries(sources.map((name) => [name, ENUM])),
+    });
+    project.link('src/loop', project.root);
+    expect(project.cli('generate', 'src').stdout).toBe('Wrote src/a.enum.gen.ts\nWrote src/keep.tmp.enum.gen.ts\n');
+    expect(project.cli('generate').stdout).toBe('Wrote a.enum.gen.ts\n');
+    expect(project.cli('generate', 'out', 'node_modules/x').stdout).toBe('Wrote out/a.enum.gen.ts\n');
+    expect(project.cli('generate')).toMatchObject({ status: 0, stdout: 'Stubs are up to date.\n' });
+  });
+
+  test('removes orphans, but not the stub of a file that is only broken', () => {
+    const project = new Project({ 'deleted.ts': ENUM, 'emptied.ts': ENUM, 'syntax.ts': ENUM, 'template.ts': ENUM });
+    project.cli('generate');
+    project.remove('deleted.ts');
+    project.write({
+      'emptied.ts': '',
+      'syntax.ts': `${ENUM}}`,
+      'template.ts': ENUM.replace('A,', 'A, A,'),
+      'z.ts': ENUM,
+    });
+    const { status, stderr } = project.cli('generate');
+    expect([status, stderr.match(/^\S+: error/gm)]).toEqual([1, ['syntax.ts:3:1: error', 'template.ts:2:44: error']]);
+    expect(stubs(project)).toEqual(['syntax.enum.gen.ts', 'template.enum.gen.ts', 'z.enum.gen.ts']);
+  });
+
+  test('follows the `stubs` option from a flag or the macro config', () => {
+    const project = new Project({ 'a.ts': ENUM });
+    project.cli('generate', '--stubs', 'false');
+    expect(stubs(project)).toEqual([]);
+    project.cli('generate');
+    project.write({ '.babel-plugin-macrosrc.json': '{ "partialEnum": { "stubs": "d.ts" } }' });
+    project.cli('generate');
+    expect(stubs(project)).toEqual(['a.enum.gen.d.ts']);
+    project.write({ '.babel-plugin-macrosrc.json': '{ "partialEnum": ' });
+    expect(project.cli('generate')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('The macro config does not load'),
+    });
+  });
+
+  test('reads UTF-16, decorators, JSX and Flow with no config', () => {
+    const untyped = ENUM.replace(': E.Factory', '');
+    const project = new Project({
+      'wide.ts': Buffer.from(`\uFEFF${ENUM}`, 'utf16le'),
+      'legacy.ts': `${ENUM}@a class A { constructor(@b c: 1) {} } <any>1;`,
+      'modern.tsx': `${ENUM}export @a class A { @b accessor c = <p />; }`,
+      'flow.js': `${untyped}const a: ?string = <p />;`,
+    });
+    expect(project.cli('generate').status).toBe(0);
+    expect(stubs(project)).toHaveLength(4);
+  });
+
+  test('--watch follows edits, parents, new files and deletions, and outlives a broken file', async () => {
+    const child = `${IMPORT} import { E } from '../parent'; export const F = partialEnum\`...\${E}\`;`;
+    const project = new Project({ 'parent.ts': ENUM, 'src/child.ts': child });
+    const watcher = spawn(process.execPath, [CLI, 'generate', 'src', '--watch'], { cwd: project.root });
+    const exited = new Promise((resolve) => watcher.on('exit', resolve));
+    let output = '';
+    for (const stream of [watcher.stdout, watcher.stderr]) stream.on('data', (text) => (output += text));
+    // The edit is repeated, since a watcher takes a moment to attach to a new path.
+    const after = async (edit, isDone) => {
+      for (let turn = 0; !isDone(); turn++) {
+        if (turn > 1200) throw new Error(`the watcher did not react:\n${output}`);
+        if (turn % 20 === 0) edit();
+        await new Promise((resolve) => setTimeout(resolve, 25));
+      }
+    };
+    try {
+      await after(Object, () => output.includes('Watching'));
+      await after(
+        () => project.write({ 'src/new/broken.ts': `${ENUM}}` }),
+        () => output.includes('does not parse'),
+      );
+      await after(
+        () => project.write({ 'parent.ts': ENUM.replace('A,', 'A, Added,') }),
+        () => project.read('src/child.enum.gen.ts').includes('Added'),
+      );
+      await after(
+        () => project.write({ 'src/new/broken.ts': ENUM }),
+        () => project.has('src/new/broken.enum.gen.ts'),
+      );
+      project.remove('src/child.ts');
+      await after(Object, () => !project.has('src/child.enum.gen.ts'));
+    } finally {
+      watcher.kill('SIGINT');
+    }
+    expect(await exited).toBe(0);
+  });
+});
+
+describe('check', () => {
+  test('reports stubs that are missing, stale or orphaned, and writes nothing', () => {
+    const project = new Project({ 'crlf.ts': ENUM, 'orphan.ts': ENUM, 'stale.ts': ENUM });
+    project.cli('generate');
+    expect(project.cli('check')).toMatchObject({ status: 0, stdout: 'Checked 3 files: all clean.\n' });
+    project.remove('orphan.ts');
+    project.write({
+      'missing.ts': ENUM,
+      'stale.ts': ENUM.replace('A,', 'Z,'),
+      'crlf.enum.gen.ts': project.read('crlf.enum.gen.ts').replaceAll('\n', '\r\n'),
+    });
+    const before = project.files().map((name) => [name, project.read(name)]);
+    expect(findings(project)).toEqual([
+      1,
+      'missing.ts warning missing-stub',
+      'orphan.enum.gen.ts warning orphaned-stub',
+      'stale.ts warning stale-stub',
+    ]);
+    expect(project.files().map((name) => [name, project.read(name)])).toEqual(before);
+  });
+
+  test('checks files that never import the macro, and gives each finding in JSON', () => {
+    const project = new Project({ 'e.ts': ENUM, 'src/use.js': "import { E } from '../e';\nE.B;" });
+    expect(JSON.parse(project.cli('check', 'src', '--json').stdout)).toEqual({
+      files: 1,
+      diagnostics: [
+        {
+          ...{
+            file: 'src/use.js',
+            line: 2,
+            column: 3,
+            endLine: 2,
+            endColumn: 4,
+            severity: 'error',
+            code: 'disabled-variant',
+          },
+          message: '`B` is disabled in `E`, so it cannot be constructed.',
+          fix: 'Remove it, or use an enum in which `B` is live.',
+          related: { file: 'e.ts', line: 2, column: 44, endLine: 2, endColumn: 45, message: '`B` is disabled' },
+        },
+      ],
+    });
+  });
+
+  test('asks for the annotation in TypeScript only', () => {
+    const bare = ENUM.replace(': E.Factory', '');
+    const project = new Project({ 'a.ts': bare, 'b.js': bare });
+    project.cli('generate');
+    expect(findings(project)).toEqual([1, 'a.ts warning missing-annotation']);
+    expect(findings(project, '--stubs', 'false')).toEqual([0]);
+  });
+
+  test('notes do not fail it', () => {
+    const project = new Project({
+      'a.js': `${IMPORT} import { E } from 'absent';
+        export const f = () => [partialEnum\`\${E} only A\`, match(E, 1, {})];
+        tryBlock(function* () { switch (1) { case yield* orReturn(f()): } });`,
+      'dialect.js': 'a |> b(%)',
+    });
+    expect(findings(project)).toEqual([
+      0,
+      'a.js note unfollowed-enum',
+      'a.js note unfollowed-enum',
+      'a.js note inline-driver',
+      'dialect.js note syntax',
+    ]);
+    expect(project.cli('check').stdout).toContain('stands in a `case` label');
+  });
+
+  test('uses colour and shows progress only on a terminal', () => {
+    // Makes the streams terminals if asked, and the clock run fast enough for any run to be long.
+    const preload = `if (process.env.TTY) process.stdout.isTTY = process.stderr.isTTY = true; let now = 0; performance.now = () => (now += 1000);`;
+    const project = new Project({ 'e.ts': ENUM, 'preload.cjs': preload });
+    const run = (env) =>
+      spawnSync(process.execPath, ['-r', './preload.cjs', CLI, 'check'], { cwd: project.root, encoding: 'utf8', env });
+    expect(run({ TTY: '1' })).toMatchObject({
+      stdout: expect.stringContaining('\u001B[33m'),
+      stderr: expect.stringContaining('Checking 1/2 files'),
+    });
+    expect(run({ TTY: '1', NO_COLOR: '1' }).stdout).not.toContain('\u001B');
+    expect(run({ CI: 'true' })).toMatchObject({ stdout: expect.not.stringContaining('\u001B'), stderr: '' });
+  });
+});
+
+test('expand prints what the macro makes of a file, and writes nothing', () => {
+  const project = new Project({ 'e.ts': ENUM, 'bad.ts': `${ENUM}E.B;` });
+  const babel = { presets: [], parserOpts: { plugins: ['typescript'] } };
+  expect(project.cli('expand', 'e.ts')).toEqual({
+    status: 0,
+    stderr: '',
+    stdout: `${project.transform('e.ts', { options: { stubs: false }, babel }).code}\n`,
+  });
+  expect(project.cli('expand', 'bad.ts')).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('bad.ts:3:3: error'),
+  });
+  expect(stubs(project)).toEqual([]);
+});

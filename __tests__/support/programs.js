@@ -1,0 +1,205 @@
+// Random programs for support/differential.js. A program is built from a list of numbers, each picking one production,
+// so fast-check can shrink it: a shorter list, or a smaller number, gives a simpler program.
+const fc = require('fast-check');
+
+const PRELUDE = `
+  let x = 1, y = 'y', fuel = 12;
+  const arr = [1], kept = [], fixed = { n: 0 };
+  const m = function (...all) { t(['call', this === undefined, this?.n, all]); return this ?? all[0]; };
+  let o = { n: 1, m, toString: () => t('toString', 'n'), get a() { return t('get', x); }, set a(v) { t(['set', v]); } }, g = m;
+  class C { constructor(...all) { this.all = all; } }
+  onStep(() => { x = typeof x === 'number' ? x + 1 : 1; arr[0]++; fixed.n++; o = Object.create(o, { n: { value: fixed.n, writable: true, enumerable: true } }); g = (...all) => t(['late', all]); });
+`;
+
+class Builder {
+  constructor(choices) {
+    this.choices = choices;
+    this.at = 0;
+    this.serial = 0;
+  }
+
+  /** With no numbers left, the first option is taken, and every first option ends the recursion. */
+  pick(options) {
+    const option = options[(this.choices[this.at++] ?? 0) % options.length];
+    return typeof option === 'function' ? option() : option;
+  }
+
+  leaf(cx) {
+    return this.pick([
+      () => `t(${this.serial++})`,
+      'x',
+      'y',
+      '0',
+      'null',
+      'o',
+      'arr',
+      'fixed.n',
+      'this?.receiver',
+      ...cx.names,
+      ...cx.names,
+    ]);
+  }
+
+  expression(cx) {
+    if (cx.depth <= 0) return this.leaf(cx);
+    const inner = { ...cx, depth: cx.depth - 1 };
+    const e = () => this.expression(inner);
+    const step = () => (cx.inBlock ? `Q(${e()})` : `t(${this.serial++}, ${e()})`);
+    const args = () =>
+      this.pick([e, () => `${e()}, ${e()}`, () => `...arr, ${e()}`, () => `${e()}, ...[${e()}], ${e()}`]);
+    const target = () => this.pick(['x', 'y', 'o.n', 'o.a', () => `o[${e()}]`, () => `t('target', fixed)[${e()}]`]);
+    return this.pick([
+      () => this.leaf(cx),
+      step,
+      step,
+      step,
+      step,
+      step,
+      () =>
+        cx.inBlock
+          ? `(yield* orReturn(${this.result(inner)}${this.pick(['', ', g', ', (e) => [e, x]', () => `, (${e()}, m)`])}))`
+          : e(),
+      () => `(${e()} ${this.pick(['+', '===', '<', '&&', '||', '??', ','])} ${e()})`,
+      () => `(${e()} ${this.pick(['&&', '||', '??'])} ${e()})`,
+      () => `(${e()} ? ${e()} : ${e()})`,
+      () => `(${this.pick(['!', 'typeof ', 'void ', '- '])}${e()})`,
+      () => `(${target()} ${this.pick(['=', '+=', '||=', '&&=', '??='])} ${e()})`,
+      () => this.pick([() => `(${target()}++)`, () => `(delete fixed[${e()}])`, () => `([x, y] = [${e()}, ${e()}])`]),
+      () =>
+        `${this.pick(['g', 'm', 'o.m', 'new C', () => `o[(${e()}, 'm')]`, () => `(${e()}, o.m)`, () => `(${e()}, o).m`])}(${args()})`,
+      () =>
+        `${this.pick(['o', 'null', () => `(${e()})`])}${this.pick([() => `?.m(${args()})`, () => `?.[${e()}]`, () => `?.m?.(${e()}).n`, () => `?.z?.[${e()}].n`])}`,
+      () => `[${args()}]`,
+      () =>
+        `({ x, ${this.pick(['...fixed', () => `[${e()}]: ${e()}`, () => `k: ${e()}`, () => `...${e()}`])}, l: ${e()} })`,
+      () => `${this.pick(['', '', 'g'])}\`\${${e()}}-\${${e()}}\``,
+      () => (cx.isAsync ? `(await ${e()})` : e()),
+      () => this.match(inner, 'expression'),
+      () => this.match(inner, 'expression'),
+      () => this.result(inner),
+      () => `${this.pick(['isOk', 'isErr', 'intoOk', 'unwrap', 'implement'])}(${this.result(inner)})`,
+      () => `unwrapOr(${this.result(inner)}, ${e()})`,
+      () => `(kept.push(() => ${this.leaf(cx)}), ${e()})`,
+    ]);
+  }
+
+  result(cx) {
+    const e = () => this.expression({ ...cx, depth: cx.depth - 1 });
+    if (cx.depth <= 0) return `f(${this.leaf(cx)})`;
+    const inner = { ...cx, depth: cx.depth - 1 };
+    const r = () => this.result(inner);
+    return this.pick([
+      () => `f(${e()})`,
+      () => `Ok(${e()})`,
+      () => `Ok(${e()})`,
+      () => `Err(V('Failed', ${e()}))`,
+      () => `${this.pick(['mapOk', 'mapErr'])}(${r()}, ${this.callback(inner, 'expression')})`,
+      () => `andThen(${r()}, ${this.callback(inner, 'result')})`,
+      () => `recover(${r()}, { Failed: ${this.callback(inner, 'result')} })`,
+      () => `all([${r()}, ${r()}])`,
+      () => this.match(inner, 'result'),
+      () => `(${e()} ? ${r()} : ${r()})`,
+      () => this.block(inner, false),
+      () => (cx.isAsync ? `(await ${this.block(inner, true)})` : this.block(inner, false)),
+    ]);
+  }
+
+  match(cx, gives) {
+    const subject = this.pick([
+      () => `V('A', ${this.expression(cx)})`,
+      () => this.result(cx),
+      () => `V('B', ${this.leaf(cx)})`,
+      'v',
+    ]);
+    const arm = () => this.callback(cx, gives);
+    return `match(${subject}, { ${this.pick([() => `A: ${arm()}, _: ${arm()}`, () => `Ok: ${arm()}, A: ${arm()}, Err: ${arm()}, B: ${arm()}`, () => `_: ${arm()}`])} })`;
+  }
+
+  /** Parameters take the names of outer variables on purpose. */
+  callback(cx, gives) {
+    const name = this.pick(['a', 'v', 'x', 'b']);
+    const param = this.pick([name, name, name, '', `{ n: ${name} } = fixed`, `${name}, unused`]);
+    const inner = { depth: cx.depth, names: param ? [...cx.names, name] : cx.names, gives, labels: [] };
+    return this.pick([
+      () => `(${param}) => ${this[gives](inner)}`,
+      () => `(${param}) => ${this[gives](inner)}`,
+      () => `(${param}) => { ${this.statements(inner)} return ${this[gives](inner)}; }`,
+      () => `function (${param}) { ${this.statements(inner)} ${gives === 'result' ? 'return Ok();' : ''} }`,
+    ]);
+  }
+
+  /** A real async generator pauses at each `yield*`, and compiled code does not, so an async block pauses first. */
+  block(cx, isAsync) {
+    const inner = { depth: cx.depth, names: cx.names, gives: 'result', inBlock: true, isAsync, labels: [] };
+    return `tryBlock(${this.pick(['this, ', 'this, ', ''])}${isAsync ? 'async ' : ''}function* () { ${isAsync ? 'await 0;' : ''} ${this.statements(inner)} return ${this.result(inner)}; })`;
+  }
+
+  statements(cx) {
+    const count = this.pick([1, 2, 3]);
+    // One declaration to a block, before any use, keeps clear of the temporal dead zone.
+    const name = this.pick([undefined, undefined, `c${this.serial++}`]);
+    const head = name
+      ? `${this.pick(['const', 'let', 'var'])} ${name} = ${this.expression(cx)}, ${name}b = ${this.expression({ ...cx, names: [name] })}; `
+      : '';
+    const inner = name ? { ...cx, names: [...cx.names, name] } : cx;
+    return head + Array.from({ length: count }, () => this.statement(inner)).join(' ');
+  }
+
+  statement(cx) {
+    const e = (context = cx) => this.expression(context);
+    if (cx.depth <= 0) return `t(${e()});`;
+    const inner = { ...cx, depth: cx.depth - 1 };
+    const body = (extra) =>
+      this.pick([() => `{ ${this.statements({ ...inner, ...extra })} }`, () => this.statement({ ...inner, ...extra })]);
+    const braced = () => `{ ${this.statements(inner)} }`;
+    const loop = (write) => {
+      const label = `l${cx.labels.length}`;
+      const i = `i${this.serial++}`;
+      return `${label}: ${write((names = []) => body({ labels: [...cx.labels, label], names: [...cx.names, ...names] }), i, { ...cx, names: [...cx.names, i] })}`;
+    };
+    return this.pick([
+      () => `t(${e()});`,
+      () => `void 0, ${e()};`,
+      () => `${this.match(inner, 'expression')};`,
+      () => `if (${e()}) ${braced()} else ${body()}`,
+      () => `if (${e()}) return ${this[cx.gives](cx)};`,
+      () => `if (${e()}) throw ${e()};`,
+      () =>
+        cx.labels.length > 0
+          ? `if (${e()}) ${this.pick(['break', 'continue'])} ${this.pick(['', ...cx.labels])};`
+          : `t(${e()});`,
+      () => loop((b) => `while (fuel-- > 0 && ${e()}) ${b()}`),
+      () => loop((b) => `do ${b()} while (fuel-- > 0 && ${e()});`),
+      () =>
+        loop(
+          (b, i, within) =>
+            `for (let ${i} = (${e()}, 0); fuel-- > 0 && (${e(within)}, ${i} < 2); ${e(within)}, ${i}++) ${b([i])}`,
+        ),
+      () => loop((b, i) => `for (const ${i} of [${e()}, 0]) ${b([i])}`),
+      () =>
+        `switch (${e()}) { case ${this.pick(['0', '1', e])}: ${braced()} case null: ${braced()} break; default: ${braced()} }`,
+      () => `try ${braced()} catch (e) { t(e); ${this.statement(inner)} }`,
+      () => `try ${braced()} finally ${braced()}`,
+      () => `{ const { z = ${this.pick(['0', '0', e])} } = fixed; t(z); }`,
+    ]);
+  }
+
+  program() {
+    const isAsync = this.pick([false, false, true]);
+    const cx = { depth: this.pick([2, 3, 3, 4]), names: [], labels: [] };
+    const block = this.block(cx, isAsync);
+    const run = this.pick([
+      `() => ${block}`,
+      `() => { const r = ${block}; return r; }`,
+      `${isAsync ? 'async ' : ''}() => { try { return ${block}; } finally { y = 'left'; } }`,
+    ]);
+    const report = '(r) => [r, x, y, kept.map((k) => k())]';
+    return `function main() { ${PRELUDE} const v = V('A', 7); const r = (${run})(); return ${isAsync ? `r.then(${report})` : `(${report})(r)`}; }`;
+  }
+}
+
+const programs = fc
+  .array(fc.nat(9999), { maxLength: 260, size: 'max' })
+  .map((choices) => new Builder(choices).program());
+
+module.exports = { programs };

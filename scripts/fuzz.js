@@ -1,0 +1,22 @@
+// The long mode of the random-program test: node scripts/fuzz.js [programs] [seed]
+const fc = require('fast-check');
+const { compare } = require('../__tests__/support/differential');
+const { programs } = require('../__tests__/support/programs');
+
+const [numRuns = 50_000, seed = 2] = process.argv.slice(2).map(Number);
+let done = 0;
+let isShrinking = false;
+const property = fc.asyncProperty(programs, async (program) => {
+  await compare(program, {}, { maxFaults: 24 }).catch((error) => {
+    isShrinking = true;
+    throw error;
+  });
+  if (!isShrinking && ++done % 1000 === 0) console.log(`${done} programs`);
+});
+fc.assert(property, { seed, numRuns, unbiased: true, includeErrorInReport: true }).then(
+  () => console.log(`${numRuns} programs with seed ${seed}: no difference`),
+  (error) => {
+    console.error(error.message);
+    process.exitCode = 1;
+  },
+);
