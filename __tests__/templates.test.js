@@ -162,14 +162,9 @@ export const E: E.Factory = partialEnum\`
     ],
   ])('%s change neither the code, the stub nor where errors point', (_, save) => {
     expect(build(save(CLEAN))).toEqual(clean);
-    const [line, column] = /input\.ts:(\d+):(\d+)/
-      .exec(failure(save(CLEAN.replace('Idle', 'Idle, Range')), { filename: '/virtual/input.ts' }))
-      .slice(1);
-    expect(
-      save(CLEAN.replace('Idle', 'Idle, Range'))
-        .split('\n')
-        [line - 1].slice(column - 1),
-    ).toMatch(/^Range\s*$/);
+    const broken = save(CLEAN.replace('Idle', 'Idle, Range'));
+    const [, line, column] = /input\.ts:(\d+):(\d+)/.exec(failure(broken, { filename: '/virtual/input.ts' }));
+    expect(broken.split('\n')[line - 1].slice(column - 1)).toMatch(/^Range\s*$/);
     expect(line).toBe('13');
   });
 

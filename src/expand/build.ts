@@ -1,6 +1,6 @@
 /** Shorthands for the plain JavaScript nodes that expansion makes. They are the same in Babel 7 and 8. */
 import * as t from '@babel/types';
-import { isAnonymousDefinition, isMember, isOptionalChain, unwrap } from '../syntax/ast.js';
+import { isAnonymousDefinition, isCall, isMember, isOptionalChain, unwrap } from '../syntax/ast.js';
 
 /** Maps a generated node to the source of `origin`. */
 export function at<T extends t.Node>(origin: t.Node, node: T): T {
@@ -72,7 +72,7 @@ export function unnamed(value: t.Expression): t.Expression {
 export function takesReference(parent: t.Node, child: t.Node): boolean {
   if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
   if (parent.type === 'TaggedTemplateExpression') return parent.tag === child;
-  return (parent.type === 'CallExpression' || parent.type === 'OptionalCallExpression') && parent.callee === child;
+  return isCall(parent) && parent.callee === child;
 }
 
 /** Makes `value` fit where `child`, a call, stood in `parent`: a call is never a reference, a chain or a definition. */
@@ -86,6 +86,21 @@ export function asValue(value: t.Expression, parent: t.Node, child: t.Node): t.E
     isOptionalChain(inner) ||
     isAnonymousDefinition(inner);
   return changesMeaning ? detach(value) : value;
+}
+
+/**
+ * V8 fails to parse `f({ a: 1 }, [x] = y)`, a bare destructuring argument after a literal, and expansion makes literals
+ * of calls. Parentheses would cure it, but Babel prints none there.
+ */
+export function shieldArguments(node: t.Node): t.Node {
+  if (!isCall(node) && node.type !== 'NewExpression') return node;
+  const shield = <T extends t.Node>(argument: T): T | t.Expression => {
+    const inner = unwrap(argument);
+    if (inner.type === 'SpreadElement') inner.argument = shield(inner.argument);
+    return inner.type === 'AssignmentExpression' && t.isPattern(inner.left) ? detach(inner) : argument;
+  };
+  node.arguments = node.arguments.map(shield);
+  return node;
 }
 
 export function pure<T extends t.Node>(node: T): T {
