@@ -190,6 +190,13 @@ describe('check', () => {
     expect(findings(project, '--stubs', 'false')).toEqual([0]);
   });
 
+  test('names a file that is not UTF-8, rather than garbling its templates', () => {
+    const saved = (body) => Buffer.from(`${IMPORT} partialEnum\`${body}\`;`, 'latin1');
+    const project = new Project({ 'name.js': saved('Größe'), 'text.js': saved('#[error("zu groß")] Big') });
+    expect(findings(project)).toEqual([1, 'name.js error template-syntax', 'text.js warning encoding']);
+    expect(project.cli('check').stdout.match(/Save the file as UTF-8/g)).toHaveLength(2);
+  });
+
   test('notes do not fail it', () => {
     const project = new Project({
       'a.js': `${IMPORT} import { E } from 'absent';

@@ -8,6 +8,7 @@ import { meaningOf } from '../stubs/names.js';
 import { typedEnums } from '../stubs/render.js';
 import { spanOf } from '../syntax/ast.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
+import { NOT_UTF8 } from '../template/scanner.js';
 
 export function adviceFor(analysis: Analysis, project: Project, { stubs }: Options): Diagnostic[] {
   const { module, file } = analysis;
@@ -37,6 +38,11 @@ export function adviceFor(analysis: Analysis, project: Project, { stubs }: Optio
         fix: `Write \`${name}: ${name}.Factory\`.`,
       });
     }
+  }
+
+  for (const { template, span, broken } of module.enums) {
+    if (!broken && template.text.includes('\uFFFD'))
+      found.push({ severity: 'warning', code: 'encoding', span, ...NOT_UTF8 });
   }
 
   const unfollowed = (name: string | undefined, span: Diagnostic['span']): void => {

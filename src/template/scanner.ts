@@ -15,6 +15,9 @@ export interface Token {
   problem?: { message: string; fix: string };
 }
 
+/** Decoders put U+FFFD for each byte that they cannot read. */
+export const NOT_UTF8 = { message: 'This template holds bytes that are not UTF-8.', fix: 'Save the file as UTF-8.' };
+
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const SPACE = /[\s\u200B]+/y;
 const LINE_COMMENT = /\/\/.*/y;
@@ -110,10 +113,11 @@ function docText(comment: string, start: number, source: TemplateText): string {
         .trim()
         .split(LINE_BREAK)
         .map((line) => line.replace(/^\s*(?:\*(?:\s|$))?/, ''));
-  return unescape(lines.map((line) => line.trimEnd()).join('\n')).replaceAll('\u00A0', ' ');
+  return unescape(lines.map((line) => line.trimEnd()).join('\n')).replace(/[\u00A0\0]/g, ' ');
 }
 
 function strayCharacter(character: string): NonNullable<Token['problem']> {
+  if (character === '\uFFFD') return NOT_UTF8;
   const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
   const shown = /\p{C}/u.test(character) ? `U+${code}` : `\`${character}\` (U+${code})`;
   const plain = /[“”„]/.test(character) ? '"' : /[‘’]/.test(character) ? "'" : character.normalize('NFKC');
