@@ -15,6 +15,10 @@ module.exports = defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['__tests__/**'], languageOptions: { globals: { ...globals.jest, nativeRequire: 'readonly' } } },
+  {
+    files: ['examples/vite/**'],
+    languageOptions: { globals: globals.browser },
+  },
   // A block that never propagates has no `yield`, and is still a block.
   { files: ['__tests__/**', 'examples/**', 'bench/**'], rules: { 'require-yield': 'off' } },
 );

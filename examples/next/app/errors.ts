@@ -1,0 +1,9 @@
+import { partialEnum } from 'partial-enum/macro';
+
+export const BookingError: BookingError.Factory = partialEnum`
+  /// The text is not a whole number above zero.
+  NotACount(string),
+  SoldOut { left: number },
+  /// The seat database is down. Its details stay on the server.
+  Database(Error),
+`;

@@ -1,0 +1,3 @@
+import { withPartialEnum } from 'partial-enum/next';
+
+export default withPartialEnum({ poweredByHeader: false });
