@@ -1,0 +1,3 @@
+export { advance, cancel } from './actions.js';
+export type { Result } from './result.js';
+export { Job, JobError } from './job.js';
