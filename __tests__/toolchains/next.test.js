@@ -1,6 +1,6 @@
-const { load } = require('../support/babel');
+const { load, root } = require('../support/babel');
 const { open } = require('./support/browser');
-const { Sandbox } = require('./support/sandbox');
+const { Sandbox, documented } = require('./support/sandbox');
 const { eventually } = require('./support/shell');
 
 const BUNDLERS = ['turbopack', 'webpack'];
@@ -108,6 +108,11 @@ describe.each(BUNDLERS)('the example, built with %s', (bundler) => {
     expect({ errors, loads }).toEqual({ errors: [], loads: [] });
   });
 
+  test("keeps the user's own setting", async () => {
+    const { status, headers } = await fetch(server.url);
+    expect([status, headers.get('x-powered-by')]).toEqual([200, null]);
+  });
+
   test('loads its next/font', async () => {
     const { page } = await open(server.url);
     const loaded = await page.evaluate(async () =>
@@ -126,6 +131,41 @@ describe.each(BUNDLERS)('the example, built with %s', (bundler) => {
     expect(app.scripts('.next/static')).toContain('seats are left');
     expect(app.scripts('.next/static')).not.toContain('partial-enum');
   });
+});
+
+test('with nothing configured, the build fails with an error that names the fix', async () => {
+  const log = await app.withEdit('next.config.ts', 'default withPartialEnum(', 'default (', () =>
+    app.fail('npm run build'),
+  );
+  expect(log).toMatch(/partial-enum\/macro was not compiled\..* withPartialEnum/);
+});
+
+test('withPartialEnum types each form of config', async () => {
+  app.write({
+    'configs.mts': `import type { NextConfig } from 'next';
+import { withPartialEnum } from 'partial-enum/next';
+export const empty: NextConfig = withPartialEnum();
+export const object: NextConfig = withPartialEnum({ output: 'export', webpack: (config, { dev }) => dev && config });
+export const plain: NextConfig = withPartialEnum((phase) => ({ output: 'export', env: { phase } }))('', { defaultConfig: {} });
+export const later: Promise<NextConfig> = withPartialEnum(async (_, { defaultConfig }) => ({ ...defaultConfig, output: 'export' }))('', { defaultConfig: {} });
+export const promised: Promise<NextConfig> = withPartialEnum(Promise.resolve(object));
+withPartialEnum({ basePath: 1 });
+`,
+  });
+  const log = await app.fail('npx tsc --noEmit --strict --skipLibCheck --module nodenext configs.mts');
+  app.remove('configs.mts');
+  expect(log.match(/^\S+(?=,)/gm)).toEqual(['configs.mts(8']);
+  expect(log).toContain("Type 'number' is not assignable to type 'string'");
+});
+
+test("Jest runs with the manual's config", async () => {
+  app.write({
+    'jest.config.js': documented('next/babel'),
+    'app/seats.test.js': `import { parseCount } from './seats';
+test('refuses', () => expect(parseCount('x')).toEqual({ tag: 'Err', value: { tag: 'NotACount', value: 'x' } }));`,
+  });
+  const log = await app.succeed(`node "${root}/node_modules/jest/bin/jest.js" --cacheDirectory node_modules/.cache`);
+  expect(log).toContain('1 passed, 1 total');
 });
 
 describe.each(BUNDLERS)('next dev with %s and the React Compiler', (bundler) => {
