@@ -146,8 +146,8 @@ test('withPartialEnum types each form of config', async () => {
 import { withPartialEnum } from 'partial-enum/next';
 export const empty: NextConfig = withPartialEnum();
 export const object: NextConfig = withPartialEnum({ output: 'export', webpack: (config, { dev }) => dev && config });
-export const plain: NextConfig = withPartialEnum((phase) => ({ output: 'export', env: { phase } }))('', { defaultConfig: {} });
-export const later: Promise<NextConfig> = withPartialEnum(async (_, { defaultConfig }) => ({ ...defaultConfig, output: 'export' }))('', { defaultConfig: {} });
+export const plain: NextConfig = await withPartialEnum((phase) => ({ output: 'export', env: { phase } }))('', { defaultConfig: {} });
+export const later: NextConfig = await withPartialEnum(async (_, { defaultConfig }) => ({ ...defaultConfig, output: 'export' }))('', { defaultConfig: {} });
 export const promised: Promise<NextConfig> = withPartialEnum(Promise.resolve(object));
 withPartialEnum({ basePath: 1 });
 `,
