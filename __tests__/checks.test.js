@@ -2,7 +2,7 @@
 const { IMPORT } = require('./support/babel');
 const { Project } = require('./support/project');
 
-const ERRORS = `${IMPORT}
+const ERRORS = `${IMPORT} import type { Result } from 'partial-enum/macro';
 export class ConnectError extends Error {}
 export class ReadError extends Error {}
 export class SlowRead extends ReadError {}
@@ -17,11 +17,17 @@ export const AppError = partialEnum\`
 \`;
 export const Narrow = partialEnum\`\${AppError} without Connect\`;
 export const Other = partialEnum\`Connect(string), Pair(number, number), Done(void), Slow(SlowRead), Read(ReadError)\`;
+export class Stalled extends SlowRead {}
+export interface Stuck { reason: Impossible }
+export type Nothing = void;
+export type Fallible<T> = Result<T, AppError<never>>;
+export const More = partialEnum\`Read(ReadError), Stalled(Stalled), Stuck(Stuck), Quiet(Nothing), Base(Event), Custom(CustomEvent)\`;
+export const Keyed = partialEnum\`enum Keyed<T extends string> { Key(T) }\`, Counted = partialEnum\`enum Counted<T extends number> { Count(T) }\`;
 export const Void = partialEnum\`\`;
 export const Rare = partialEnum\`enum Rare<T> { Real, A(Void), B(number, never), C(Impossible), D(T) }\`;
 `;
 const HEAD = `${IMPORT} import type { Result } from 'partial-enum/macro';
-import { AppError, Narrow, Other, Rare, ConnectError, ReadError, SlowRead, type DecodeError } from './errors.js';\n`;
+import { AppError, Narrow, Other, Rare, More, Keyed, Counted, ConnectError, ReadError, SlowRead, Stalled, type DecodeError, type Fallible } from './errors.js';\n`;
 const project = new Project({ 'errors.ts': ERRORS });
 
 function check(marked, ...texts) {
@@ -64,6 +70,9 @@ describe('flags in a template', () => {
     ['const A = partialEnum`»${A} only X`;', 'in a cycle: A -> A'],
     ['const A = partialEnum`»${B} only X`; const B = partialEnum`X`;', 'used before it is declared'],
     ['const E = partialEnum`#[error("{offset} »{ofset}")] A(DecodeError)`', 'Did you mean `offset`?'],
+    ['partialEnum`...${Keyed}, ...»${Counted}`', 'constrain `T` differently'],
+    'partialEnum`enum Both<T extends never> { ...${Keyed}, ...${Counted} }`',
+    'partialEnum`#[derive(Copy)] #[error("{length}")] A(string)`',
     'partialEnum`...${Narrow}, ...${AppError}`',
     'partialEnum`...${Narrow}, Connect(number), Gone`',
     'partialEnum`${AppError}<${ConnectError}, errors.ReadError, never, void>`',
@@ -100,6 +109,8 @@ describe('uses of a factory', () => {
     'typeof Narrow.Connect; Narrow.Connect === undefined; Narrow.Connect?.(e); if (Narrow.Connect) {}; const { Connect = null } = Narrow;',
     'function f(Narrow) { Narrow.Connect(e); } { const AppError = x; AppError.Y(); } try {} catch (Other) { Other.Z; } (class Rare { m() { Rare.Z; } })',
     'let E = partialEnum`A`; E = other; E.B;',
+    "const a = Narrow as any, b: any = Narrow; a.Connect; b.Connect; Narrow.is(e, 'Gone' as any); More.Quiet();",
+    '// @ts-expect-error\nNarrow.Connect(e);\n/* @ts-ignore */\nNarrow.Gone;',
   ]);
 });
 
@@ -117,7 +128,8 @@ describe('flags written as types', () => {
     ["let e: Rare.Only<string, »'Z'>;"],
     ["import { ConnectError as Down } from './errors.js'; let e: AppError<Down, »Down>;"],
     "let a: AppError<ConnectError, ReadError, DecodeError, void>, b: AppError<never>, c: AppError<'_', Mine>, d: Rare<string, void>;",
-    'let e: Other<never, never, never, never, SlowRead>;',
+    ['let e: AppError.»Raed, f: AppError.AddedByUser;', 'Did you mean `Read`?'],
+    'let e: Other<never, never, never, never, SlowRead>, f: More<Stalled, never, never, never, CustomEvent>;',
     'function f<DecodeError, K>(a: AppError<never, DecodeError>, b: AppError.Only<K>) {}',
     'function f() { type AppError<A, B, C, D, E> = A; let e: AppError<1, 2, 3, 4, 5>; } function g<Narrow>(e: Narrow) {}',
   ]);
@@ -136,6 +148,8 @@ describe('a return annotation', () => {
     [`function f(): Promise<${R}> { return Promise.resolve(Err(»AppError.Connect(e))); }`],
     ["function f(): Result<1, AppError.Only<'Read'> | AppError.Decode> { return Err(»AppError.Timeout); }"],
     ['function f(): Result<1, Narrow> { return Err(»AppError.Connect(e)); }', 'disabled at errors.ts:14:55'],
+    ['function f(): Fallible<1> { return Err(»AppError.Connect(e)); }', 'disabled at errors.ts:'],
+    ['function f(): Result<1, AppError.Read | string> { return Err(»AppError.Timeout); }'],
     ['function f(): Result<1, never> { return Err(»Narrow.Timeout); }'],
     [
       `type Mine<T> = Result<T, AppError<never>>; function f(): Mine<1> | undefined { return Err(»AppError.Connect(e)); }`,
@@ -182,6 +196,14 @@ describe('the arms of a match', () => {
     ['const e: Narrow = load(); match(e, »{ Read: f, Decode: f });'],
     ['(e: Rare<string>) => match(e, »{ Real: f })', 'missing an arm for `D`'],
     "(e: AppError.Only<'Read'>) => [match(e, { Read: f }), match(AppError, e, { Read: f }), match(AppError, e, { Connect: f, Read: f })]",
+    ['function f(e) { match(Narrow, e, »{ Read: f }); }'],
+    ['declare function g(): Narrow; const e = g(); match(Narrow, e, »{ Read: f }); match(g(), »{ Read: f });'],
+    ['(r: Mine) => match(r.value as Narrow, »{ Read: f })'],
+    "declare function g(): AppError.Only<'Read'>; const e: Narrow = g(); match(e, { Read: f }); match(Narrow, g(), { Read: f });",
+    "import { g } from './g'; const e: Narrow = g(), { d } = g(), i = g(); [e, d, i].map((x) => match(Narrow, x, { Read: f })); match(e, { Read: f }); match(Narrow, d, { Read: f }); match(Narrow, i, { Read: f });",
+    '(r: Result<1, AppError.Read>) => isErr(r) && match(AppError, r.value, { Read: f })',
+    "(e: Narrow) => { if (e.tag !== 'Read') return; match(Narrow, e, { Read: f }); }",
+    '(e: More) => match(e, { Read: f, Stalled: f, Quiet: f, Base: f, Custom: f })',
     '(e: Rare<never>) => match(e, { Real: f })',
     "(e: Narrow) => { if (e.tag === 'Timeout') return; match(e, { Read: f, Decode: f }); }",
     "(e: Narrow) => Narrow.is(e, 'Read') && match(e, { Read: f })",
@@ -189,6 +211,20 @@ describe('the arms of a match', () => {
     '<C,>(e: AppError<C>, m: Mine) => [match(e, { Read: f }), match(AppError, m, { Read: f })]',
     'match(Narrow, e, { ...arms }); match(Narrow, e, { [key]: f }); match(Narrow, e, arms); match(e, { Anything: f }); match(Unknown, e, {})',
   ]);
+});
+
+test.each([
+  ['(r) => { if (r.tag === "Err") match(E, r.value, { A: f }); }', true],
+  ['list.map((e) => { log(e); return match(E, e, { A: f }); })', true],
+  ['/** @param {E} e */ function f(e) { match(E, e, { A: f }); }', true],
+  ['/** @param {E.Only<"A">} e */ export function f(e) { match(E, e, { A: f }); }', false],
+  ['(r) => { if (r.value.tag === "B") return; match(E, r.value, { A: f }); }', false],
+  ['(e) => { assert(E.is(e, "A")); match(E, e, { A: f }); }', false],
+  ['// @ts-check\n(r) => match(E, r.value, { A: f })', false],
+])('in JavaScript, %j misses an arm: %s', (code, isMissing) => {
+  project.write({ 'use.js': `${IMPORT} const E = partialEnum\`A, B\`;\n${code}` });
+  const message = project.errors('use.js', { options: { stubs: false } });
+  expect(message).toEqual(isMissing ? expect.stringContaining('missing an arm for `B`') : undefined);
 });
 
 describe('following imports', () => {

@@ -73,6 +73,24 @@ describe('generate', () => {
     expect(stubs(project)).toEqual(['syntax.enum.gen.ts', 'template.enum.gen.ts', 'z.enum.gen.ts']);
   });
 
+  test('leaves the stubs in build output, and all stubs where they are switched off', () => {
+    const project = new Project({ 'e.ts': ENUM, '.gitignore': 'out/*\n*.enum.gen.ts' });
+    project.cli('generate');
+    const stub = project.read('e.enum.gen.ts');
+    const built = project.transform('e.ts').code;
+    project.write({
+      'dist/e.js': built,
+      'dist/e.enum.gen.d.ts': stub,
+      'types/e.d.ts': '',
+      'types/e.enum.gen.d.ts': stub,
+      'out/e.enum.gen.ts': stub,
+      'off/e.enum.gen.ts': stub,
+      'off/package.json': '{ "babelMacros": { "partialEnum": { "stubs": false } } }',
+      'copy.enum.gen.ts': stub,
+    });
+    expect(project.cli('generate').stdout).toBe('Removed copy.enum.gen.ts\n');
+  });
+
   test('follows the `stubs` option from a flag or the macro config', () => {
     const project = new Project({ 'a.ts': ENUM });
     project.cli('generate', '--stubs', 'false');
@@ -131,6 +149,18 @@ describe('generate', () => {
       );
       project.remove('src/child.ts');
       await after(Object, () => !project.has('src/child.enum.gen.ts'));
+      await after(
+        () => project.write({ 'src/.babel-plugin-macrosrc': '{ "partialEnum": { "stubs": "d.ts" } }' }),
+        () => project.has('src/new/broken.enum.gen.d.ts'),
+      );
+      project.remove('src');
+      await new Promise((resolve) => setTimeout(resolve, 600));
+      for (const name of ['back', 'again']) {
+        await after(
+          () => project.write({ [`src/${name}.ts`]: ENUM }),
+          () => project.has(`src/${name}.enum.gen.ts`),
+        );
+      }
     } finally {
       watcher.kill('SIGINT');
     }
@@ -188,6 +218,22 @@ describe('check', () => {
     project.cli('generate');
     expect(findings(project)).toEqual([1, 'a.ts warning missing-annotation']);
     expect(findings(project, '--stubs', 'false')).toEqual([0]);
+  });
+
+  test('points out an enum whose type cannot reach its users', () => {
+    const project = new Project({
+      'default.ts': `${ENUM.replace('export ', '')}export default E;`,
+      'both.ts': `${ENUM}export default E;`,
+      'own.ts': `${ENUM}export type E = 1;`,
+      'inner.ts': `${IMPORT} namespace N { export const E = partialEnum\`A\`; }`,
+    });
+    project.cli('generate');
+    expect(findings(project)).toEqual([
+      1,
+      'default.ts warning untyped-enum',
+      'inner.ts note untyped-enum',
+      'own.ts warning untyped-enum',
+    ]);
   });
 
   test('names a file that is not UTF-8, rather than garbling its templates', () => {

@@ -49,6 +49,11 @@ describe('from', () => {
     expect(made.Twice.from(new TimeoutError()).tag).toBe('Timeout');
   });
 
+  test('takes a class with its own `instanceof`', () => {
+    const prelude = "class Odd { static [Symbol.hasInstance] = (value) => typeof value === 'object'; }";
+    expect(enumOf('A(${Odd})', prelude).from({}).tag).toBe('A');
+  });
+
   test('survives an import cycle', () => {
     const project = new Project({
       'package.json': '{ "type": "module" }',
@@ -193,6 +198,7 @@ describe('equals, compare, hash and clone', () => {
     [load('vm').runInNewContext('[new Date(1), { a: new Map() }]'), [new Date(1), { a: new Map() }]],
     [looped(), looped()],
     [instance, instance],
+    [E.Bag(), JSON.parse(JSON.stringify(E.Bag()))],
   ])('%p equals %p', (a, b) => expect(agree(E.Any(a), E.Any(b))).toEqual([true, true, true]));
 
   test.each([

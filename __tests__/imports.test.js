@@ -70,6 +70,8 @@ describe.each([
     [`import { Ok } from ${M}; export * from ${M};`, 'cannot be re-exported', 'in each file'],
     [`const m = require(${M}); console.log(m);`, 'is not a value', 'by name'],
     [`let { Ok } = require(${M}); Ok = 1;`, 'cannot be assigned to', 'another variable'],
+    [`const m = require(${M}); [m.Ok] = [1];`, 'cannot be assigned to', 'another variable'],
+    [`const m = require(${M}); delete m.Ok;`, 'cannot be assigned to', 'another variable'],
     [`import { partialEnum } from ${M}; partialEnum('A');`, 'is syntax, not a function', 'partialEnum`Name'],
     [`import { tryBlock } from ${M}; [].map(tryBlock);`, 'cannot be passed as a value', 'tryBlock(function* ()'],
     [`import { orReturn } from ${M}; export { orReturn };`, 'cannot be passed as a value', 'yield* orReturn(result)'],
@@ -135,6 +137,38 @@ test('other macros in the file still expand', () => {
   const babel = { plugins: [load('babel-plugin-macros'), load('@babel/plugin-transform-modules-commonjs')] };
   for (const name of ['imported.js', 'required.js'])
     expect(evaluate(project.transform(name, { babel }).code).f()).toBe(4);
+});
+
+describe('code that another tool reads keeps its shape', () => {
+  const MATCH = 'match(v, { A(a) { return a; } })';
+  const block = (body) => `tryBlock(function* () { return ${body}; })`;
+
+  test.each([
+    [`useState(${MATCH})`, 'useState(('],
+    [`React.useMemo(g, [${MATCH}])`, 'React.useMemo(g, ['],
+    [`css\`a${'$'}{${MATCH}}\``, 'css`a'],
+    [block('t`a${yield* orReturn(v)}`'), 't`a'],
+    [block('plural(g(), yield* orReturn(v))'), 'plural(g(), '],
+    [block("new Worker(new URL('./w.js', import.meta.url), yield* orReturn(v))"), "new Worker(new URL('./w.js'"],
+    [
+      block('import(/* webpackIgnore: true */ yield* orReturn(v))'),
+      /import\(\s*\/\* webpackIgnore: true \*\/\s*v\.value/,
+    ],
+    [`import(/* webpackIgnore: true */ ${MATCH})`, /import\(\s*\/\* webpackIgnore: true \*\/\s*_matched/],
+  ])('%s', (expression, kept) => {
+    const imports =
+      "import React, { useState } from 'react'; import { css } from 'css'; import { t, plural } from 'text/macro';";
+    const code = `${IMPORT} ${imports} export function f(v) { return ${expression}; }`;
+    expect(compile(code, { entry: 'plugin' })).toMatch(kept);
+  });
+
+  test("Jest's hoisting accepts macros in a mock factory", () => {
+    const code = `${IMPORT} jest.mock('./e', () => ({ E: partialEnum\`A\`, all: [1].map(Ok) }));`;
+    let made;
+    const output = compile(code, { after: [load('babel-plugin-jest-hoist')], commonjs: true });
+    evaluate(output, { '@jest/globals': { jest: { mock: (_, factory) => (made = factory()) } } });
+    expect([made.E.A, made.all]).toEqual([{ tag: 'A' }, [OK]]);
+  });
 });
 
 describe.each(['before', 'after'])('with the React Compiler %s the macro', (order) => {

@@ -24,6 +24,7 @@ test.each([
   'async function f({ r }) { g(); return await tryBlock(async function* () { return yield* orReturn(await r); }); }',
   'const f = (v) => match(v, { A: (a) => a + a, B() { return 2; }, _: g }); const g = (v) => v;',
   'function f(v) { const x = match(v(), { A({ n }) { if (n) return 1; }, B: () => 2 }); return g(x, match(x, { C: (c) => c * c })); }',
+  'function f(v) { return match(v, { A(a) { return g(a.arguments, a.yield.await, class { k = this; }); } }); }',
   'function f(r) { return unwrapOr(recover(andThen(r, (x) => g(x)), { A: () => r }), 0); }',
 ])('nothing is allocated in %s', (source) => expect(allocations(source)).toEqual([]));
 
@@ -175,7 +176,7 @@ test('every export has hover documentation with an example', () => {
         ({ jsDoc }) => !jsDoc?.[0].comment || !jsDoc[0].tags?.some(({ tagName }) => tagName.text === 'example'),
       );
   expect(exported.map(({ name }) => name).sort()).toEqual(
-    [...MACROS, 'AnyFactory', 'Impl', 'IsUninhabited', 'Result'].sort(),
+    [...MACROS, 'AnyError', 'AnyFactory', 'AnyResult', 'ErrOf', 'OkOf', 'Impl', 'IsUninhabited', 'Result'].sort(),
   );
   expect(exported.filter(lacksDocs).map(({ name }) => name)).toEqual([]);
 });

@@ -199,6 +199,25 @@ describe.each(VERSIONS)('on tsc %s', (version) => {
     },
   );
 
+  test.concurrent('a JavaScript stub takes JSDoc types, and a misspelt one does not become any', async () => {
+    const project = new Project({
+      'id.ts': 'export interface Id { id: 1 }',
+      'e.js': [
+        `${IMPORT}/** @import { Id as Key } from './id.js' */ /** @typedef {{ next?: E }} Link */`,
+        '/** @type {E.Factory} */ export const E = partialEnum`A(Key), B(Link), C(Strnig[]), D(PropertyKey)`;',
+        "E.A({ id: 1 }); E.B({ next: E.D('fine') });",
+        'E.A({ id: 2 });',
+        'E.B({ next: 1 });',
+        "E.C(['text']);",
+      ].join('\n'),
+    });
+    project.transform('e.js');
+    const errors = await project.tsc(version, { allowJs: true, checkJs: true });
+    // TypeScript 4.9 knows no `@import`, but the stub does not need it to.
+    expect(errors.map(({ line }) => line)).toEqual([5, 6, 7]);
+    expect(errors[2].text).toContain('Cannot find the type Strnig');
+  });
+
   test.concurrent('2,000 variants type-check', async () => {
     const tags = Array.from({ length: 2000 }, (_, index) => `V${index}`);
     const project = new Project({

@@ -17,6 +17,8 @@ test.each([
   ['enum E { A } »B', 'nothing may follow', 'Move this inside'],
   ['A»), B', 'found `)`', 'Remove it'],
   ['A »B', 'Expected `,` or a line break', 'Separate variants'],
+  ['export »enum E { A }', 'Expected `,` or a line break', 'Remove `export`'],
+  ['P »without A', 'Expected `,` or a line break', '`${P} without Name`'],
   ['A,», B', 'Expected the name of a variant', 'Write a variant as'],
   ['A »= 1', 'found `=`', 'has no number'],
   ['A»: string', 'found `:`', '`A(Type)`'],

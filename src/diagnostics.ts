@@ -86,7 +86,7 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let bestDistance = Math.max(2, Math.floor(name.length / 3)) + 1;
   for (const candidate of candidates) {
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (edits < bestDistance && edits < Math.max(name.length, 2)) [best, bestDistance] = [candidate, edits];
+    if (edits < bestDistance && edits < name.length) [best, bestDistance] = [candidate, edits];
   }
   return best;
 }

@@ -30,6 +30,11 @@ export function checkOptions(given: object, span: Span): Diagnostic[] {
 type Explorer = ReturnType<(typeof import('cosmiconfig'))['cosmiconfigSync']>;
 let explorer: Explorer | undefined;
 
+/** Makes the next lookup read the config files again. */
+export function forgetOptions(): void {
+  explorer?.clearCaches();
+}
+
 /** The options for a source file, from the same config files in which babel-plugin-macros looks for the macro's. */
 export function configuredOptions(file: string): object {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and the macro never needs it

@@ -56,6 +56,9 @@ declare module './errors.js' {
     /** The enum without these variants. */
     export type Without<K extends AppError.Tag> = AppError.Only<Exclude<AppError.Tag, K>>;
 
+    export interface From$ {
+      <P$>(payload: Wrappable<P$, AppError.Connect | AppError.Read>): Wrapped<P$, AppError.Connect | AppError.Read>;
+    }
     export interface Factory {
       /** Nothing listens at the address. */
       readonly Connect: (value: ConnectError) => AppError.Connect;
@@ -71,7 +74,7 @@ declare module './errors.js' {
         (value: unknown): value is AppError.Only<AppError.Tag>;
       };
       /** Wraps an instance in the variant of its class. The most derived class wins. */
-      readonly from: <P$>(payload: Wrappable<P$, AppError.Connect | AppError.Read>) => Wrapped<P$, AppError.Connect | AppError.Read>;
+      readonly from: AppError.From$;
       /** The variant's `#[error]` text, or its tag where it has none. */
       readonly message: (value: AppError) => string;
       /** An Error with that message. A payload that is an Error becomes its `cause`. */

@@ -3,5 +3,5 @@ export { orReturn, tryBlock } from './block.js';
 export { all, andThen, mapErr, mapOk, tryCatch, unwrap, unwrapOr } from './combinators.js';
 export { partialEnum, type AnyFactory } from './enum.js';
 export { match, recover } from './match.js';
-export { Err, isErr, isOk, Ok, type Result } from './result.js';
+export { Err, isErr, isOk, Ok, type AnyError, type AnyResult, type ErrOf, type OkOf, type Result } from './result.js';
 export { absurd, implement, intoErr, intoOk, type Impl, type IsUninhabited } from './uninhabited.js';

@@ -1,4 +1,4 @@
-import type { AnyResult, Anything, ErrOf, Hinted, OkOf, Result } from './result.js';
+import type { AnyError, AnyResult, Anything, ErrOf, Hinted, OkOf, Result } from './result.js';
 import type { IsUninhabited } from './uninhabited.js';
 
 interface Tagged {
@@ -26,7 +26,7 @@ interface UnknownArm<Tag> {
 }
 
 type Known<Written extends PropertyKey, Tag> = {
-  [K in Written]: K extends Tag | '_' ? NonNullable<unknown> : UnknownArm<K>;
+  [K in Written]: K extends '_' ? NonNullable<unknown> : K extends Tag ? NonNullable<unknown> : UnknownArm<K>;
 };
 type Complete<V, Written> = '_' extends Written ? unknown : MissingArms<Needed<Rest<V, Written>>>;
 
@@ -85,7 +85,7 @@ type Unhandled<E, A> = '_' extends Present<A> ? never : Rest<E, Present<A>>;
 export declare function recover<
   R extends AnyResult,
   Written extends PropertyKey,
-  A extends Arms<Extract<ErrOf<R>, Tagged>, Written, Result<OkOf<R> | Anything, ErrOf<R> | Anything>>,
+  A extends Arms<Extract<ErrOf<R>, Tagged>, Written, Result<OkOf<R> | Anything, ErrOf<R> | AnyError>>,
 >(
   result: R,
   arms: A & Known<Written, Extract<ErrOf<R>, Tagged>['tag']>,

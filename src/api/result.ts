@@ -8,11 +8,31 @@
  */
 export type Result<T, E> = { tag: 'Ok'; value: T } | { tag: 'Err'; value: E };
 
+/**
+ * Any Result, as the constraint of a generic function.
+ *
+ * @example
+ * const first = <R extends AnyResult>(results: R[]) => results.find(isOk);
+ */
 export type AnyResult = Result<unknown, unknown>;
 
 // Signatures infer a whole Result type and take it apart with these. Inferring `T` and `E` directly would pick one
 // member of a union of Results and reject the others.
+
+/**
+ * The type of a Result's Ok value.
+ *
+ * @example
+ * type Message = OkOf<ReturnType<typeof decode>>;
+ */
 export type OkOf<R> = R extends { tag: 'Ok'; value: infer T } ? T : never;
+
+/**
+ * The type of a Result's error.
+ *
+ * @example
+ * type Failure = ErrOf<ReturnType<typeof decode>>;
+ */
 export type ErrOf<R> = R extends { tag: 'Err'; value: infer E } ? E : never;
 
 /**
@@ -24,8 +44,14 @@ export type Hinted<Actual, Expected> = [Expected] extends [unknown] ? Actual : E
 /** Any value. Unlike `unknown`, it does not swallow the other members of a union, which serve as hints. */
 export type Anything = NonNullable<unknown> | null | undefined | void;
 
-/** As the constraint of an error type, it keeps a string literal from widening. */
-export type AnyError = string | Anything;
+/**
+ * Any value. As the constraint of an error type, it keeps string literals from widening, in fields too.
+ *
+ * @example
+ * const fail = <E extends AnyError>(error: E) => Err(error);
+ * fail({ kind: 'late' }); // Result<never, { kind: 'late' }>
+ */
+export type AnyError = '' | { [key: string]: AnyError } | Anything;
 
 /**
  * A successful Result. It compiles to an object literal.

@@ -19,11 +19,18 @@ type Empty<T, Depth extends number> = [T] extends [never]
         : false;
 
 type EachEmpty<T, Depth extends number> = T extends unknown
-  ? true extends EmptyMembers<T, RequiredKeys<T>, Depth>
+  ? true extends EmptyMembers<T, RequiredKeys<T>, Depth> | EmptyTail<T, Depth>
     ? true
     : false
   : never;
 type EmptyMembers<T, K, Depth extends number> = K extends keyof T ? Empty<T[K], Less[Depth]> : never;
+
+/** The positions after a tuple's rest element have no keys. */
+type EmptyTail<T, Depth extends number> = T extends readonly [...infer Before, infer Last]
+  ? number extends T['length']
+    ? Empty<Last, Less[Depth]> | EmptyTail<Before, Depth>
+    : false
+  : false;
 
 /** Leaves out optional members and index signatures, and of an array all but the fixed positions. */
 type RequiredKeys<T> = keyof {
@@ -98,15 +105,18 @@ type ParameterLists<M> =
   : M extends (...a: infer A) => unknown ? A
   : unknown;
 
-type Uncallable<Trait> = {
-  [K in keyof Trait]-?: [Trait[K]] extends [never]
-    ? never
-    : [ParameterLists<Trait[K]>] extends [never]
-      ? never
-      : IsUninhabited<ParameterLists<Trait[K]>> extends true
-        ? K
-        : never;
-}[keyof Trait];
+type IsUncallable<M> = [M] extends [never]
+  ? false
+  : [ParameterLists<M>] extends [never]
+    ? false
+    : IsUninhabited<ParameterLists<M>>;
+
+/** One condition per member, intersected. Generic code can meet a condition that stays open, but not a set of keys. */
+type Demanded<Trait> = {
+  [K in keyof Trait]-?: (demand: [IsUncallable<Trait[K]>] extends [true] ? unknown : Pick<Trait, K>) => void;
+}[keyof Trait] extends (demand: infer All) => void
+  ? All
+  : never;
 
 /**
  * `Trait`, except that a method which can never be called, because a required parameter is uninhabited, is optional.
@@ -116,8 +126,7 @@ type Uncallable<Trait> = {
  *   onEvent(event: string) {} // and no `onTimeout(timeout: never)`
  * }
  */
-export type Impl<Trait> = Pick<Trait, Exclude<keyof Trait, Uncallable<Trait>>> &
-  Partial<Pick<Trait, Uncallable<Trait>>>;
+export type Impl<Trait> = Demanded<Trait> & Partial<Trait>;
 
 /**
  * Gives the full `Trait` type to an object that leaves out the uncallable methods. It compiles to its argument.

@@ -28,6 +28,15 @@ export function adviceFor(analysis: Analysis, project: Project, { stubs }: Optio
         fix: `Export \`${used.name}\`.`,
       });
     }
+    const untyped = (message: string, fix: string): void =>
+      void found.push({ severity: 'warning', code: 'untyped-enum', span, message, fix });
+    if (module.locals.get(name!)?.exportedAs.join() === 'default')
+      untyped(`\`${name}\` is only a default export, which cannot carry its type.`, `Export \`${name}\` by name too.`);
+    if (declaration.hasOwnType && analysis.scopes.top.types.get(name!)?.kind === 'type')
+      untyped(
+        `This file declares a type \`${name}\`, which clashes with the one in the enum's stub.`,
+        'Remove or rename that type.',
+      );
     if (!isAnnotated && isTypeScriptPath(file.path ?? '')) {
       const message = `\`${name}\` has no \`Factory\` annotation, so its constructors are loosely typed.`;
       found.push({
@@ -40,7 +49,17 @@ export function adviceFor(analysis: Analysis, project: Project, { stubs }: Optio
     }
   }
 
-  for (const { template, span, broken } of module.enums) {
+  for (const { template, span, broken, name, isTopLevel, isAnnotated } of module.enums) {
+    if (!isTopLevel && !isAnnotated && name !== undefined && stubs !== false && isTypeScriptPath(file.path ?? '')) {
+      const message = `\`${name}\` is not at the top of its file, so it has no stub and is loosely typed.`;
+      found.push({
+        severity: 'note',
+        code: 'untyped-enum',
+        span,
+        message,
+        fix: 'Move it to the top level to give it types.',
+      });
+    }
     if (!broken && template.text.includes('\uFFFD'))
       found.push({ severity: 'warning', code: 'encoding', span, ...NOT_UTF8 });
   }

@@ -1,14 +1,15 @@
 /** Reads what a type annotation promises, as far as its syntax shows. */
 import type * as t from '@babel/types';
-import { dottedName, typeArgumentsOf } from '../syntax/ast.js';
-import type { Checker } from './context.js';
+import type { Span } from '../diagnostics.js';
+import { annotatedType, dottedName, isFunction, typeArgumentsOf } from '../syntax/ast.js';
+import { Checker } from './context.js';
 import { readEnumType, type EnumType } from './types.js';
 
 export type Shape =
   | { kind: 'enum'; type: EnumType }
   | { kind: 'result'; ok: Shape | undefined; err: Shape | undefined }
   | { kind: 'promise'; value: Shape | undefined }
-  | { kind: 'never'; node: t.Node };
+  | { kind: 'never'; span: Span };
 
 type Bound = ReadonlyMap<t.Node, Shape | undefined>;
 
@@ -23,13 +24,13 @@ export function shapeOf(
 ): Shape | undefined {
   if (!node || depth > MAX_ALIASES) return undefined;
   const inner = (part: t.TSType | undefined): Shape | undefined => shapeOf(checker, part, bound, depth);
-  if (node.type === 'TSNeverKeyword') return { kind: 'never', node };
+  if (node.type === 'TSNeverKeyword') return { kind: 'never', span: checker.span(node) };
   if (node.type === 'TSParenthesizedType') return inner(node.typeAnnotation);
   if (node.type === 'TSUnionType') {
     return node.types
-      .filter(({ type }) => !/^TS(?:Null|Undefined|Void)Keyword$/.test(type))
+      .filter(({ type }) => !/^TS(?:(?:Null|Undefined|Void|String|Number|Boolean)Keyword|LiteralType)$/.test(type))
       .map(inner)
-      .reduce(unite, { kind: 'never', node });
+      .reduce(unite, { kind: 'never', span: checker.span(node) });
   }
   if (node.type !== 'TSTypeReference') return undefined;
 
@@ -39,17 +40,40 @@ export function shapeOf(
   if (binding && bound.has(binding.declaration)) return bound.get(binding.declaration);
   if (!binding) return dotted?.root.name === 'Promise' ? { kind: 'promise', value: inner(args[0]) } : undefined;
   const { declaration } = binding;
-  if (declaration.type === 'TSTypeAliasDeclaration' && dotted.path.length === 0) {
-    const params = declaration.typeParameters?.params ?? [];
-    const given = new Map(params.map((param, index) => [param, inner(args[index] ?? param.default ?? undefined)]));
-    return shapeOf(checker, declaration.typeAnnotation, given, depth + 1);
-  }
-  if (checker.analysis.uses.isMacroImport(dotted.root)) {
-    const isResult = checker.analysis.refOf(node.typeName)?.path.at(-1) === 'Result';
-    return isResult ? { kind: 'result', ok: inner(args[0]), err: inner(args[1]) } : undefined;
-  }
+  const expand = (home: Checker, alias: t.TSTypeAliasDeclaration): Shape | undefined => {
+    const params = alias.typeParameters?.params ?? [];
+    const given = new Map(
+      params.map((param, index) => [
+        param,
+        args[index] ? inner(args[index]) : shapeOf(home, param.default ?? undefined, undefined, depth + 1),
+      ]),
+    );
+    return shapeOf(home, alias.typeAnnotation, given, depth + 1);
+  };
+  if (declaration.type === 'TSTypeAliasDeclaration' && dotted.path.length === 0) return expand(checker, declaration);
+  const { analysis, project } = checker;
+  const ref = analysis.refOf(node.typeName);
+  if (analysis.uses.isMacroImport(dotted.root))
+    return ref?.path.at(-1) === 'Result' ? { kind: 'result', ok: inner(args[0]), err: inner(args[1]) } : undefined;
   const type = readEnumType(checker, node);
-  return type && { kind: 'enum', type };
+  if (type) return { kind: 'enum', type };
+  const alias = project.declarationAt(analysis.module, ref, false)?.local.alias;
+  return alias && expand(new Checker(alias.analysis, project), alias.node);
+}
+
+export function awaited(shape: Shape | undefined): Shape | undefined {
+  return shape?.kind === 'promise' ? shape.value : shape;
+}
+
+/** The return annotation of a function of this file that has just one signature. */
+export function declaredResult(checker: Checker, callee: t.Node): Shape | undefined {
+  const binding = checker.scopes.bindingOf(callee);
+  if (!binding || binding.changes || binding.kind === 'param') return undefined;
+  const { declaration, id } = binding;
+  const isPlain =
+    declaration.type === 'VariableDeclarator' && declaration.id === id && !(id as t.Identifier).typeAnnotation;
+  const fn = isPlain && declaration.init ? declaration.init : declaration;
+  return isFunction(fn) || fn.type === 'TSDeclareFunction' ? shapeOf(checker, annotatedType(fn.returnType)) : undefined;
 }
 
 /** Two types of one enum unite into one. Any other union allows what we cannot see. */

@@ -13,8 +13,20 @@ import { checkUses } from './uses.js';
 /** Every error of the file, those of its analysis included. */
 export function checkFile(analysis: Analysis, project: Project): Diagnostic[] {
   const checker = new Checker(analysis, project);
-  for (const check of [checkGlobals, checkDeclarations, checkUses, checkTypes, checkReturns, checkArms]) check(checker);
-  return [...analysis.errors, ...checker.errors];
+  checkGlobals(checker);
+  checkDeclarations(checker);
+  const fatal = [...analysis.errors, ...checker.errors.splice(0)];
+  for (const check of [checkUses, checkTypes, checkReturns, checkArms]) check(checker);
+  return [...fatal, ...withoutExpected(checker.errors, analysis.file.text)];
+}
+
+/** These checks stand in for `tsc`, so they give way to the comments that silence it. */
+function withoutExpected(errors: Diagnostic[], text: string): Diagnostic[] {
+  if (errors.length === 0 || !text.includes('@ts-')) return errors;
+  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
+  return errors.filter(
+    ({ span }) => !/\/[/*][/*\s]*@ts-(?:expect-error|ignore)/.test(lines[span.start.line - 2] ?? ''),
+  );
 }
 
 /** Output reaches a shadowed global through `globalThis`, and has no third way. */

@@ -4,8 +4,8 @@ import { error } from '../diagnostics.js';
 import type { Variant } from '../model.js';
 import { disabledAt } from '../project/filters.js';
 import type { TryBlock } from '../source/blocks.js';
-import { annotatedType, dottedText, forEachChild, isFunction, uninstrumented } from '../syntax/ast.js';
-import { shapeOf, type Shape } from './annotations.js';
+import { annotatedType, dottedText, forEachChild, isCast, isFunction, uninstrumented } from '../syntax/ast.js';
+import { awaited, declaredResult, shapeOf, type Shape } from './annotations.js';
 import type { Checker } from './context.js';
 
 export function checkReturns(checker: Checker): void {
@@ -36,10 +36,6 @@ function returnedBy(fn: t.Function): t.Node[] {
   return found;
 }
 
-function awaited(shape: Shape | undefined): Shape | undefined {
-  return shape?.kind === 'promise' ? shape.value : shape;
-}
-
 /** Follows an expected shape down into the expressions that produce it. */
 class Flow {
   constructor(
@@ -52,9 +48,7 @@ class Flow {
   }
 
   private value(expression: t.Node | undefined, expected: Shape | undefined): void {
-    // A cast says that the author knows better than the types.
-    if (!expression || !expected || expression.type === 'TSAsExpression' || expression.type === 'TSTypeAssertion')
-      return;
+    if (!expression || !expected || isCast(expression)) return;
     const node = uninstrumented(expression);
     if (node.type === 'ConditionalExpression')
       for (const branch of [node.consequent, node.alternate]) this.value(branch, expected);
@@ -106,7 +100,7 @@ class Flow {
           dottedText(callee) === 'Promise.resolve';
         if (isPromise) return this.value(first, expected);
         this.construct(callee, expected);
-        return this.compare(node, this.declaredResult(callee), expected);
+        return this.compare(node, awaited(declaredResult(this.checker, callee)), expected);
       }
       default:
     }
@@ -125,17 +119,6 @@ class Flow {
     if (member) this.refuse(node, member.variant, expected);
   }
 
-  /** The return annotation of a function of this file that has just one signature. */
-  private declaredResult(callee: t.Node): Shape | undefined {
-    const binding = this.checker.scopes.bindingOf(callee);
-    if (!binding || binding.changes || binding.kind === 'param') return undefined;
-    const { declaration, id } = binding;
-    const isPlain =
-      declaration.type === 'VariableDeclarator' && declaration.id === id && !(id as t.Identifier).typeAnnotation;
-    const fn = isPlain && declaration.init ? declaration.init : declaration;
-    return isFunction(fn) ? awaited(shapeOf(this.checker, annotatedType(fn.returnType))) : undefined;
-  }
-
   private compare(node: t.Node, actual: Shape | undefined, expected: Shape | undefined): void {
     if (actual?.kind === 'result' && expected?.kind === 'result') this.compare(node, actual.err, expected.err);
     if (actual?.kind !== 'enum' || actual.type.isVague || !expected) return;
@@ -148,7 +131,7 @@ class Flow {
     const type = expected.kind === 'enum' ? expected.type : undefined;
     const disabled =
       expected.kind === 'never'
-        ? { variant, span: this.checker.span(expected.node) }
+        ? { variant, span: expected.span }
         : (type?.off.get(name) ?? type?.enum.disabled.get(name));
     if (disabled?.variant !== variant) return;
     const message = `This function can return \`${name}\`, but its return type disables that variant.`;

@@ -4,8 +4,10 @@ import { nearest, type Diagnostic, type Span } from '../diagnostics.js';
 import { payloadName, simpleName, type Variant, type Word } from '../model.js';
 import { misplacedPayload, notLive, unknownFlag, wrongFlagCount } from '../project/filters.js';
 import type { Disabled, Enum } from '../project/link.js';
+import { refOfName } from '../source/module.js';
 import { dottedName, typeArgumentsOf } from '../syntax/ast.js';
 import type { Checker } from './context.js';
+import { descendsFrom } from './payloads.js';
 
 /** What a type says of an enum's variants. */
 export interface EnumType {
@@ -65,7 +67,7 @@ export function readEnumType(
   const isOnly = right.name === 'Only';
   let named: Word[] | undefined;
   if (isOnly || right.name === 'Without') named = flags.length === 1 ? tagsIn(checker, flags[0]!) : undefined;
-  else if (target.live.has(right.name) || target.disabled.has(right.name)) {
+  else if (target.live.has(right.name) || target.disabled.has(right.name) || isMisspelt(target, right.name)) {
     named =
       right.name === 'Tag' || right.name === 'Factory' ? undefined : [{ text: right.name, span: checker.span(right) }];
   }
@@ -79,6 +81,11 @@ export function readEnumType(
     if (spans.has(variant.name) !== keeps) switchOff(variant, spans.get(variant.name) ?? checker.span(node));
   }
   return type;
+}
+
+/** Any other unknown name may be one that the user has added to the enum's namespace. */
+function isMisspelt(target: Enum, name: string): boolean {
+  return !/^(?:Tag|Factory)$|_$/.test(name) && nearest(name, target.live.keys()) !== undefined;
 }
 
 /** The tags in `'A' | 'B'`; undefined if the type is anything else. */
@@ -124,13 +131,16 @@ function checkFlag(checker: Checker, target: Enum, slot: Variant, flag: t.TSType
   return misplacedPayload(target, slot, word) ?? (isSlip ? unknownFlag(target, slot, word) : undefined);
 }
 
-/** Whether the flag's type is declared as an alias, or as extending the slot's, or the slot's type is an alias. */
+/** Whether the flag's type is declared as descending from the slot's, or the slot's type is an alias. */
 function mayBeSubtype({ project, analysis }: Checker, target: Enum, slot: Variant, flag: t.TSType): boolean {
   const { origin } = target.live.get(slot.name)!;
   const slotName = payloadName(slot) ?? '';
-  const [given, wanted] = [
-    flag.type === 'TSTypeReference' ? project.localAt(analysis.module, analysis.refOf(flag.typeName)) : undefined,
-    project.localAt(origin.module, origin.module.locals.get(slotName)?.ref),
-  ];
-  return !!wanted?.isAlias || !!given?.extends.includes(slotName);
+  if (project.localAt(origin.module, refOfName(origin, slotName))?.isAlias) return true;
+  if (flag.type !== 'TSTypeReference') return false;
+  const ref = analysis.refOf(flag.typeName);
+  // Of the built-in types, the runtime knows which descends from which.
+  const builtIn = (name: string): unknown => (globalThis as Record<string, unknown>)[name];
+  const [given, wanted] = [ref?.kind === 'global' && builtIn(ref.name), builtIn(slotName)];
+  if (typeof given === 'function' && typeof wanted === 'function') return given.prototype instanceof wanted;
+  return descendsFrom(project, analysis.module, ref, slotName);
 }

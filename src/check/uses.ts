@@ -1,11 +1,12 @@
 /** Uses of a factory: a variant that is not there, a call with the wrong arguments, a wrong tag in `is`. */
 import type * as t from '@babel/types';
 import { error, plural } from '../diagnostics.js';
-import { DERIVES, FIXED_MEMBERS, type Variant } from '../model.js';
+import { DERIVES, FIXED_MEMBERS, payloadTypes, type Variant } from '../model.js';
 import { declaredAt, enumDeclaredAt, notLive } from '../project/filters.js';
 import { extrasOf, type Enum } from '../project/link.js';
-import { isCall, isMember, keyOf, propertyName, unwrap, type Call } from '../syntax/ast.js';
+import { isCall, isCast, isMember, keyOf, propertyName, type Call } from '../syntax/ast.js';
 import type { Checker } from './context.js';
+import { mayBeVoid } from './payloads.js';
 
 export function checkUses(checker: Checker): void {
   const { scopes, analysis } = checker;
@@ -18,9 +19,7 @@ export function checkUses(checker: Checker): void {
 /** Climbs `a.b.c` until the part so far is an enum, and checks what is done with it. */
 function follow(checker: Checker, node: t.Node): void {
   const { outer, parent } = checker.scopes.placeOf(node);
-  // A cast says that the author knows better than the types.
-  if (outer.type === 'TSAsExpression' || outer.type === 'TSTypeAssertion' || checker.analysis.uses.isMacroImport(node))
-    return;
+  if (isCast(outer) || checker.analysis.uses.isMacroImport(node)) return;
   if (parent.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern') {
     const target = checker.enumOf(node);
     for (const property of parent.id.properties) {
@@ -39,9 +38,9 @@ function follow(checker: Checker, node: t.Node): void {
   const variant = target.live.get(name)?.variant;
   if (!variant && !isProbe(place.parent, place.outer))
     checkMember(checker, target, name, (parent as t.MemberExpression).property);
-  if (call && variant && place.outer.type !== 'TSAsExpression') checkArguments(checker, target, variant, call);
+  if (call && variant && !isCast(place.outer)) checkArguments(checker, target, variant, call);
   if (call && name === 'is') {
-    for (const tag of call.arguments.slice(1).map(unwrap)) {
+    for (const tag of call.arguments.slice(1)) {
       if (tag.type !== 'StringLiteral' || target.live.has(tag.value)) continue;
       checker.errors.push(notLive(target, { text: tag.value, span: checker.span(tag) }, 'tested for'));
     }
@@ -103,13 +102,13 @@ function checkArguments(checker: Checker, target: Enum, variant: Variant, call: 
       `Write \`${name}\` without parentheses.`,
     );
 
-  const types = payload.kind === 'tuple' ? payload.elements.map(({ type }) => type.text) : [payload.type.text];
-  // TypeScript lets trailing `void` arguments be left out, and a type parameter may be `void`.
-  const generics = target.generics.map(({ generic }) => generic.name);
-  const least =
-    types.findLastIndex((text) => !/(?:^|\| )(?:void|undefined)(?:$| \|)/.test(text) && !generics.includes(text)) + 1;
+  const payloads = payloadTypes(payload);
+  const types = payloads.map(({ text }) => text);
   const given = call.arguments.filter(({ type }) => type !== 'SpreadElement').length;
-  if (given <= types.length && (given >= least || given < call.arguments.length)) return;
+  const { origin } = target.live.get(variant.name)!;
+  const isEnough =
+    given < call.arguments.length || payloads.slice(given).every((type) => mayBeVoid(checker.project, type, origin));
+  if (given <= types.length && isEnough) return;
   fail(
     `\`${name}\` takes ${plural(types.length, 'argument')}, but ${given} ${given === 1 ? 'is' : 'are'} given.`,
     `Call it as \`${name}(${types.join(', ')})\`.`,

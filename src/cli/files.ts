@@ -23,8 +23,8 @@ export class Ignores {
   has(file: string, isDirectory: boolean): boolean {
     if (this.roots.includes(file)) return false;
     if (['node_modules', '.git'].includes(path.basename(file))) return true;
-    // An ignored stub can still be an orphan.
-    if (isStubPath(file)) return false;
+    // A stub that is ignored by its name can still be an orphan. One in an ignored place is not ours to judge.
+    if (isStubPath(file)) return this.has(`${file.replace(/\.enum\.gen\..*$/, '')}.ts`, false);
     for (const { directory, patterns } of this.rulesIn(path.dirname(file))) {
       const { ignored, unignored } = patterns.test(relative(directory, file, isDirectory));
       if (ignored || unignored) return ignored;

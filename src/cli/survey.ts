@@ -1,4 +1,5 @@
 /** What `generate` and `check` share: reading the files that declare enums, and comparing their stubs with the disk. */
+import fs from 'node:fs';
 import path from 'node:path';
 import { error, internalError, startOf, type Diagnostic, type SourceFile } from '../diagnostics.js';
 import { checkOptions, configuredOptions, type Options } from '../options.js';
@@ -6,7 +7,7 @@ import { Project } from '../project/project.js';
 import { readText } from '../project/read.js';
 import { Analysis } from '../source/analysis.js';
 import { declaresEnums, planStub, type StubChange } from '../stubs/index.js';
-import { sourceOf } from '../stubs/location.js';
+import { sourceOf, stubPathOf } from '../stubs/location.js';
 import { parseSource } from '../syntax/parse.js';
 import { findFiles } from './files.js';
 import { Progress } from './report.js';
@@ -52,13 +53,21 @@ export class Survey {
         }
       });
     }
-    for (const stub of overrides.stubs === false ? [] : stubs) {
-      const text = readText(stub) ?? '';
-      const source = sourceOf(stub, text);
-      const isClaimed = this.changes.has(stub) && this.changes.get(stub)!.kind !== 'orphaned';
-      if (source === undefined || isClaimed || (declaresEnums(source) && !this.changes.has(stub))) continue;
-      this.changes.set(stub, { kind: 'orphaned', stub, at: startOf({ path: stub, text }) });
-    }
+    for (const stub of stubs) this.guarded({ path: stub, text: '' }, () => this.findOrphan(stub, overrides));
+  }
+
+  private findOrphan(stub: string, overrides: Options): void {
+    const text = readText(stub) ?? '';
+    const source = sourceOf(stub, text);
+    const planned = this.changes.get(stub)?.kind;
+    if (source === undefined || (planned && planned !== 'orphaned')) return;
+    const { stubs }: Options = { ...configuredOptions(stub), ...overrides };
+    const isInPlace = stub === stubPathOf(source, 'ts') || stub === stubPathOf(source, 'd.ts');
+    if (stubs === false || (!planned && isInPlace && declaresEnums(source))) return;
+    // A build may have copied the stub, or `tsc` emitted it, beside output that now has the source's name.
+    const stem = source.slice(0, -path.extname(source).length);
+    const isOutput = !planned && isInPlace && isBuildOutput(stem);
+    if (!isOutput) this.changes.set(stub, { kind: 'orphaned', stub, at: startOf({ path: stub, text }) });
   }
 
   /** Parses a file and passes it on. Whatever goes wrong with it is recorded, and does not stop the run. */
@@ -105,4 +114,10 @@ export function blockedStub({
       : `is already the stub of ${path.basename(owner)}`;
   const fix = owner === undefined ? 'Move or delete it.' : 'Rename one of the two source files.';
   return { severity: 'warning', code: 'blocked-stub', span: at, message: `${path.basename(stub)} ${holder}.`, fix };
+}
+
+/** Declarations, or compiled code, which has lost its templates but still builds its factories. */
+function isBuildOutput(stem: string): boolean {
+  if (['.d.ts', '.d.mts', '.d.cts'].some((extension) => fs.existsSync(stem + extension))) return true;
+  return ['.js', '.mjs', '.cjs', '.jsx'].some((extension) => readText(stem + extension)?.includes('$enum'));
 }

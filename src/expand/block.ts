@@ -78,9 +78,13 @@ export function expandBlock(cx: Context, block: TryBlock, blocks: Map<t.Node, Tr
 }
 
 /** Whether the block's returns can be those of the function around it. For an async block, that may turn async. */
-function takesOverFunction({ scopes }: Context, { call, body }: TryBlock, blocks: Map<t.Node, TryBlock>): boolean {
+function takesOverFunction(
+  { scopes, analysis }: Context,
+  { call, body }: TryBlock,
+  blocks: Map<t.Node, TryBlock>,
+): boolean {
   const around = scopes.functionOf(call);
-  if (!around || obstacleAt(call, scopes)) return false;
+  if (!around || obstacleAt(call, scopes, analysis.uses)) return false;
   let { outer, parent } = scopes.placeOf(call);
   const isDirect = parent.type === 'ReturnStatement' || parent === around;
   if (body.async && parent.type === 'AwaitExpression') parent = scopes.placeOf(parent).parent;

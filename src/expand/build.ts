@@ -89,17 +89,17 @@ export function asValue(value: t.Expression, parent: t.Node, child: t.Node): t.E
 }
 
 /**
- * V8 fails to parse `f({ a: 1 }, [x] = y)`, a bare destructuring argument after a literal, and expansion makes literals
- * of calls. Parentheses would cure it, but Babel prints none there.
+ * Puts parentheses around a destructuring assignment in two places that expansion can move it to. V8 fails to parse a
+ * bare one after a literal, as in `f({ a: 1 }, [x] = y)`, and Babel's ES5 form loses its value at the end of a sequence.
  */
-export function shieldArguments(node: t.Node): t.Node {
-  if (!isCall(node) && node.type !== 'NewExpression') return node;
-  const shield = <T extends t.Node>(argument: T): T | t.Expression => {
-    const inner = unwrap(argument);
+export function shieldDestructuring(node: t.Node): t.Node {
+  const shield = <T extends t.Node>(part: T): T | t.Expression => {
+    const inner = unwrap(part);
     if (inner.type === 'SpreadElement') inner.argument = shield(inner.argument);
-    return inner.type === 'AssignmentExpression' && t.isPattern(inner.left) ? detach(inner) : argument;
+    return inner.type === 'AssignmentExpression' && t.isPattern(inner.left) ? t.parenthesizedExpression(inner) : part;
   };
-  node.arguments = node.arguments.map(shield);
+  if (isCall(node) || node.type === 'NewExpression') node.arguments = node.arguments.map(shield);
+  else if (node.type === 'SequenceExpression') node.expressions.push(shield(node.expressions.pop()!));
   return node;
 }
 

@@ -1,6 +1,7 @@
 /** The state that all of a file's expansions share. */
 import * as t from '@babel/types';
 import type { Analysis } from '../source/analysis.js';
+import { isJestMock } from '../source/tools.js';
 import { unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 import { at } from './build.js';
@@ -32,7 +33,11 @@ export class Context {
 
   constructor(readonly analysis: Analysis) {
     this.scopes = analysis.scopes;
-    this.names = new Names(this.scopes);
+    const { calls, values } = analysis.uses;
+    const isMocking =
+      this.scopes.names.has('jest') &&
+      [...calls.keys(), ...values.keys()].some((use) => this.scopes.closest(use, isJestMock));
+    this.names = new Names(this.scopes, isMocking ? 'Mock' : '');
     this.helpers = new Helpers(this.names);
   }
 

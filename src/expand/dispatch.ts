@@ -1,6 +1,7 @@
 /** Chooses a form for anything that picks an arm by a tag: `match`, `recover`, `mapOk` and the like. */
 import * as t from '@babel/types';
 import { obstacleAt } from '../source/positions.js';
+import { callsHook } from '../source/tools.js';
 import { unwrap } from '../syntax/ast.js';
 import type { Arm } from './arms.js';
 import { at } from './build.js';
@@ -21,7 +22,7 @@ export interface Dispatch {
 
 export function expandDispatch(cx: Context, dispatch: Dispatch): t.Expression {
   const { call, subject } = dispatch;
-  const canLift = !obstacleAt(call, cx.scopes) && !isInJsx(cx, call);
+  const canLift = !obstacleAt(call, cx.scopes, cx.analysis.uses) && !mustStayInPlace(cx, call);
   const { parent } = cx.scopes.placeOf(call);
   const isWholeStatement = /^(?:ReturnStatement|ExpressionStatement|ArrowFunctionExpression)$/.test(parent.type);
   const prefersSwitch = canLift && isWholeStatement && (dispatch.cases.length > 1 || !canRepeat(cx, subject));
@@ -58,8 +59,12 @@ function canRepeat(cx: Context, subject: t.Expression): boolean {
   );
 }
 
-/** Compilers such as Solid's evaluate a JSX expression lazily, so it must stay where it is written. */
-function isInJsx({ scopes }: Context, call: t.Node): boolean {
-  const found = scopes.closest(call, (node) => t.isJSX(node) || t.isStatement(node) || t.isFunction(node));
-  return t.isJSX(found);
+/**
+ * Compilers such as Solid's evaluate a JSX expression lazily, and others look for a template's tag or a hook by its
+ * name, which lifting would put in a temporary.
+ */
+function mustStayInPlace({ scopes }: Context, call: t.Node): boolean {
+  const holds = (node: t.Node): boolean => t.isJSX(node) || t.isTaggedTemplateExpression(node) || callsHook(node);
+  const found = scopes.closest(call, (node) => holds(node) || t.isStatement(node) || t.isFunction(node));
+  return !!found && holds(found);
 }

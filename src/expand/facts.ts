@@ -10,6 +10,13 @@ export interface ContextUse {
   frame: boolean;
 }
 
+/** These have a `this` of their own. */
+const CLASS_PARTS = /^(?:Class\w*Property|StaticBlock)$/;
+
+function isPropertyName(holder: t.Node, key: string): boolean {
+  return (key === 'key' || key === 'property') && !(holder as { computed?: boolean }).computed;
+}
+
 /** What a function takes from the way it is called, were it not an arrow. */
 export function contextUse(fn: t.Function): ContextUse {
   const use = { receiver: false, frame: false };
@@ -17,9 +24,9 @@ export function contextUse(fn: t.Function): ContextUse {
     if (node.type === 'ThisExpression' || (node.type === 'JSXIdentifier' && node.name === 'this')) use.receiver = true;
     else if (node.type === 'Super' || (node.type === 'MetaProperty' && node.meta.name === 'new')) use.frame = true;
     else if (node.type === 'Identifier' && node.name === 'arguments') use.frame = true;
-    const hasOwn = isFunction(node) && node.type !== 'ArrowFunctionExpression';
+    const hasOwn = isFunction(node) ? node.type !== 'ArrowFunctionExpression' : CLASS_PARTS.test(node.type);
     forEachChild(node, (child, key) => {
-      if (!hasOwn || key === 'key' || key === 'decorators') visit(child);
+      if (!isPropertyName(node, key) && (!hasOwn || key === 'key' || key === 'decorators')) visit(child);
     });
   };
   for (const part of [...fn.params, fn.body]) visit(part);
@@ -36,7 +43,7 @@ export function canBeBlock(body: t.Node, scopes: Scopes): boolean {
     // In sloppy code a function declared in a block is hoisted out of it, as a `var` is.
     node.type === 'FunctionDeclaration' ||
     (node.type === 'LabeledStatement' && scopes.nestedLabels.has(node.label.name)) ||
-    (node.type === 'Identifier' && (node.name === 'await' || node.name === 'yield'));
+    (node.type === 'Identifier' && (node.name === 'await' || node.name === 'yield') && scopes.names.has(node.name));
   return !some(body, escapes, outsideFunctions);
 }
 

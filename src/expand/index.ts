@@ -8,7 +8,7 @@ import type { Analysis } from '../source/analysis.js';
 import type { TryBlock } from '../source/blocks.js';
 import { deepCopy, isFunction, replaceChildren } from '../syntax/ast.js';
 import { expandBlock, expandPropagation, removeGenerator } from './block.js';
-import { asValue, at, inheritComments, shieldArguments } from './build.js';
+import { asValue, at, inheritComments, shieldDestructuring } from './build.js';
 import { expandCall } from './calls.js';
 import { Context, type Owner } from './context.js';
 import { expandEnum } from './enum.js';
@@ -56,7 +56,7 @@ class Expander {
       const lowered = this.lower(owner, [visited], false);
       cx.names.endStatement(lowered.length > 1 || owner.hasLifts);
       // Expansion shares nodes freely, and Babel caches paths and scopes by node. A copy answers both.
-      return lowered.map((made) => deepCopy(made, shieldArguments));
+      return lowered.map((made) => deepCopy(made, shieldDestructuring));
     });
     analysis.program.body = this.withoutRemoved([...body, ...cx.helpers.declarations], analysis.program);
     return { dropped: cx.dropped };

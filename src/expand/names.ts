@@ -10,10 +10,14 @@ export class Names {
   private counts = new Map<string, number>();
   private keptCounts = new Map<string, number>();
 
-  constructor(private readonly scopes: Scopes) {}
+  constructor(
+    private readonly scopes: Scopes,
+    /** Goes before each name that is declared for the whole file. */
+    private readonly filePrefix: string,
+  ) {}
 
   forFile(hint: string): string {
-    const name = this.choose(hint, 1, this.everUsed).name;
+    const name = this.choose(hint, 1, this.everUsed, this.filePrefix).name;
     this.fileWide.add(name);
     return name;
   }
@@ -48,9 +52,9 @@ export class Names {
     return t.memberExpression(t.identifier('globalThis'), t.identifier(name));
   }
 
-  private choose(hint: string, count: number, taken: Set<string>): { name: string; count: number } {
+  private choose(hint: string, count: number, taken: Set<string>, prefix = ''): { name: string; count: number } {
     for (; ; count++) {
-      const name = `_${hint.replace(/^_+/, '') || 'value'}${count > 1 ? count : ''}`;
+      const name = `${prefix}_${hint.replace(/^_+/, '') || 'value'}${count > 1 ? count : ''}`;
       if (this.scopes.names.has(name) || this.fileWide.has(name) || taken.has(name)) continue;
       this.everUsed.add(name);
       return { name, count };

@@ -134,7 +134,16 @@ function inherit(built: Enum, parent: Enum, include: Include, errors: Diagnostic
     else addMember(built, { variant, origin, via: { include, parent } }, errors);
   }
   for (const entry of parent.generics) {
-    if (!built.generics.some(({ generic }) => generic.name === entry.generic.name)) built.generics.push(entry);
+    const { name, constraint } = entry.generic;
+    const same = built.generics.find(({ generic }) => generic.name === name);
+    if (!same) built.generics.push(entry);
+    else if (constraint && !same.generic.constraint)
+      built.generics[built.generics.indexOf(same)] = { ...entry, generic: { ...entry.generic, default: undefined } };
+    else if (constraint && same.generic.constraint?.text !== constraint.text && same.origin !== built.declaration) {
+      const message = `The merged enums constrain \`${name}\` differently: \`${same.generic.constraint?.text}\` and \`${constraint.text}\`.`;
+      const fix = `Wrap this template in \`enum Name<${name} extends ...> { }\`, with a constraint that meets both.`;
+      errors.push(error('merge-clash', include.parent.span, message, fix));
+    }
   }
   built.derives = [...new Set([...built.derives, ...parent.derives])];
   built.defaults.push(...parent.defaults);

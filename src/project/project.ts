@@ -46,9 +46,14 @@ export class Project {
   }
 
   /** The class, interface or other declaration that a reference leads to. */
+  declarationAt(from: Module, ref: Ref | undefined, deep = true): { local: Local; module: Module } | undefined {
+    const target = this.resolve(from, ref, deep);
+    const local = target?.kind === 'local' ? target.module.locals.get(target.name) : undefined;
+    return local && target?.kind === 'local' ? { local, module: target.module } : undefined;
+  }
+
   localAt(from: Module, ref: Ref | undefined): Local | undefined {
-    const target = this.resolve(from, ref, true);
-    return target?.kind === 'local' ? target.module.locals.get(target.name) : undefined;
+    return this.declarationAt(from, ref)?.local;
   }
 
   /** A key that is the same for two references to one class, as far as that can be told. */

@@ -1,7 +1,17 @@
 /** Everything that one file says on its own: its scopes, macro uses, blocks, enums and exports. */
 import type * as t from '@babel/types';
 import { inSourceOrder, type Diagnostic, type SourceFile } from '../diagnostics.js';
-import { dottedName, isMember, keyOf, propertyName, requiredModule, spanOf, uninstrumented } from '../syntax/ast.js';
+import {
+  annotatedType,
+  dottedName,
+  isCast,
+  isMember,
+  keyOf,
+  propertyName,
+  requiredModule,
+  spanOf,
+  uninstrumented,
+} from '../syntax/ast.js';
 import { Scopes, type Binding } from '../syntax/scopes.js';
 import { parseTemplate } from '../template/parser.js';
 import { importedName } from '../template/types.js';
@@ -77,6 +87,11 @@ export class Analysis {
     if (declaration.type !== 'VariableDeclarator' || !declaration.init) return undefined;
     const ref = this.refOf(declaration.init);
     if (ref?.kind === 'global' || ref?.kind === 'local') return undefined;
+    const isRetyped =
+      isCast(declaration.init) ||
+      annotatedType((declaration.id as t.Identifier).typeAnnotation)?.type === 'TSAnyKeyword';
+    if (isRetyped && ref?.kind === 'enum' && !this.enums.has(uninstrumented(declaration.init))) return undefined;
+    if (isRetyped && ref?.kind === 'module' && ref.path.length > 0) return undefined;
     if (declaration.id === id) return ref;
     const property = this.scopes.parentOf(id)!;
     return this.scopes.parentOf(property) === declaration.id ? extend(ref, keyOf(property)) : undefined;

@@ -64,7 +64,7 @@ export function findBlocks(file: SourceFile, scopes: Scopes, uses: MacroUses, er
       );
     } else {
       block.propagations.set(parent, call);
-      const position = obstacleAt(parent, scopes);
+      const position = obstacleAt(parent, scopes, uses);
       if (position) block.driver ??= { at: parent, position };
     }
   }

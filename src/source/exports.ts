@@ -1,9 +1,10 @@
 /** Fills in a module's top-level names and exports, ES and CommonJS alike. */
 import * as t from '@babel/types';
-import { dottedName, dottedText, keyOf, nameOf, some, unwrap } from '../syntax/ast.js';
+import { dottedName, dottedText, forEachChild, keyOf, nameOf, some, unwrap } from '../syntax/ast.js';
 import type { Binding } from '../syntax/scopes.js';
 import { fieldsOf, importedName } from '../template/types.js';
 import type { Analysis } from './analysis.js';
+import { collectJsDocImports } from './jsdoc.js';
 import type { Local, Ref } from './module.js';
 
 export function collectExports(analysis: Analysis): void {
@@ -16,6 +17,8 @@ export function collectExports(analysis: Analysis): void {
       module.exports.set(name, local.ref);
     }
   }
+
+  if (module.file.text.includes('@import')) collectJsDocImports(module);
 
   const add = (name: string, node: t.Node): void => {
     const id = unwrap(node);
@@ -76,9 +79,25 @@ function describe(analysis: Analysis, value: Binding | undefined, type: Binding 
     type?.declaration.type === 'TSTypeAliasDeclaration' && type.declaration.typeAnnotation.type !== 'TSTypeLiteral';
 
   let heritage: t.Node[] = [];
-  if (declaration.type === 'ClassDeclaration' && declaration.superClass) heritage = [declaration.superClass];
-  else if (shape?.type === 'TSInterfaceDeclaration')
-    heritage = shape.extends?.map(({ expression }) => expression) ?? [];
+  if (declaration.type === 'ClassDeclaration')
+    heritage = [declaration.superClass ?? [], declaration.implements ?? []].flat();
+  else if (shape?.type === 'TSInterfaceDeclaration') heritage = shape.extends ?? [];
+  const supertypes = heritage.flatMap((node) => {
+    const named = 'expression' in node && typeof node.expression === 'object' ? node.expression : node;
+    const name = dottedText(named)?.split('.').at(-1);
+    return name === undefined ? [] : { name, ref: analysis.refOf(named) };
+  });
+
+  const alias = shape?.type === 'TSTypeAliasDeclaration' ? shape : undefined;
+  const aliased = alias?.typeAnnotation.type === 'TSUnionType' ? alias.typeAnnotation.types : [alias?.typeAnnotation];
+  const isNamed = aliased.some((node) => node?.type === 'TSTypeReference');
+  const mentions: Ref[] = [];
+  const collect = (node: t.Node): void => {
+    const mentioned = node.type === 'TSTypeReference' ? analysis.refOf(node.typeName) : undefined;
+    if (mentioned && mentioned.kind !== 'global') mentions.push(mentioned);
+    forEachChild(node, collect);
+  };
+  if (type?.kind === 'type') collect(type.declaration);
 
   return {
     ref,
@@ -97,7 +116,10 @@ function describe(analysis: Analysis, value: Binding | undefined, type: Binding 
     exportedAs: [],
     fields,
     isAlias,
-    extends: heritage.flatMap((node) => dottedText(node)?.split('.').at(-1) ?? []),
+    alias: alias && isNamed ? { node: alias, analysis } : undefined,
+    supertypes,
+    mentions: [...mentions, ...(type?.kind === 'type' ? supertypes.flatMap(({ ref }) => ref ?? []) : [])],
+    mayBeVoid: isNamed || aliased.some((node) => /^TS(?:Void|Undefined)Keyword$/.test(node?.type ?? '')),
     mayBeUninhabited: type?.kind === 'type' && some(type.declaration, isAlias ? namesType : t.isTSNeverKeyword),
   };
 }

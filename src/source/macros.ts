@@ -38,7 +38,16 @@ export type FunctionMacro = (typeof FUNCTION_MACROS)[number];
 export type MacroName = FunctionMacro | keyof typeof SYNTAX_MACROS;
 
 const VALUES: readonly string[] = [...FUNCTION_MACROS, ...Object.keys(SYNTAX_MACROS)];
-const TYPES: readonly string[] = ['Result', 'Impl', 'IsUninhabited', 'AnyFactory'];
+const TYPES: readonly string[] = [
+  'Result',
+  'Impl',
+  'IsUninhabited',
+  'AnyFactory',
+  'AnyResult',
+  'AnyError',
+  'OkOf',
+  'ErrOf',
+];
 const IMPORT_BY_NAME = "Import each macro by name: `import { partialEnum } from 'partial-enum/macro'`.";
 
 export class MacroUses {
@@ -162,14 +171,21 @@ export class MacroUses {
       name === 'partialEnum'
         ? parent.type === 'TaggedTemplateExpression' && parent.tag === outer
         : parent.type === 'CallExpression' && parent.callee === outer;
-    const isWritten =
-      (parent.type === 'AssignmentExpression' && parent.left === outer) || parent.type === 'UpdateExpression';
     if (isApplied) this.calls.set(parent, name);
-    else if (isWritten)
+    else if (isWritten(outer, parent, this.scopes))
       this.fail(node, `\`${name}\` is a macro, so it cannot be assigned to.`, 'Use another variable.');
     else if (name === 'partialEnum' || name === 'tryBlock' || name === 'orReturn') {
       const message = `\`${name}\` is syntax, not a function, so it cannot be passed as a value or used this way.`;
       this.fail(node, message, `Write it out: ${SYNTAX_MACROS[name]}`);
     } else this.values.set(node, name);
   }
+}
+
+function isWritten(node: t.Node, parent: t.Node, scopes: Scopes): boolean {
+  if (/^(?:AssignmentExpression|AssignmentPattern|For(?:In|Of)Statement)$/.test(parent.type))
+    return (parent as t.AssignmentExpression).left === node;
+  if (parent.type === 'ObjectProperty')
+    return parent.value === node && scopes.parentOf(parent)!.type === 'ObjectPattern';
+  if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
+  return /^(?:UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type);
 }

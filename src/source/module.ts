@@ -1,6 +1,8 @@
-/** What one file offers to others, as plain data that outlives its AST. */
+/** What one file offers to others. */
+import type * as t from '@babel/types';
 import type { SourceFile, Span } from '../diagnostics.js';
 import type { ImportedName, Template } from '../model.js';
+import type { Analysis } from './analysis.js';
 
 /** Where a name leads, as far as its own file shows. `path` holds the property names that follow. */
 export type Ref = { path: string[] } & (
@@ -41,10 +43,16 @@ export interface Local {
   fields: string[] | undefined;
   /** A type alias of anything but an object type. */
   isAlias: boolean;
-  /** The names after `extends`. */
-  extends: string[];
-  /** A type whose declaration could make it uninhabited. */
+  /** An alias of other named types, which may stand for an enum or a Result. Only this keeps a file's AST alive. */
+  alias: { node: t.TSTypeAliasDeclaration; analysis: Analysis } | undefined;
+  /** What follows `extends` and `implements`. */
+  supertypes: { name: string; ref: Ref | undefined }[];
+  /** The types that a type's declaration names. */
+  mentions: Ref[];
+  /** A type whose own declaration could make it uninhabited. */
   mayBeUninhabited: boolean;
+  /** An alias that could stand for `void`. */
+  mayBeVoid: boolean;
 }
 
 export interface Module {

@@ -3,6 +3,8 @@ import { getBindingIdentifiers } from '@babel/types';
 import type * as t from '@babel/types';
 import { isCall, isMember, isOptionalChain, isWrapper, some, unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
+import type { MacroUses } from './macros.js';
+import { namesAsset, usesOtherMacro } from './tools.js';
 
 const STATEMENTS = new Set([
   'ExpressionStatement',
@@ -51,7 +53,7 @@ const PLACES: Partial<Record<string, string>> = {
 };
 
 /** The position, in words, that keeps statements from being lifted out at `node`; undefined where they can be. */
-export function obstacleAt(node: t.Node, scopes: Scopes): string | undefined {
+export function obstacleAt(node: t.Node, scopes: Scopes, uses: MacroUses): string | undefined {
   if (scopes.isDynamic) return 'a file that uses `eval` or `with`';
   for (let child = node, parent = scopes.parentOf(child)!; ; child = parent, parent = scopes.parentOf(child)!) {
     if (STATEMENTS.has(parent.type) || (parent.type === 'ArrowFunctionExpression' && parent.body === child))
@@ -70,6 +72,8 @@ export function obstacleAt(node: t.Node, scopes: Scopes): string | undefined {
         return child !== parent.right || some(child, isOwn) ? "a loop's variable" : undefined;
       }
       default: {
+        if (usesOtherMacro(parent, scopes, uses)) return 'a use of another macro';
+        if (namesAsset(parent)) return 'a `new URL` or `new Worker` that a bundler reads';
         const obstacle = obstacleIn(parent, child);
         if (obstacle) return obstacle;
       }

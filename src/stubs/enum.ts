@@ -77,6 +77,12 @@ export class EnumStub {
     return `${this.name}.${memberNameIn(this.target, tag)}${angled(args)}`;
   }
 
+  private get fromName(): string {
+    let name = 'From$';
+    while (this.target.live.has(name)) name += '$';
+    return name;
+  }
+
   private get nevers(): string[] {
     return this.generics.map(() => 'never');
   }
@@ -152,7 +158,10 @@ export class EnumStub {
     const [own, K] = [this.parameters(undefined, false), this.fresh('K')];
     const narrowed = `${this.name}.Only${angled([...this.generics, K])}`;
     const whole = `${this.name}.Only${angled([...this.generics, `${this.name}.Tag`])}`;
+    // A named type, so that a declaration file that mentions `from` does not spell out its helpers.
+    const hasFrom = extrasOf(this.target).includes('from');
     return [
+      ...(hasFrom ? [`export interface ${this.fromName} {`, `  ${this.fromType()};`, '}'] : []),
       'export interface Factory {',
       ...indent([
         ...constructors,
@@ -181,7 +190,10 @@ export class EnumStub {
     const line = (doc: string, type: string): string[] => documented(doc, `readonly ${name}: ${type};`);
     switch (name) {
       case 'from':
-        return line('Wraps an instance in the variant of its class. The most derived class wins.', this.fromType());
+        return line(
+          'Wraps an instance in the variant of its class. The most derived class wins.',
+          `${this.name}.${this.fromName}`,
+        );
       case 'message':
         return line(
           "The variant's `#[error]` text, or its tag where it has none.",
@@ -229,7 +241,7 @@ export class EnumStub {
       .join(' | ');
     const wrapped = `${this.writer.helper('Wrapped')}<P$, ${all}>`;
     const result = shared ? `${this.writer.names.global('Exclude')}<${wrapped}, ${shared}>` : wrapped;
-    return `<P$>(payload: ${this.writer.helper('Wrappable')}<P$, ${all}${shared && `, ${shared}`}>) => ${result}`;
+    return `<P$>(payload: ${this.writer.helper('Wrappable')}<P$, ${all}${shared && `, ${shared}`}>): ${result}`;
   }
 
   /** Makes `tsc` refuse a `{field}` that the payload's type lacks. */

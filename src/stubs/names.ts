@@ -72,6 +72,10 @@ export class StubNames {
     ]);
   }
 
+  get isDeclarationFile(): boolean {
+    return /\.d\.[cm]?ts$/.test(this.stub);
+  }
+
   type({ parts }: TypeText, origin: EnumDeclaration): string {
     return parts.map((part) => (typeof part === 'string' ? part : this.name(part, origin))).join('');
   }
@@ -97,7 +101,7 @@ export class StubNames {
 
   /** `skipLibCheck` would hide a failed import in a declaration file and leave `any`, so there the type is a message. */
   unexportedIn({ parts }: TypeText, origin: EnumDeclaration): string | undefined {
-    if (!/\.d\.[cm]?ts$/.test(this.stub)) return undefined;
+    if (!this.isDeclarationFile) return undefined;
     const part = parts.find((name) => typeof name !== 'string' && meaningOf(name, origin).kind === 'unexported') as
       TypeName | undefined;
     return part && quote(`Export ${part.name} from ${path.basename(origin.module.file.path!)} to use it in a payload`);

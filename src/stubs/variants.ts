@@ -3,10 +3,25 @@ import { isValidIdentifier } from '@babel/types';
 import { namesIn, type TypeText, type Variant } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { quote } from '../syntax/text.js';
+import { meaningOf } from './names.js';
 import type { StubWriter } from './writer.js';
 
-function spell({ names }: StubWriter, type: TypeText, origin: EnumDeclaration): string {
-  return names.unexportedIn(type, origin) ?? names.type(type, origin);
+/** Globals that need no guard against a misspelling. */
+const WELL_KNOWN = /^(?:Date|RegExp|Uint8Array|ArrayBuffer|(?:Type|Range|Syntax)?Error)$/;
+
+function spell(writer: StubWriter, type: TypeText, origin: EnumDeclaration): string {
+  const { names } = writer;
+  const message = names.unexportedIn(type, origin);
+  if (message) return message;
+  const guarded = type.parts.map((part, index) => {
+    if (typeof part === 'string') return part;
+    const [text, next] = [names.name(part, origin), type.parts[index + 1]];
+    const isWhole = !part.isValue && !(typeof next === 'string' && /^\s*[<.]/.test(next));
+    const isDoubtful =
+      names.isDeclarationFile && meaningOf(part, origin).kind === 'global' && !WELL_KNOWN.test(part.name);
+    return isWhole && isDoubtful ? `${writer.helper('Declared')}<${text}, ${quote(part.name)}>` : text;
+  });
+  return guarded.join('');
 }
 
 function payloadType(writer: StubWriter, { payload }: Variant, origin: EnumDeclaration): string | undefined {

@@ -9,6 +9,8 @@ const HELPER_TYPES = {
     '<C extends { prototype: unknown }> =',
     "  C extends abstract new (...args: never) => infer I ? I : C['prototype'];",
   ],
+  // `skipLibCheck` hides a misspelt name in a declaration file, and leaves `any`.
+  Declared: ['<T, Name extends string> = [0] extends [1 & T] ? `Cannot find the type ${Name}` : T;'],
   Above: ['<P, M> = M extends { value: infer C } ? (P extends C ? M : never) : never;'],
   Below: ['<P, M> = M extends { value: infer C } ? (C extends P ? M : never) : never;'],
   Nearest: [

@@ -78,6 +78,11 @@ export function isWrapper(node: t.Node): node is Wrapper {
   return WRAPPERS.has(node.type);
 }
 
+/** A cast says that the author knows better than the types. */
+export function isCast(node: t.Node): node is t.TSAsExpression | t.TSTypeAssertion {
+  return node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion';
+}
+
 export function unwrap(node: t.Node): t.Node {
   while (isWrapper(node)) node = node.expression;
   return node;

@@ -52,7 +52,7 @@ function readAttribute(cursor: Cursor, doc: string | undefined, attempt: Attempt
 
 function readDerive(cursor: Cursor, path: Token[]): Derive[] {
   const name = path.map((token) => token.text).join('');
-  if (name === 'partial_enum::Enum') return [];
+  if (name === 'partial_enum::Enum' || name === 'Copy') return [];
   if (Object.hasOwn(DERIVES, name)) return [DERIVES[name as keyof typeof DERIVES]];
   const fix = /^(?:thiserror::)?Error$/.test(name)
     ? 'Remove it: `#[error("...")]` on a variant needs no derive.'

@@ -156,6 +156,9 @@ function separator(cursor: Cursor): void {
   if (cursor.at('=')) fix = 'A variant has no number: its tag is its name. Remove the `=` and what follows.';
   else if (cursor.at(':')) fix = `Put the payload in parentheses, as in \`${previous.text}(Type)\`.`;
   else if (isCloser(cursor.peek())) fix = 'Remove it, or add the bracket that it closes.';
+  else if (cursor.at('enum') && /^(?:export|const|declare)$/.test(previous.text)) fix = `Remove \`${previous.text}\`.`;
+  else if (cursor.at('only') || cursor.at('without'))
+    fix = `Put the parent inside \`\${}\`, as in \`\${${previous.text}} ${cursor.peek().text} Name\`.`;
   else if (cursor.at('{', 1) && /^e[a-z]{2,4}$/i.test(previous.text)) fix = suggest(previous.text, ['enum']);
   cursor.unexpected('`,` or a line break', fix);
 }

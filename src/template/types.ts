@@ -154,7 +154,8 @@ export function readParenthesised(cursor: Cursor, tokens: Token[]): Payload {
     return { kind: 'single', type: { text: first.text, parts }, class: first.hole, fields: undefined };
   }
   if (tokens.length === 1 && PRIMITIVES.has(first.text) && first.kind === 'name') {
-    return { kind: 'single', type: { text: first.text, parts: [first.text] }, class: undefined, fields: [] };
+    const fields = first.text === 'string' ? ['length'] : [];
+    return { kind: 'single', type: { text: first.text, parts: [first.text] }, class: undefined, fields };
   }
 
   const snippet = new Snippet(cursor, tokens, ['type $ = [', ']'], NOT_A_TYPE);

@@ -69,7 +69,7 @@ export const ENUM_HELPERS = {
     };
     const from = payload => {
       const found = wrapping.filter(tag => takes(tag, payload));
-      const nearest = found.filter(tag => !found.some(other => takes(tag, facts[other].class().prototype)));
+      const nearest = found.filter(tag => !found.some(other => other !== tag && takes(tag, facts[other].class().prototype)));
       if (nearest.length === 1) return variants[nearest[0]](payload);
       const message = nearest.length ? "More than one variant wraps this class: " + nearest : "No variant wraps this value; expected the class of " + wrapping;
       throw new TypeError(message, { cause: payload });

@@ -23,10 +23,11 @@ export const STRUCTURE_HELPERS = {
     return ids.get(value);
   }`,
 
+  // JSON drops a `void` payload, and the variant is still the same.
   partsOf: `function _partsOf(value, kind, fields = []) {
     if (kind === "Date") return [value.getTime()];
     if (kind !== "Object") return Array.from(value);
-    const keys = Object.keys(value);
+    const keys = Object.keys(value).filter(key => key !== "value" || value.value !== undefined || typeof value.tag !== "string");
     const parts = [];
     for (const key of fields) parts.push(keys.includes(key), keys.includes(key) ? value[key] : null);
     for (const key of keys.sort()) if (!fields.includes(key)) parts.push(key, value[key]);

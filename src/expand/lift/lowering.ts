@@ -6,7 +6,7 @@
  */
 import * as t from '@babel/types';
 import { forEachChild, isFunction, isMember, unwrap } from '../../syntax/ast.js';
-import { assign, at, declare } from '../build.js';
+import { assign, at, declare, inheritComments } from '../build.js';
 import type { Context } from '../context.js';
 import { lowerExpression, shortCircuits } from './expressions.js';
 
@@ -61,7 +61,12 @@ export class Lowering {
   value(node: t.Expression, out: t.Statement[]): t.Expression {
     if (!this.lifts(node)) return node;
     const lift = this.cx.lifts.get(node);
-    const rest = lift ? lift.value(this, this.operandsOf(node, out), out) : lowerExpression(this, node, out);
+    let rest = lift ? lift.value(this, this.operandsOf(node, out), out) : lowerExpression(this, node, out);
+    // A comment such as `webpackIgnore` belongs to the place. A temporary stands in other places too, so it is copied.
+    if (node.leadingComments && rest.leadingComments !== node.leadingComments) {
+      if (rest.type === 'Identifier' && this.cx.fixed.has(rest)) rest = this.cx.fix({ ...rest });
+      inheritComments(node, rest);
+    }
     this.known.set(rest, false);
     return rest;
   }
