@@ -112,7 +112,7 @@ test('errors at run time say what went wrong', () => {
     promise: () => tryBlock(function* () { yield* orReturn(Promise.resolve(Ok())); }),
     nothing: () => tryBlock(function* () { yield* orReturn(undefined); }),
   };`);
-  expect(attempt.arm).toThrow('No arm for the tag Late');
+  expect(attempt.arm).toThrow('No arm for Late');
   expect(attempt.unwrap).toThrow(
     expect.objectContaining({ message: 'Called unwrap on an Err: Read', cause: { tag: 'Read' } }),
   );

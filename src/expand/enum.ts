@@ -93,12 +93,14 @@ class Factory {
     });
     const facts = variants.flatMap((variant) => {
       const known = this.factsOf(variant);
-      return known.length > 0 ? [property(variant.name, t.objectExpression(known))] : [];
+      // Most variants have only a payload's name, which then stands alone to save bytes.
+      const name = known.length === 1 && t.isStringLiteral(known[0]!.value) ? known[0]!.value : undefined;
+      return known.length > 0 ? [property(variant.name, name ?? t.objectExpression(known))] : [];
     });
     const args: t.Expression[] = [t.objectExpression(constructors)];
     if (facts.length > 0 || extras.length > 0) args.push(t.objectExpression(facts));
     if (extras.length > 0) args.push(t.arrayExpression(extras));
-    return this.call('enum', args);
+    return this.call(extras.length > 0 ? 'derived' : 'enum', args);
   }
 
   private constructorOf({ name, payload }: Variant): t.Expression {

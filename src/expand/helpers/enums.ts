@@ -1,15 +1,19 @@
 /**
  * Builds factories. A file's output cannot depend on its parents' source, so an enum made from others learns about
- * them at load time, from the hidden `$enum` property: `facts` by tag, and the `derives` that add members.
+ * them at load time, from the hidden `$enum` property: facts by tag, and under `_` the derives that add members.
  * Published libraries carry that property, so its shape is a format; see docs/architecture.md.
  */
 export const ENUM_HELPERS = {
   // `list.filter(E.is)` passes an index where a tag would be.
-  enum: `function _enum(variants, facts = {}, derives = []) {
-    const tags = Object.freeze(Object.keys(variants));
-    const is = (value, ...only) => tags.includes(value?.tag) && (typeof only[0] !== "string" || only.includes(value.tag));
-    Object.assign(variants, ...derives.map(derive => derive(variants, tags, facts)), { tags, is });
-    return Object.freeze(Object.defineProperty(variants, "$enum", { value: { facts, derives } }));
+  enum: `function _enum(variants, facts = {}, tags = Object.keys(variants)) {
+    variants.tags = Object.freeze(tags);
+    variants.is = (value, ...only) => tags.includes(value?.tag) && (typeof only[0] !== "string" || only.includes(value?.tag));
+    return Object.freeze(Object.defineProperty(variants, "$enum", { value: facts }));
+  }`,
+
+  derived: `function _derived(variants, facts, derives) {
+    const tags = Object.keys(variants);
+    return _enum(Object.assign(variants, ...derives.map(derive => derive(variants, tags, facts))), Object.assign({}, facts, { _: derives }), tags);
   }`,
 
   parent: `function _parent(name, parent) {
@@ -22,7 +26,7 @@ export const ENUM_HELPERS = {
     const unknown = names.find(tag => !tags.includes(tag));
     if (unknown) throw new Error(name + " has no live variant " + unknown + "; it has " + tags.join(", "));
     const kept = tags.filter(tag => names.includes(tag) === (form === "only"));
-    return _enum(Object.fromEntries(kept.map(tag => [tag, parent[tag]])), $enum.facts, $enum.derives);
+    return _derived(Object.fromEntries(kept.map(tag => [tag, parent[tag]])), $enum, $enum._ ?? []);
   }`,
 
   flags: `function _flags(name, parent, flags) {
@@ -31,7 +35,7 @@ export const ENUM_HELPERS = {
       throw new Error(name + " takes " + tags.length + " flags (" + tags.join(", ") + "), but got " + flags.length);
     }
     tags.forEach((tag, index) => {
-      const payload = typeof parent[tag] === "function" ? $enum.facts[tag]?.payload : "void";
+      const payload = typeof parent[tag] === "function" ? $enum[tag]?.payload ?? $enum[tag] : "void";
       if (["!", "_", payload].includes(flags[index])) return;
       throw new Error("The flag " + flags[index] + " is not the payload of " + name + "." + tag + "; write _ or !");
     });
@@ -41,17 +45,17 @@ export const ENUM_HELPERS = {
   // Where two derives give the same member the last one wins, so the merge's own go last and its first part's before.
   merge: `function _merge(parts, derives = []) {
     const variants = new Map();
-    const facts = Object.assign({}, ...parts.map(part => part.$enum.facts));
+    const facts = Object.assign({}, ...parts.map(part => part.$enum));
     const clash = tag => new Error("This merge has two different members named " + tag + ", which clash");
     for (const part of parts) {
       for (const tag of part.tags) {
         if (variants.has(tag) && variants.get(tag) !== part[tag]) throw clash(tag);
         variants.set(tag, part[tag]);
-        facts[tag] = part.$enum.facts[tag];
+        facts[tag] = part.$enum[tag];
       }
     }
-    const all = parts.map(part => part.$enum.derives).reverse().concat([derives]).flat();
-    const merged = _enum(Object.fromEntries(variants), facts, all.filter((derive, index) => all.lastIndexOf(derive) === index));
+    const all = parts.map(part => part.$enum._ ?? []).reverse().concat([derives]).flat();
+    const merged = _derived(Object.fromEntries(variants), facts, all.filter((derive, index) => all.lastIndexOf(derive) === index));
     const replaced = merged.tags.find(tag => merged[tag] !== variants.get(tag));
     if (replaced) throw clash(replaced);
     return merged;

@@ -50,7 +50,7 @@ export const RESULT_HELPERS = {
     }
   }`,
 
-  noArm: `function _noArm(value) { throw new Error("No arm for the tag " + String(value.tag)); }`,
+  noArm: `function _noArm(value) { throw new Error("No arm for " + String(value.tag)); }`,
 
   // Inherited arms count, as on a class instance, but not what every object inherits: data may be tagged "toString".
   hasArm: `function _hasArm(arms, tag) {

@@ -1,0 +1,64 @@
+// A whole `tsc` run on an enum with matches, beside a hand-written union with `switch`, and ts-pattern.
+const path = require('node:path');
+const { ratio, table, target } = require('./support/report');
+const { CLI, bestOf, node, project, root, times } = require('./support/tools');
+
+const VERSIONS = { 4.9: 'typescript-4.9', 5.9: 'typescript', 7: 'typescript-7' };
+const MATCHES = 10;
+const PATIENCE_MS = 30_000;
+
+const payload = (at) => ['number', 'string', '{ id: number; note: string }'][at % 3];
+const read = (at, value) => [value, `${value}.length`, `${value}.id`][at % 3];
+
+/** Each match is over another subset: the whole enum but one variant. */
+function programs(count) {
+  const functions = (make) =>
+    times(MATCHES, (off) => make(off, (arm) => times(count, (at) => (at === off ? '' : arm(at)))));
+  const union = `export type E = ${times(count, (at) => `| { tag: 'V${at}'; value: ${payload(at)} }`)};
+    export const E = { ${times(count, (at) => `V${at}: (value: ${payload(at)}) => ({ tag: 'V${at}' as const, value }),`)} };`;
+  const head = (off) => `export function f${off}(e: Exclude<E, { tag: 'V${off}' }>): number`;
+  return [
+    `${union} ${functions((off, arms) => `${head(off)} { switch (e.tag) { ${arms((at) => `case 'V${at}': return ${read(at, 'e.value')};`)} } }`)}`,
+    `import { match, partialEnum } from 'partial-enum/macro';
+    export const E: E.Factory = partialEnum\`${times(count, (at) => `V${at}(${payload(at)})`)}\`;
+    ${functions((off, arms) => `export function f${off}(e: E.Without<'V${off}'>): number { return match(e, { ${arms((at) => `V${at}: (value) => ${read(at, 'value')},`)} }); }`)}`,
+    `import { match } from 'ts-pattern'; ${union}
+    ${functions((off, arms) => `${head(off)} { return match(e) ${arms((at) => `.with({ tag: 'V${at}' }, ({ value }) => ${read(at, 'value')})`)}.exhaustive(); }`)}`,
+  ];
+}
+
+const compilerOptions = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  target: 'es2022',
+  lib: ['es2022'],
+  module: 'nodenext',
+  types: [],
+};
+
+module.exports = function tsc() {
+  const rows = [20, 100, 500].flatMap((count) => {
+    const folders = programs(count).map((text) =>
+      project({ 'main.ts': text, 'tsconfig.json': JSON.stringify({ compilerOptions }) }),
+    );
+    node([CLI, 'generate'], { cwd: folders[1] });
+    return Object.keys(VERSIONS)
+      .sort()
+      .map((version) => {
+        const compiler = path.join(root, 'node_modules', VERSIONS[version], 'bin/tsc');
+        const time = (cwd, timeout) => () => node([compiler], { cwd, timeout }).time;
+        const [byHand, ours] = bestOf(3, [time(folders[0]), time(folders[1])]);
+        target(`tsc ${version} on ${count} variants`, ours / byHand, { atMost: 2 });
+        let peer;
+        try {
+          // ts-pattern needs TypeScript 5.
+          peer = version === '4.9' ? '' : ratio(time(folders[2], PATIENCE_MS)() / byHand);
+        } catch (error) {
+          peer = /error TS\d+|RangeError/.exec(error.message)?.[0] ?? `over ${PATIENCE_MS / 1000} s`;
+        }
+        return [`${count} variants, tsc ${version}`, byHand.toFixed(0), ratio(ours / byHand), peer];
+      });
+  });
+  table(`tsc: one enum and ${MATCHES} matches`, ['', 'by hand, ms', 'partial-enum', 'ts-pattern'], rows);
+};
