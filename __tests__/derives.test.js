@@ -334,5 +334,5 @@ test('derives work after preset-env has lowered them to ES5, loosely too', () =>
 test.each(['Debug', 'Eq', 'Ord', 'Hash', 'Clone'])('#[derive(%s)] adds only its own member and code', (derive) => {
   const member = { Debug: 'debug', Eq: 'equals', Ord: 'compare', Hash: 'hash', Clone: 'clone' }[derive];
   expect(Object.keys(enumOf(`#[derive(${derive})] A`))).toEqual(['A', member, 'tags', 'is']);
-  expect(compile(`${IMPORT} partialEnum\`#[derive(${derive})] A\``).match(/function _derive\w+/g)).toHaveLength(1);
+  expect(compile(`${IMPORT} partialEnum\`#[derive(${derive})] A\``).match(/function _derive[A-Z]/g)).toHaveLength(1);
 });

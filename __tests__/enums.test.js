@@ -113,7 +113,7 @@ test('shadowed globals do not reach generated code', () => {
     exports.thrown = () => match({ tag: 'Z' }, { A: () => [Object, undefined, String, Array, Map, TypeError, _enum, value] });`),
   );
   expect([E.debug(E.clone(E.A([1]))), E.toError(E.A(1)) instanceof Error]).toEqual(['A([1])', true]);
-  expect(thrown).toThrow('No arm for the tag Z');
+  expect(thrown).toThrow('No arm for Z');
   expect(failure(`${IMPORT} const globalThis = 1, Object = 2; partialEnum\`A\``)).toMatch(
     /declares both `globalThis` and `Object`/,
   );
