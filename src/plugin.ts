@@ -1,15 +1,19 @@
 /** The entry for Babel pipelines without babel-plugin-macros. */
 import type { ConfigAPI, PluginObj } from '@babel/core';
+import type * as t from '@babel/types';
 import { buildMessage, compile } from './compile.js';
 import { configuredOptions, type Options } from './options.js';
 import { isInNodeModules } from './project/project.js';
+import { learnNodeTypes } from './syntax/walk.js';
 
 interface Api extends ConfigAPI {
+  types: typeof t;
   /** Missing before Babel 7.17. */
   addExternalDependency?: (file: unknown) => void;
 }
 
 export function plugin(api: Api, options: Options = {}): PluginObj {
+  learnNodeTypes(api.types.VISITOR_KEYS);
   // Babel takes external dependencies only while it sets a plugin up, before any file is known, but flattens nested
   // lists after the transform. So the plugin is set up once per file, and hands over a list that it fills in later.
   const dependencies: string[] = [];

@@ -4,7 +4,8 @@ import { error } from '../diagnostics.js';
 import type { Variant } from '../model.js';
 import { disabledAt } from '../project/filters.js';
 import type { TryBlock } from '../source/blocks.js';
-import { annotatedType, dottedText, forEachChild, isCast, isFunction, uninstrumented } from '../syntax/ast.js';
+import { annotatedType, dottedText, isCast, isFunction, uninstrumented } from '../syntax/ast.js';
+import { forEachChild } from '../syntax/walk.js';
 import { awaited, declaredResult, shapeOf, type Shape } from './annotations.js';
 import type { Checker } from './context.js';
 

@@ -1,6 +1,7 @@
 /** Decides how each arm is run: inlined, or called where it stands. */
 import * as t from '@babel/types';
-import { forEachChild, isFunction, isMember, isWrapper, replaceChildren, some, unwrap } from '../syntax/ast.js';
+import { isFunction, isMember, isWrapper, unwrap } from '../syntax/ast.js';
+import { forEachChild, replaceChildren, some } from '../syntax/walk.js';
 import { at } from './build.js';
 import type { Context } from './context.js';
 import { canBeBlock, contextUse, returnsFromFinally } from './facts.js';

@@ -2,7 +2,8 @@
 import * as t from '@babel/types';
 import type { TryBlock } from '../source/blocks.js';
 import { obstacleAt } from '../source/positions.js';
-import { forEachChild, isFunction, keyOf, unwrap } from '../syntax/ast.js';
+import { isFunction, keyOf, unwrap } from '../syntax/ast.js';
+import { forEachChild } from '../syntax/walk.js';
 import { at, member, optionalMember } from './build.js';
 import type { Context } from './context.js';
 import { canBeBlock, contextUse, hasUsing } from './facts.js';

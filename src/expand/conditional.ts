@@ -1,6 +1,7 @@
 /** A dispatch as a chain of `?:`, which can stand anywhere in an expression without moving its neighbours. */
 import * as t from '@babel/types';
-import { isFunction, some, unwrap } from '../syntax/ast.js';
+import { isFunction, unwrap } from '../syntax/ast.js';
+import { some } from '../syntax/walk.js';
 import type { Binding } from '../syntax/scopes.js';
 import type { Arm, InlineArm } from './arms.js';
 import { assign, at, equals } from './build.js';

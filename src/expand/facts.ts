@@ -1,6 +1,7 @@
 /** Questions about a function's body that decide whether it can be moved into another function. */
 import * as t from '@babel/types';
-import { forEachChild, isFunction, some } from '../syntax/ast.js';
+import { isFunction } from '../syntax/ast.js';
+import { forEachChild, some } from '../syntax/walk.js';
 import type { Scopes } from '../syntax/scopes.js';
 
 export interface ContextUse {

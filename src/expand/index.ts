@@ -6,7 +6,8 @@
 import * as t from '@babel/types';
 import type { Analysis } from '../source/analysis.js';
 import type { TryBlock } from '../source/blocks.js';
-import { deepCopy, isFunction, replaceChildren } from '../syntax/ast.js';
+import { isFunction } from '../syntax/ast.js';
+import { deepCopy, replaceChildren } from '../syntax/walk.js';
 import { expandBlock, expandPropagation, removeGenerator } from './block.js';
 import { asValue, at, inheritComments, shieldDestructuring } from './build.js';
 import { expandCall } from './calls.js';

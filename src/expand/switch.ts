@@ -1,6 +1,7 @@
 /** A dispatch as a `switch` statement with its arms inlined. */
 import * as t from '@babel/types';
-import { isFunction, replaceChildren, some, unwrap } from '../syntax/ast.js';
+import { isFunction, unwrap } from '../syntax/ast.js';
+import { replaceChildren, some } from '../syntax/walk.js';
 import type { Arm, InlineArm } from './arms.js';
 import { at, declare, inheritComments } from './build.js';
 import { bindingsOf } from './conditional.js';

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { SourceFile } from '../diagnostics.js';
 import { Analysis } from '../source/analysis.js';
+import { MACRO_SOURCES } from '../source/macros.js';
 import type { EnumDeclaration, Local, Module, Ref } from '../source/module.js';
 import { isSourcePath, isTypeScriptPath, parseSource } from '../syntax/parse.js';
 import { link, type Enum, type Linked } from './link.js';
@@ -29,6 +30,7 @@ export class Project {
   private readonly resolver = new Resolver();
   private readonly resolved = new Map<string, string | undefined>();
   private readonly modules = new Map<string, Module | undefined>();
+  private recent: { from?: Module; loaded: Map<string, Module | undefined> } = { loaded: new Map() };
 
   /** Makes the text being compiled, rather than the one on disk, stand for its file. */
   add(module: Module): void {
@@ -102,8 +104,18 @@ export class Project {
     return undefined;
   }
 
-  private load({ file }: Module, specifier: string, deep: boolean): Module | undefined {
-    if (file.path === undefined) return undefined;
+  private load(from: Module, specifier: string, deep: boolean): Module | undefined {
+    // One file asks for the same few modules over and over.
+    if (this.recent.from !== from) this.recent = { from, loaded: new Map() };
+    const { loaded } = this.recent;
+    if (loaded.get(specifier) || (!deep && loaded.has(specifier))) return loaded.get(specifier);
+    const module = this.read(from, specifier, deep);
+    loaded.set(specifier, module);
+    return module;
+  }
+
+  private read({ file }: Module, specifier: string, deep: boolean): Module | undefined {
+    if (file.path === undefined || MACRO_SOURCES.includes(specifier)) return undefined;
     const request = `${path.dirname(file.path)}\0${specifier}`;
     if (!this.resolved.has(request)) this.resolved.set(request, this.resolver.resolve(file.path, specifier));
     const found = this.resolved.get(request);

@@ -1,13 +1,20 @@
 import { isBuiltin } from 'node:module';
 import type { ResolverFactory } from 'oxc-resolver';
 
+/** Slow to make, so they are kept for the process. The first reads tsconfig files, and the second does not. */
+let factories: ResolverFactory[] | undefined;
+
 /** Finds the file that an import names, as bundlers and TypeScript do. It caches, so use one per run. */
 export class Resolver {
-  private factories: ResolverFactory[] | undefined;
+  private isFresh = false;
 
   resolve(importer: string, specifier: string): string | undefined {
     if (isBuiltin(specifier)) return undefined;
-    for (const factory of (this.factories ??= createFactories())) {
+    factories ??= createFactories();
+    if (!this.isFresh) for (const factory of factories) factory.clearCache();
+    this.isFresh = true;
+    // A relative import seldom needs a tsconfig, and a broken tsconfig fails every lookup that reads it.
+    for (const factory of specifier.startsWith('.') ? factories.toReversed() : factories) {
       const { path } = factory.resolveFileSync(importer, specifier);
       if (path) return path;
     }
@@ -36,6 +43,5 @@ function createFactories(): ResolverFactory[] {
     mainFields: ['module', 'main'],
   };
   const withPaths = new oxc.ResolverFactory({ ...options, tsconfig: 'auto' });
-  // The second serves when a tsconfig is broken, which fails every lookup of the first.
   return [withPaths, withPaths.cloneWithOptions(options)];
 }

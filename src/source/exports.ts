@@ -1,6 +1,7 @@
 /** Fills in a module's top-level names and exports, ES and CommonJS alike. */
 import * as t from '@babel/types';
-import { dottedName, dottedText, forEachChild, keyOf, nameOf, some, unwrap } from '../syntax/ast.js';
+import { dottedName, dottedText, keyOf, nameOf, unwrap } from '../syntax/ast.js';
+import { forEachChild, some } from '../syntax/walk.js';
 import type { Binding } from '../syntax/scopes.js';
 import { fieldsOf, importedName } from '../template/types.js';
 import type { Analysis } from './analysis.js';

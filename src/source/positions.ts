@@ -1,7 +1,8 @@
 /** Says where statements can be lifted out of an expression. `expand/lift` handles exactly what this allows. */
 import { getBindingIdentifiers } from '@babel/types';
 import type * as t from '@babel/types';
-import { isCall, isMember, isOptionalChain, isWrapper, some, unwrap } from '../syntax/ast.js';
+import { isCall, isMember, isOptionalChain, isWrapper, unwrap } from '../syntax/ast.js';
+import { some } from '../syntax/walk.js';
 import type { Scopes } from '../syntax/scopes.js';
 import type { MacroUses } from './macros.js';
 import { namesAsset, usesOtherMacro } from './tools.js';

@@ -1,6 +1,7 @@
 /** Code that other tools recognise by its shape. Moving a part of it into a temporary would hide it from them. */
 import type * as t from '@babel/types';
-import { dottedName, dottedText, isCall, isMember, requiredModule, some, unwrap } from '../syntax/ast.js';
+import { dottedName, dottedText, isCall, isMember, requiredModule, unwrap } from '../syntax/ast.js';
+import { some } from '../syntax/walk.js';
 import type { Scopes } from '../syntax/scopes.js';
 import type { MacroUses } from './macros.js';
 

@@ -2,52 +2,6 @@
 import type * as t from '@babel/types';
 import type { SourceFile, Span } from '../diagnostics.js';
 
-/** Properties that hold objects, but never child nodes. */
-const NOT_CHILDREN = new Set(['loc', 'extra', 'leadingComments', 'trailingComments', 'innerComments', 'range']);
-
-type Fields = Record<string, unknown>;
-
-function isNode(value: unknown): value is t.Node {
-  return typeof value === 'object' && value !== null && typeof (value as Fields).type === 'string';
-}
-
-/** Reads the node's own properties rather than a table of keys, since the host's Babel may be newer than ours. */
-export function forEachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
-  for (const key in node) {
-    const value = (node as unknown as Fields)[key];
-    if (typeof value !== 'object' || value === null || NOT_CHILDREN.has(key)) continue;
-    if (Array.isArray(value)) {
-      for (const item of value) if (isNode(item)) visit(item, key);
-    } else if (isNode(value)) visit(value, key);
-  }
-}
-
-/** Replaces each child, in place, with what `replace` gives for it. */
-export function replaceChildren(node: t.Node, replace: (child: t.Node, key: string) => t.Node): void {
-  const fields = node as unknown as Fields;
-  for (const key in node) {
-    const value = fields[key];
-    if (typeof value !== 'object' || value === null || NOT_CHILDREN.has(key)) continue;
-    if (Array.isArray(value)) fields[key] = value.map((item: unknown) => (isNode(item) ? replace(item, key) : item));
-    else if (isNode(value)) fields[key] = replace(value, key);
-  }
-}
-
-/** A copy that shares no node with the original, or with itself. `edit` sees each copy after its children. */
-export function deepCopy<T extends t.Node>(node: T, edit?: (copy: t.Node) => t.Node): T {
-  const copy = { ...node };
-  replaceChildren(copy, (child) => deepCopy(child, edit));
-  return edit ? (edit(copy) as T) : copy;
-}
-
-/** Whether `test` holds anywhere in the tree, going below only the nodes that `enter` allows. */
-export function some(node: t.Node, test: (node: t.Node) => boolean, enter?: (node: t.Node) => boolean): boolean {
-  if (test(node)) return true;
-  let found = false;
-  if (!enter || enter(node)) forEachChild(node, (child) => void (found ||= some(child, test, enter)));
-  return found;
-}
-
 const FUNCTIONS = new Set([
   'FunctionDeclaration',
   'FunctionExpression',

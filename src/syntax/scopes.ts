@@ -5,7 +5,8 @@
  * istanbul or the React Compiler has rewritten the file before the macro runs.
  */
 import type * as t from '@babel/types';
-import { dottedName, forEachChild, isFunction, typeParameterName, uninstrumented, unwrap } from './ast.js';
+import { dottedName, isFunction, typeParameterName, uninstrumented, unwrap } from './ast.js';
+import { forEachChild } from './walk.js';
 
 export type BindingKind = 'import' | 'const' | 'let' | 'var' | 'param' | 'function' | 'class' | 'type' | 'other';
 

@@ -2,7 +2,8 @@
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import type { Generic, ImportedName, Payload, TypeName, TypeText } from '../model.js';
-import { forEachChild, keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
+import { keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
+import { forEachChild } from '../syntax/walk.js';
 import { withoutPosition } from '../syntax/parse.js';
 import { Scopes } from '../syntax/scopes.js';
 import { docComment } from '../syntax/text.js';

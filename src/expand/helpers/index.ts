@@ -1,7 +1,7 @@
 /** Functions that the output needs, each written into the file once, and only when used. */
 import { parse } from '@babel/parser';
 import * as t from '@babel/types';
-import { deepCopy } from '../../syntax/ast.js';
+import { deepCopy } from '../../syntax/walk.js';
 import type { Names } from '../names.js';
 import { ENUM_HELPERS } from './enums.js';
 import { RESULT_HELPERS } from './results.js';

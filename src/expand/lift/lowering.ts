@@ -5,7 +5,8 @@
  * placeholder's statements run. `source/positions.ts` says where placeholders may stand.
  */
 import * as t from '@babel/types';
-import { forEachChild, isFunction, isMember, unwrap } from '../../syntax/ast.js';
+import { isFunction, isMember, unwrap } from '../../syntax/ast.js';
+import { forEachChild } from '../../syntax/walk.js';
 import { assign, at, declare, inheritComments } from '../build.js';
 import type { Context } from '../context.js';
 import { lowerExpression, shortCircuits } from './expressions.js';
