@@ -49,6 +49,11 @@ describe('from', () => {
     expect(made.Twice.from(new TimeoutError()).tag).toBe('Timeout');
   });
 
+  test('takes a class with its own `instanceof`', () => {
+    const prelude = "class Odd { static [Symbol.hasInstance] = (value) => typeof value === 'object'; }";
+    expect(enumOf('A(${Odd})', prelude).from({}).tag).toBe('A');
+  });
+
   test('survives an import cycle', () => {
     const project = new Project({
       'package.json': '{ "type": "module" }',
@@ -193,6 +198,7 @@ describe('equals, compare, hash and clone', () => {
     [load('vm').runInNewContext('[new Date(1), { a: new Map() }]'), [new Date(1), { a: new Map() }]],
     [looped(), looped()],
     [instance, instance],
+    [E.Bag(), JSON.parse(JSON.stringify(E.Bag()))],
   ])('%p equals %p', (a, b) => expect(agree(E.Any(a), E.Any(b))).toEqual([true, true, true]));
 
   test.each([
@@ -328,5 +334,5 @@ test('derives work after preset-env has lowered them to ES5, loosely too', () =>
 test.each(['Debug', 'Eq', 'Ord', 'Hash', 'Clone'])('#[derive(%s)] adds only its own member and code', (derive) => {
   const member = { Debug: 'debug', Eq: 'equals', Ord: 'compare', Hash: 'hash', Clone: 'clone' }[derive];
   expect(Object.keys(enumOf(`#[derive(${derive})] A`))).toEqual(['A', member, 'tags', 'is']);
-  expect(compile(`${IMPORT} partialEnum\`#[derive(${derive})] A\``).match(/function _derive\w+/g)).toHaveLength(1);
+  expect(compile(`${IMPORT} partialEnum\`#[derive(${derive})] A\``).match(/function _derive[A-Z]/g)).toHaveLength(1);
 });

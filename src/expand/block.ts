@@ -2,7 +2,8 @@
 import * as t from '@babel/types';
 import type { TryBlock } from '../source/blocks.js';
 import { obstacleAt } from '../source/positions.js';
-import { forEachChild, isFunction, keyOf, unwrap } from '../syntax/ast.js';
+import { isFunction, keyOf, unwrap } from '../syntax/ast.js';
+import { forEachChild } from '../syntax/walk.js';
 import { at, member, optionalMember } from './build.js';
 import type { Context } from './context.js';
 import { canBeBlock, contextUse, hasUsing } from './facts.js';
@@ -78,9 +79,13 @@ export function expandBlock(cx: Context, block: TryBlock, blocks: Map<t.Node, Tr
 }
 
 /** Whether the block's returns can be those of the function around it. For an async block, that may turn async. */
-function takesOverFunction({ scopes }: Context, { call, body }: TryBlock, blocks: Map<t.Node, TryBlock>): boolean {
+function takesOverFunction(
+  { scopes, analysis }: Context,
+  { call, body }: TryBlock,
+  blocks: Map<t.Node, TryBlock>,
+): boolean {
   const around = scopes.functionOf(call);
-  if (!around || obstacleAt(call, scopes)) return false;
+  if (!around || obstacleAt(call, scopes, analysis.uses)) return false;
   let { outer, parent } = scopes.placeOf(call);
   const isDirect = parent.type === 'ReturnStatement' || parent === around;
   if (body.async && parent.type === 'AwaitExpression') parent = scopes.placeOf(parent).parent;

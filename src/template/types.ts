@@ -2,7 +2,8 @@
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import type { Generic, ImportedName, Payload, TypeName, TypeText } from '../model.js';
-import { forEachChild, keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
+import { keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
+import { forEachChild } from '../syntax/walk.js';
 import { withoutPosition } from '../syntax/parse.js';
 import { Scopes } from '../syntax/scopes.js';
 import { docComment } from '../syntax/text.js';
@@ -154,7 +155,8 @@ export function readParenthesised(cursor: Cursor, tokens: Token[]): Payload {
     return { kind: 'single', type: { text: first.text, parts }, class: first.hole, fields: undefined };
   }
   if (tokens.length === 1 && PRIMITIVES.has(first.text) && first.kind === 'name') {
-    return { kind: 'single', type: { text: first.text, parts: [first.text] }, class: undefined, fields: [] };
+    const fields = first.text === 'string' ? ['length'] : [];
+    return { kind: 'single', type: { text: first.text, parts: [first.text] }, class: undefined, fields };
   }
 
   const snippet = new Snippet(cursor, tokens, ['type $ = [', ']'], NOT_A_TYPE);
