@@ -1,5 +1,6 @@
 /** Adds the loader to a Next config, for both bundlers. There is no Babel config, so Next keeps SWC and `next/font`. */
 import { IMPORTS_MACRO } from './imports.js';
+import { nextMajor } from './version.js';
 
 interface WebpackConfig {
   module?: { rules?: unknown[] };
@@ -29,18 +30,21 @@ function extendValue(config: ConfigValue): ConfigValue {
 function extend(config: NextConfig): NextConfig {
   return {
     ...config,
-    turbopack: { ...config.turbopack, rules: withTurbopackRule(config.turbopack?.rules) },
+    ...turbopackSettings(config),
     webpack: (given, context) => withWebpackRule(config.webpack ? config.webpack(given, context) : given),
   };
 }
 
-/** Turbopack applies matching rules from first to last. Ours is first, to see each file as it was written. */
-function withTurbopackRule({ [SOURCE_GLOB]: same = [], ...others }: Record<string, unknown> = {}): Record<
-  string,
-  unknown
-> {
+function turbopackSettings({ turbopack }: NextConfig): NextConfig {
+  // Before Next 16 a rule has no `condition`, and Next warns of a config that gives one, even under webpack.
+  if (nextMajor() < 16) {
+    if (!process.env.TURBOPACK) return {};
+    throw new Error('partial-enum needs Next 16 or later for Turbopack. Upgrade Next, or run it without --turbopack.');
+  }
+  // Turbopack applies matching rules from first to last. Ours is first, to see each file as it was written.
+  const { [SOURCE_GLOB]: same = [], ...others } = turbopack?.rules ?? {};
   const rule = { condition: { content: IMPORTS_MACRO }, loaders: [LOADER] };
-  return { [SOURCE_GLOB]: [rule, same].flat(), ...others };
+  return { turbopack: { ...turbopack, rules: { [SOURCE_GLOB]: [rule, same].flat(), ...others } } };
 }
 
 /** webpack runs `pre` loaders before the rest, from last to first. */
