@@ -81,7 +81,7 @@ export const Light: Light.Factory = partialEnum\`Red, Green, Off(!)\`;`;
 import { match } from 'partial-enum/macro';
 import { Light } from './light';
 
-export const View = ({ light }: { light: Light }) => <b>{match(Light, light, { ${arms} })}</b>;`;
+export const View = (light: Light) => <b>{match(Light, light, { ${arms} })}</b>;`;
   const ARMS = 'Red: () => stop(), Green: () => go()';
 
   function run(project, name, { sourceMap = false, given = [] } = {}) {
