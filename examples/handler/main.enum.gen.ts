@@ -3,14 +3,17 @@
 export {};
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './main.js' {
   export type Signal<
     Timeout,
     Event extends Signal.Event<Timeout>['value'] | '_' = '_',
     Timeout$ extends Signal.Timeout<Timeout>['value'] | '_' = '_',
   > =
-    | ([Event] extends [never] ? never : Signal.Event<Timeout>)
-    | ([Timeout$] extends [never] ? never : Signal.Timeout<Timeout>);
+    | Slot<Event, Signal.Event<Timeout>>
+    | Slot<Timeout$, Signal.Timeout<Timeout>>;
 
   export namespace Signal {
     export interface Event<Timeout = never> { tag: 'Event'; value: string }

@@ -28,15 +28,18 @@ type Wrappable<P, M, Shared = never> =
   : never;
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './errors.js' {
   export type AppError<
     Connect extends AppError.Connect['value'] | '_' = '_',
     Read extends AppError.Read['value'] | '_' = '_',
     Decode extends AppError.Decode['value'] | '_' = '_',
   > =
-    | ([Connect] extends [never] ? never : AppError.Connect)
-    | ([Read] extends [never] ? never : AppError.Read)
-    | ([Decode] extends [never] ? never : AppError.Decode);
+    | Slot<Connect, AppError.Connect>
+    | Slot<Read, AppError.Read>
+    | Slot<Decode, AppError.Decode>;
 
   export namespace AppError {
     /** Nothing listens at the address. */

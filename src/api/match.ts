@@ -7,7 +7,10 @@ interface Tagged {
 
 type PayloadOf<V> = V extends { value: infer P } ? P : 'value' extends keyof V ? V['value' & keyof V] : undefined;
 type Rest<V, Written> = V extends { tag: Exclude<Written, '_'> } ? never : V;
-type Returned<A> = { [K in keyof A]-?: A[K] extends ((...args: never) => infer R) | undefined ? R : never }[keyof A];
+
+// This runs once per arm. With a rest parameter, `tsc` would build a tuple type each time.
+type ResultOf<Arm> = Arm extends (payload: never) => infer R ? R : never;
+type Returned<A> = ResultOf<A[keyof A]>;
 
 /** The arms that may be written for the variants `V`. `Written` names those that are, so that `_` gets the others. */
 type Arms<V extends Tagged, Written, R> = { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R } & {
@@ -25,10 +28,14 @@ interface UnknownArm<Tag> {
   notALiveVariant: Tag;
 }
 
-type Known<Written extends PropertyKey, Tag> = {
-  [K in Written]: K extends '_' ? NonNullable<unknown> : K extends Tag ? NonNullable<unknown> : UnknownArm<K>;
+type Known<Written extends PropertyKey, Tag> = { [K in Written]: NonNullable<unknown> } & {
+  [K in Exclude<Exclude<Written, '_'>, Tag>]: UnknownArm<K>;
 };
-type Complete<V, Written> = '_' extends Written ? unknown : MissingArms<Needed<Rest<V, Written>>>;
+type Complete<V extends Tagged, Written> = '_' extends Written
+  ? unknown
+  : [V['tag']] extends [Written]
+    ? unknown
+    : MissingArms<Needed<Rest<V, Written>>>;
 
 type VariantsOf<Factory extends { tags: readonly string[] }> = Factory[Factory['tags'][number] &
   keyof Factory] extends infer Member
@@ -71,7 +78,7 @@ export declare function match<
 ): Hinted<Returned<A>, Expected>;
 
 /** Only an arm that is certainly there handles its variant. */
-type Present<A> = { [K in keyof A]-?: A[K] extends (...args: never) => unknown ? K : never }[keyof A];
+type Present<A> = { [K in keyof A]-?: A[K] extends (payload: never) => unknown ? K : never }[keyof A];
 type Unhandled<E, A> = '_' extends Present<A> ? never : Rest<E, Present<A>>;
 
 /**

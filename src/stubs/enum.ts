@@ -94,7 +94,7 @@ export class EnumStub {
       const payload = variant.payload.kind === 'unit' ? 'void' : `${type}['value']`;
       return {
         parameter: `${flag} extends ${payload} | ${KEEP} = ${KEEP}`,
-        member: `([${flag}] extends [never] ? never : ${type})`,
+        member: `${this.writer.helper('Slot')}<${flag}, ${type}>`,
       };
     });
     const list = [...this.parameters(), ...flags.map(({ parameter }) => parameter)];

@@ -5,6 +5,8 @@ import type { StubNames } from './names.js';
 
 /** Types that a stub declares for its own use. `$Name` refers to another of them. */
 const HELPER_TYPES = {
+  // Written in place, each condition would have all of the enum's flags in scope, and `tsc` would take quadratic time.
+  Slot: ['<Flag, Member> = [Flag] extends [never] ? never : Member;'],
   Instance: [
     '<C extends { prototype: unknown }> =',
     "  C extends abstract new (...args: never) => infer I ? I : C['prototype'];",
