@@ -3,13 +3,16 @@
 export {};
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './pages/hours.js' {
   export type Hours<
     Closed extends void | '_' = '_',
     Open extends Hours.Open['value'] | '_' = '_',
   > =
-    | ([Closed] extends [never] ? never : Hours.Closed)
-    | ([Open] extends [never] ? never : Hours.Open);
+    | Slot<Closed, Hours.Closed>
+    | Slot<Open, Hours.Open>;
 
   export namespace Hours {
     export interface Closed { tag: 'Closed' }

@@ -3,15 +3,18 @@
 export {};
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './signUp.js' {
   export type SignUpError<
     Empty extends void | '_' = '_',
     TooShort extends SignUpError.TooShort['value'] | '_' = '_',
     Taken extends SignUpError.Taken['value'] | '_' = '_',
   > =
-    | ([Empty] extends [never] ? never : SignUpError.Empty)
-    | ([TooShort] extends [never] ? never : SignUpError.TooShort)
-    | ([Taken] extends [never] ? never : SignUpError.Taken);
+    | Slot<Empty, SignUpError.Empty>
+    | Slot<TooShort, SignUpError.TooShort>
+    | Slot<Taken, SignUpError.Taken>;
 
   export namespace SignUpError {
     export interface Empty { tag: 'Empty' }

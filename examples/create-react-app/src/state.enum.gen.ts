@@ -4,6 +4,9 @@ import type { SignUpError } from './signUp';
 export {};
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './state.js' {
   export type FormState<
     Editing extends void | '_' = '_',
@@ -11,10 +14,10 @@ declare module './state.js' {
     Failed extends FormState.Failed['value'] | '_' = '_',
     Done extends FormState.Done['value'] | '_' = '_',
   > =
-    | ([Editing] extends [never] ? never : FormState.Editing)
-    | ([Sending] extends [never] ? never : FormState.Sending)
-    | ([Failed] extends [never] ? never : FormState.Failed)
-    | ([Done] extends [never] ? never : FormState.Done);
+    | Slot<Editing, FormState.Editing>
+    | Slot<Sending, FormState.Sending>
+    | Slot<Failed, FormState.Failed>
+    | Slot<Done, FormState.Done>;
 
   export namespace FormState {
     export interface Editing { tag: 'Editing' }

@@ -3,15 +3,18 @@
 export {};
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './errors.js' {
   export type BookingError<
     NotACount extends BookingError.NotACount['value'] | '_' = '_',
     SoldOut extends BookingError.SoldOut['value'] | '_' = '_',
     Database extends BookingError.Database['value'] | '_' = '_',
   > =
-    | ([NotACount] extends [never] ? never : BookingError.NotACount)
-    | ([SoldOut] extends [never] ? never : BookingError.SoldOut)
-    | ([Database] extends [never] ? never : BookingError.Database);
+    | Slot<NotACount, BookingError.NotACount>
+    | Slot<SoldOut, BookingError.SoldOut>
+    | Slot<Database, BookingError.Database>;
 
   export namespace BookingError {
     /** The text is not a whole number above zero. */

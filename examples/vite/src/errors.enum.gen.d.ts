@@ -3,15 +3,18 @@
 export {};
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './errors.js' {
   export type MathError<
     Empty extends void | '_' = '_',
     NotANumber extends MathError.NotANumber['value'] | '_' = '_',
     DivisionByZero extends void | '_' = '_',
   > =
-    | ([Empty] extends [never] ? never : MathError.Empty)
-    | ([NotANumber] extends [never] ? never : MathError.NotANumber)
-    | ([DivisionByZero] extends [never] ? never : MathError.DivisionByZero);
+    | Slot<Empty, MathError.Empty>
+    | Slot<NotANumber, MathError.NotANumber>
+    | Slot<DivisionByZero, MathError.DivisionByZero>;
 
   export namespace MathError {
     export interface Empty { tag: 'Empty' }
@@ -46,8 +49,8 @@ declare module './errors.js' {
     Empty extends void | '_' = '_',
     NotANumber extends ParseError.NotANumber['value'] | '_' = '_',
   > =
-    | ([Empty] extends [never] ? never : ParseError.Empty)
-    | ([NotANumber] extends [never] ? never : ParseError.NotANumber);
+    | Slot<Empty, ParseError.Empty>
+    | Slot<NotANumber, ParseError.NotANumber>;
 
   export namespace ParseError {
     export type Empty = MathError.Empty;

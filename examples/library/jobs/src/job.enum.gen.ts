@@ -3,6 +3,9 @@
 export {};
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './job.js' {
   export type Job<
     Queued extends void | '_' = '_',
@@ -10,10 +13,10 @@ declare module './job.js' {
     Done extends void | '_' = '_',
     Cancelled extends void | '_' = '_',
   > =
-    | ([Queued] extends [never] ? never : Job.Queued)
-    | ([Running] extends [never] ? never : Job.Running)
-    | ([Done] extends [never] ? never : Job.Done)
-    | ([Cancelled] extends [never] ? never : Job.Cancelled);
+    | Slot<Queued, Job.Queued>
+    | Slot<Running, Job.Running>
+    | Slot<Done, Job.Done>
+    | Slot<Cancelled, Job.Cancelled>;
 
   export namespace Job {
     export interface Queued { tag: 'Queued' }
@@ -51,8 +54,8 @@ declare module './job.js' {
     Ended extends void | '_' = '_',
     BadStep extends JobError.BadStep['value'] | '_' = '_',
   > =
-    | ([Ended] extends [never] ? never : JobError.Ended)
-    | ([BadStep] extends [never] ? never : JobError.BadStep);
+    | Slot<Ended, JobError.Ended>
+    | Slot<BadStep, JobError.BadStep>;
 
   export namespace JobError {
     export interface Ended { tag: 'Ended' }

@@ -3,15 +3,18 @@
 export {};
 
 // prettier-ignore
+type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
+
+// prettier-ignore
 declare module './index.js' {
   export type Shape<
     Point extends void | '_' = '_',
     Square extends Shape.Square['value'] | '_' = '_',
     Rectangle extends Shape.Rectangle['value'] | '_' = '_',
   > =
-    | ([Point] extends [never] ? never : Shape.Point)
-    | ([Square] extends [never] ? never : Shape.Square)
-    | ([Rectangle] extends [never] ? never : Shape.Rectangle);
+    | Slot<Point, Shape.Point>
+    | Slot<Square, Shape.Square>
+    | Slot<Rectangle, Shape.Rectangle>;
 
   export namespace Shape {
     export interface Point { tag: 'Point' }
