@@ -17,6 +17,9 @@ type Arms<V extends Tagged, Written, R> = { [M in V as M['tag']]?: (payload: Pay
   _?: (value: Rest<V, Written>) => R;
 };
 
+/** An arm that is written must be there. */
+type Defined<Written extends PropertyKey> = { [K in Written]: NonNullable<unknown> };
+
 /** The tags of the variants that have values. */
 type Needed<V> = V extends Tagged ? (IsUninhabited<V> extends true ? never : V['tag']) : never;
 
@@ -28,9 +31,13 @@ interface UnknownArm<Tag> {
   notALiveVariant: Tag;
 }
 
-type Known<Written extends PropertyKey, Tag> = { [K in Written]: NonNullable<unknown> } & {
-  [K in Exclude<Exclude<Written, '_'>, Tag>]: UnknownArm<K>;
+type EachKnown<Written extends PropertyKey, Tag> = {
+  [K in Written]: K extends '_' ? unknown : K extends Tag ? unknown : UnknownArm<K>;
 };
+
+// `Written` is inferred from the slow branch, but arms that are all in order are checked against the fast one.
+type Known<Written extends PropertyKey, Tag> = [Written] extends [Tag | '_'] ? unknown : EachKnown<Written, Tag>;
+
 type Complete<V extends Tagged, Written> = '_' extends Written
   ? unknown
   : [V['tag']] extends [Written]
@@ -56,7 +63,7 @@ type VariantsOf<Factory extends { tags: readonly string[] }> = Factory[Factory['
 export declare function match<
   V extends Tagged,
   Written extends PropertyKey,
-  A extends Arms<V, Written, Expected | Anything>,
+  A extends Arms<V, Written, Expected | Anything> & Defined<Written>,
   Expected = never,
 >(value: V, arms: A & Known<Written, V['tag']> & Complete<V, Written>): Hinted<Returned<A>, Expected>;
 /**
@@ -69,7 +76,7 @@ export declare function match<
   Factory extends { tags: readonly string[] },
   V extends { tag: Factory['tags'][number] },
   Written extends PropertyKey,
-  A extends Arms<V | Exclude<VariantsOf<Factory>, { tag: V['tag'] }>, Written, Expected | Anything>,
+  A extends Arms<V | Exclude<VariantsOf<Factory>, { tag: V['tag'] }>, Written, Expected | Anything> & Defined<Written>,
   Expected = never,
 >(
   factory: Factory,
