@@ -91,6 +91,11 @@ describe('generate', () => {
     expect(project.cli('generate').stdout).toBe('Removed copy.enum.gen.ts\n');
   });
 
+  test('says when a stub is the weaker kind, as its parent is out of sight', () => {
+    const project = new Project({ 'a.ts': `${IMPORT} import { E } from 'absent'; const F = partialEnum\`...\${E}\`;` });
+    expect(project.cli('generate').stdout).toMatch(/^Wrote a\.enum\.gen\.ts\n.*`E`, whose template was not found\n$/);
+  });
+
   test('follows the `stubs` option from a flag or the macro config', () => {
     const project = new Project({ 'a.ts': ENUM });
     project.cli('generate', '--stubs', 'false');

@@ -1,37 +1,64 @@
-// Babel with the macro, its checks and its stub, beside Babel on the same file already expanded.
+// Babel with the macro, its checks and its stub, beside the same config on the file already expanded.
 const fs = require('node:fs');
 const path = require('node:path');
+const { transformSync } = require('@babel/core');
 const { ratio, table, target } = require('./support/report');
 const { enumFile, useFile } = require('./support/sources');
-const { CLI, bestOf, node, project, root } = require('./support/tools');
+const { CLI, node, project, root } = require('./support/tools');
 
-const example = (name) => fs.readFileSync(path.join(root, 'examples/socket', name), 'utf8');
+const TYPESCRIPT = require.resolve('@babel/preset-typescript');
+const PIPELINES = {
+  'preset-env and preset-typescript': [[require.resolve('@babel/preset-env'), { targets: 'defaults' }], TYPESCRIPT],
+  'preset-typescript alone': [TYPESCRIPT],
+};
+const MACROS = [require.resolve('babel-plugin-macros')];
+const PLUGIN = [path.join(root, 'babel.js')];
+
+/** Runs the jobs in turn for a while, and gives the median time of each over the second half, when it is warm. */
+function race(jobs) {
+  const samples = jobs.map(() => []);
+  for (const until = performance.now() + 5000; samples[0].length < 12 || performance.now() < until;) {
+    jobs.forEach((job, index) => {
+      const start = performance.now();
+      job();
+      samples[index].push(performance.now() - start);
+    });
+  }
+  return samples.map((all) => all.slice(all.length / 2).sort((a, b) => a - b)[all.length >> 2]);
+}
 
 module.exports = function babel() {
-  const folder = project({
-    'errors.ts': example('errors.ts'),
-    'client.ts': example('client.ts'),
-    'errors0.ts': enumFile(0),
-    'errors1.ts': enumFile(1, 200),
-    'small.ts': useFile(0, 1),
-    'large.ts': useFile(0, 50),
-  });
+  const example = (name) => fs.readFileSync(path.join(root, 'examples/socket', name), 'utf8');
   const files = {
-    'the socket example: errors.ts': 'errors.ts',
-    'the socket example: client.ts': 'client.ts',
-    'an enum of 5 variants': 'errors0.ts',
-    'an enum of 200 variants': 'errors1.ts',
-    '3 functions, all macros': 'small.ts',
-    '150 functions, all macros': 'large.ts',
+    'errors.ts': ['the socket example: errors.ts', example('errors.ts')],
+    'client.ts': ['the socket example: client.ts', example('client.ts')],
+    'errors0.ts': ['an enum of 200 variants', enumFile(0, 200)],
+    'dense.ts': ['60 functions, all macros', useFile(0, 20)],
   };
-  const rows = Object.entries(files).map(([title, name]) => {
-    const [source, expanded] = [path.join(folder, name), path.join(folder, `expanded-${name}`)];
-    fs.writeFileSync(expanded, node([CLI, 'expand', source]).stdout);
-    const time = (entry, file) => () =>
-      Number(node([require.resolve('./support/transform'), entry, file, '1200']).stdout);
-    const [plain, macro, plugin] = bestOf(3, [time('none', expanded), time('macro', source), time('plugin', source)]);
-    target(`Babel with the macro, ${title}`, macro / plain, { atMost: 1.5 });
-    return [title, plain.toFixed(2), ratio(macro / plain), ratio(plugin / plain)];
+  const folder = project({
+    ...Object.fromEntries(Object.entries(files).map(([name, [, text]]) => [name, text])),
+    'package.json': '{}',
+    'idle.macro.js': `module.exports = require(${JSON.stringify(MACROS[0])}).createMacro(() => {});`,
   });
-  table('Babel with the TypeScript preset', ['', 'expanded, ms', 'macro', 'plugin'], rows);
+
+  for (const [pipeline, presets] of Object.entries(PIPELINES)) {
+    const rows = Object.entries(files).map(([name, [title, source]]) => {
+      const filename = path.join(folder, name);
+      const expanded = node([CLI, 'expand', filename]).stdout;
+      const job = (code, plugins) => () => {
+        const output = transformSync(code, { filename, configFile: false, babelrc: false, plugins, presets });
+        if (/\/macro|\.macro/.test(output.code)) throw new Error(`${name} was not expanded`);
+      };
+      const [plain, macro, idle, bare, plugin] = race([
+        job(expanded, MACROS),
+        job(source, MACROS),
+        job(`import { idle } from './idle.macro';\n${expanded}`, MACROS),
+        job(expanded, []),
+        job(source, PLUGIN),
+      ]);
+      target(`Babel with the macro and ${pipeline}, ${title}`, macro / plain, { atMost: 1.5 });
+      return [title, plain.toFixed(1), ratio(macro / plain), ratio(idle / plain), ratio(plugin / bare)];
+    });
+    table(`Babel with ${pipeline}`, ['', 'expanded, ms', 'macro', 'a macro that does nothing', 'plugin'], rows);
+  }
 };

@@ -8,6 +8,7 @@ import {
   isCast,
   isFunction,
   isMember,
+  keyOf,
   propertyName,
   uninstrumented,
 } from '../syntax/ast.js';
@@ -48,7 +49,12 @@ export class Subjects {
     const root = dottedName(isCall(inner) ? inner.callee : inner)?.root;
     const binding = root && checker.scopes.bindingOf(root);
     if ((root && !binding) || checker.variantOf(isCall(node) ? node.callee : node)) return UNTYPED;
-    const found = binding && node === root ? this.ofVariable(binding, depth) : this.unknown();
+    const field = binding && !isCall(inner) ? this.fieldType(binding, dottedName(node)?.path) : undefined;
+    const found = field
+      ? this.ofType(field)
+      : binding && node === root
+        ? this.ofVariable(binding, depth)
+        : this.unknown();
     return binding && this.mayBeNarrowed(binding, node) ? { ...found, mayBeNarrower: true } : found;
   }
 
@@ -78,6 +84,33 @@ export class Subjects {
     if (given && !binding.changes) return given;
     const isBare = isFunction(declaration) && declaration.params.includes(id as t.Identifier);
     return isBare && !this.hasContext(declaration) ? UNTYPED : this.unknown();
+  }
+
+  /** The type of `props.state`, or of `state` in `{ state }: Props`, where the file declares that field. */
+  private fieldType({ id, kind }: Binding, path: string[] | undefined): t.TSType | undefined {
+    if (kind !== 'param' || !path) return undefined;
+    const { scopes } = this.checker;
+    let names: (string | undefined)[] = path;
+    for (let parent; (parent = scopes.parentOf(id))?.type === 'ObjectProperty'; id = scopes.parentOf(parent)!)
+      names = [keyOf(parent), ...names];
+    if (names.length === 0) return undefined;
+    return names.reduce(
+      (type, name) => {
+        const named = type?.type === 'TSTypeReference' ? scopes.bindingOf(type.typeName) : undefined;
+        const declared = named && !named.changes ? named.declaration : type;
+        const body =
+          declared?.type === 'TSTypeAliasDeclaration'
+            ? declared.typeAnnotation
+            : declared?.type === 'TSInterfaceDeclaration'
+              ? declared.body
+              : declared;
+        const members =
+          body?.type === 'TSTypeLiteral' ? body.members : body?.type === 'TSInterfaceBody' ? body.body : [];
+        const found = members.find((member) => member.type === 'TSPropertySignature' && keyOf(member) === name);
+        return name === undefined ? undefined : annotatedType(found?.typeAnnotation);
+      },
+      annotatedType((id as t.Identifier).typeAnnotation),
+    );
   }
 
   private isEnum(name: string): boolean {

@@ -25,6 +25,7 @@ export function updateStubs(roots: string[], overrides: Options): Generated {
     );
   }
 
+  const modules = new Map(survey.declaring.map(({ analysis }) => [analysis.file, analysis.module]));
   let changed = 0;
   for (const change of survey.changes.values()) {
     if (change.kind === 'blocked') {
@@ -35,6 +36,11 @@ export function updateStubs(roots: string[], overrides: Options): Generated {
       applyChange(change);
       changed++;
       process.stdout.write(`${change.kind === 'orphaned' ? 'Removed' : 'Wrote'} ${shown(change.stub)}\n`);
+      const { enums = [] } = modules.get(change.at.file) ?? {};
+      for (const { parent } of change.kind === 'orphaned' ? [] : enums.flatMap((found) => project.link(found).unseen))
+        process.stdout.write(
+          `  with no positional flags for what is made from \`${parent.name}\`, whose template was not found\n`,
+        );
     } catch (thrown) {
       const message = `Cannot update ${path.basename(change.stub)}: ${(thrown as Error).message}`;
       diagnostics.push(error('unwritable-stub', change.at, message, 'Make its folder writable.'));
