@@ -214,3 +214,22 @@ test.each([7, 8])('the plugin declares the files that its checks read, on Babel 
   expect(dependencies('use.js')).toEqual([project.path('barrel.js'), project.path('e.js')]);
   expect(dependencies('other.js')).toEqual([]);
 });
+
+test.each([7, 8])('a macro is found wherever the syntax allows an expression, on Babel %i', (host) => {
+  const code = `${IMPORT}
+    @d(Ok(1)) class A extends g(Ok(1)) {
+      @d(Ok(1)) field = Ok(1);
+      static { Ok(1); }
+      [Ok(1).tag]() {}
+      constructor(@d(Ok(1)) private a = Ok(1), @d(Ok(1)) public b: 1) { super(); }
+      @d(Ok(1)) m(@d(Ok(1)) a, @d(Ok(1)) [b], @d(Ok(1)) { c }, @d(Ok(1)) e = 1) {}
+    }
+    enum E { A = Ok(1).value }
+    namespace N { export const a = Ok(1); }
+    import(Ok(1).tag, Ok(1));
+    export default <any>Ok(1);`;
+  const parserOpts = { plugins: ['typescript', 'decorators-legacy'] };
+  const output = compile(code, { host, filename: '/virtual/input.ts', babel: { presets: [], parserOpts } });
+  expect(output).not.toContain('Ok(');
+  expect(output.match(/tag: "Ok"/g)).toHaveLength(code.match(/Ok\(1\)/g).length);
+});

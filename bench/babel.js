@@ -3,7 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { transformSync } = require('@babel/core');
 const { ratio, table, target } = require('./support/report');
-const { enumFile, useFile } = require('./support/sources');
+const { enumFile, plainCode, useFile } = require('./support/sources');
 const { CLI, node, project, root } = require('./support/tools');
 
 const TYPESCRIPT = require.resolve('@babel/preset-typescript');
@@ -33,6 +33,7 @@ module.exports = function babel() {
     'errors.ts': ['the socket example: errors.ts', example('errors.ts')],
     'client.ts': ['the socket example: client.ts', example('client.ts')],
     'errors0.ts': ['an enum of 200 variants', enumFile(0, 200)],
+    'sparse.ts': ['30 functions, 3 with macros', useFile(0, 1) + plainCode(27)],
     'dense.ts': ['60 functions, all macros', useFile(0, 20)],
   };
   const folder = project({

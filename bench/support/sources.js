@@ -1,4 +1,4 @@
-// Generated TypeScript, far denser in macros than real code.
+// Generated TypeScript to compile and to check.
 const { times } = require('./tools');
 
 const enumFile = (id, variants = 5) => `import { partialEnum } from 'partial-enum/macro';
@@ -44,6 +44,17 @@ export const explain${at} = (error: Failure.Only<'Decode' | 'Range' | 'Timeout'>
 )}
 `;
 
+const plainCode = (count) =>
+  times(
+    count,
+    (at) => `
+export function longest${at}(lines: string[], limit = ${at}): string | undefined {
+  const short = lines.map((line) => line.trim()).filter(({ length }) => length <= limit);
+  if (short.length === 0) return undefined;
+  return short.reduce((best, line) => (line.length > best.length ? line : best));
+}`,
+  );
+
 /** A tenth of the files declare an enum, and the rest use one. */
 const codebase = (files) =>
   Object.fromEntries(
@@ -54,4 +65,4 @@ const codebase = (files) =>
     }),
   );
 
-module.exports = { enumFile, useFile, codebase };
+module.exports = { enumFile, useFile, plainCode, codebase };

@@ -17,6 +17,8 @@ export function learnNodeTypes(table: KeyTable): void {
 }
 
 learnNodeTypes(VISITOR_KEYS);
+// The parser puts a parameter's decorators on these too, where Babel's own walk does not look.
+learnNodeTypes({ ArrayPattern: ['decorators'], RestElement: ['decorators'], TSParameterProperty: ['decorators'] });
 
 export function forEachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
   for (const key of childKeys.get(node.type) ?? []) {
