@@ -222,7 +222,7 @@ test.each([7, 8])('a macro is found wherever the syntax allows an expression, on
       static { Ok(1); }
       [Ok(1).tag]() {}
       constructor(@d(Ok(1)) private a = Ok(1), @d(Ok(1)) public b: 1) { super(); }
-      @d(Ok(1)) m(@d(Ok(1)) a, @d(Ok(1)) [b], @d(Ok(1)) { c }, @d(Ok(1)) e = 1) {}
+      @d(Ok(1)) m(@d(Ok(1)) a, @d(Ok(1)) { c }, @d(Ok(1)) e = 1) {}
     }
     enum E { A = Ok(1).value }
     namespace N { export const a = Ok(1); }

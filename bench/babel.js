@@ -4,7 +4,7 @@ const path = require('node:path');
 const { transformSync } = require('@babel/core');
 const { ratio, table, target } = require('./support/report');
 const { enumFile, plainCode, useFile } = require('./support/sources');
-const { CLI, node, project, root } = require('./support/tools');
+const { CLI, bestOf, node, project, root } = require('./support/tools');
 
 const TYPESCRIPT = require.resolve('@babel/preset-typescript');
 const PIPELINES = {
@@ -14,17 +14,15 @@ const PIPELINES = {
 const MACROS = [require.resolve('babel-plugin-macros')];
 const PLUGIN = [path.join(root, 'babel.js')];
 
-/** Runs the jobs in turn for a while, and gives the median time of each over the second half, when it is warm. */
+/** The jobs take turns of 150 ms, long enough for each to collect its own garbage. Gives each one's best mean. */
 function race(jobs) {
-  const samples = jobs.map(() => []);
-  for (const until = performance.now() + 5000; samples[0].length < 12 || performance.now() < until;) {
-    jobs.forEach((job, index) => {
-      const start = performance.now();
-      job();
-      samples[index].push(performance.now() - start);
-    });
-  }
-  return samples.map((all) => all.slice(all.length / 2).sort((a, b) => a - b)[all.length >> 2]);
+  const turn = (job) => () => {
+    const start = performance.now();
+    let runs = 0;
+    for (; runs < 4 || performance.now() < start + 150; runs++) job();
+    return (performance.now() - start) / runs;
+  };
+  return bestOf(12, jobs.map(turn));
 }
 
 module.exports = function babel() {
