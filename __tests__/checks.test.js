@@ -23,12 +23,18 @@ export type Nothing = void;
 export type Fallible<T> = Result<T, AppError<never>>;
 export const More = partialEnum\`Read(ReadError), Stalled(Stalled), Stuck(Stuck), Quiet(Nothing), Base(Event), Custom(CustomEvent)\`;
 export const Keyed = partialEnum\`enum Keyed<T extends string> { Key(T) }\`, Counted = partialEnum\`enum Counted<T extends number> { Count(T) }\`;
+export declare function load(): Result<1, AppError>;
+export const Custom = partialEnum\`enum Custom<T = never> { Plain, Own(T), Loose(string|void) }\`;
+export const Full = partialEnum\`A('never' | 'daily'), B(never[]), C(AppError.Without<'Connect'>), D(Other<never>), E(() => never)\`;
 export const Void = partialEnum\`\`;
 export const Rare = partialEnum\`enum Rare<T> { Real, A(Void), B(number, never), C(Impossible), D(T) }\`;
 `;
 const HEAD = `${IMPORT} import type { Result } from 'partial-enum/macro';
-import { AppError, Narrow, Other, Rare, More, Keyed, Counted, ConnectError, ReadError, SlowRead, Stalled, type DecodeError, type Fallible } from './errors.js';\n`;
-const project = new Project({ 'errors.ts': ERRORS });
+import { AppError, Narrow, Other, Rare, More, Custom, Full, load as loadAll, Keyed, Counted, ConnectError, ReadError, SlowRead, Stalled, type DecodeError, type Fallible } from './errors.js';\n`;
+const STEPS = `${IMPORT} import type { AppError, Fallible } from './errors.js'; import type { Result } from 'partial-enum/macro';
+export const connect = async (): Promise<Result<1, AppError.Only<'Connect'>>> => Ok(1);
+export function read(): Fallible<1> {}`;
+const project = new Project({ 'errors.ts': ERRORS, 'steps.ts': STEPS });
 
 function check(marked, ...texts) {
   project.write({ 'use.ts': HEAD + marked.replaceAll('»', '') });
@@ -109,7 +115,7 @@ describe('uses of a factory', () => {
     'typeof Narrow.Connect; Narrow.Connect === undefined; Narrow.Connect?.(e); if (Narrow.Connect) {}; const { Connect = null } = Narrow;',
     'function f(Narrow) { Narrow.Connect(e); } { const AppError = x; AppError.Y(); } try {} catch (Other) { Other.Z; } (class Rare { m() { Rare.Z; } })',
     'let E = partialEnum`A`; E = other; E.B;',
-    "const a = Narrow as any, b: any = Narrow; a.Connect; b.Connect; Narrow.is(e, 'Gone' as any); More.Quiet();",
+    "const a = Narrow as any, b: any = Narrow; a.Connect; b.Connect; Narrow.is(e, 'Gone' as any); More.Quiet(); Custom.Loose();",
     '// @ts-expect-error\nNarrow.Connect(e);\n/* @ts-ignore */\nNarrow.Gone;',
   ]);
 });
@@ -148,6 +154,10 @@ describe('a return annotation', () => {
     [`function f(): Promise<${R}> { return Promise.resolve(Err(»AppError.Connect(e))); }`],
     ["function f(): Result<1, AppError.Only<'Read'> | AppError.Decode> { return Err(»AppError.Timeout); }"],
     ['function f(): Result<1, Narrow> { return Err(»AppError.Connect(e)); }', 'disabled at errors.ts:14:55'],
+    [
+      `import * as steps from './steps.js'; const f = (r: Result<1, AppError>): Promise<${R}> => tryBlock(async function* () { yield* orReturn(await »steps.connect()); yield* orReturn(steps.read()); yield* orReturn(»r); return »loadAll(); });`,
+    ],
+    `function f(r: Result<1, AppError>): ${R} { if (isOk(r)) return tryBlock(function* () { return Ok(yield* orReturn(r)); }); }`,
     ['function f(): Fallible<1> { return Err(»AppError.Connect(e)); }', 'disabled at errors.ts:'],
     ['function f(): Result<1, AppError.Read | string> { return Err(»AppError.Timeout); }'],
     ['function f(): Result<1, never> { return Err(»Narrow.Timeout); }'],
@@ -198,6 +208,20 @@ describe('the arms of a match', () => {
     "(e: AppError.Only<'Read'>) => [match(e, { Read: f }), match(AppError, e, { Read: f }), match(AppError, e, { Connect: f, Read: f })]",
     ['function f(e) { match(Narrow, e, »{ Read: f }); }'],
     ['declare function g(): Narrow; const e = g(); match(Narrow, e, »{ Read: f }); match(g(), »{ Read: f });'],
+    [
+      '(e: Narrow) => { if (!e) return; log(e); const a = `${e.tag}`, b = String(e), c = match(e, { _: f }); match(e, »{ Read: f }); }',
+    ],
+    ['(e: Full) => match(e, »{})', '`A`, `B`, `C`, `D`, `E`'],
+    ['<T,>(a: Custom<Date>, b: Custom<T>) => [match(a, »{ Plain: f, Loose: f }), match(b, »{ Plain: f, Loose: f })]'],
+    [
+      '(r: Fallible<1>) => [match(r, »{ Ok: f }), match(r, { Ok: f, »Error: f })]',
+      'missing an arm for `Err`',
+      'Did you mean `Err`?',
+    ],
+    '(a: Result<1, never>, b: Result<1, AppError<never, never, never, never>>, c: Fallible<1>) => [match(a, { Ok: f }), match(b, { Ok: f }), isOk(c) && match(c, { Ok: f })]',
+    "(a: Custom, b: Custom<[never]>, c: Custom<Mine['e']>) => [match(a, { Plain: f, Loose: f }), match(b, { Plain: f, Loose: f }), match(c, { Plain: f, Loose: f })]",
+    "type P = { s: Narrow }; (p: P) => { p.s = Narrow.Timeout; match(p.s, { Timeout: f }); }; (p: P) => isLate(p) && match(p.s, { Timeout: f }); (p: P) => p['s'].tag === 'Read' && match(p.s, { Read: f })",
+    "(e: Narrow) => { mustRead(e); match(e, { Read: f }); }; (e: Narrow) => { const { tag } = e; if (tag === 'Read') match(e, { Read: f }); }; (e: Narrow) => 'value' in e || match(e, { Timeout: f })",
     ['({ state }: { state: Narrow }) => match(state, »{ Read: f })'],
     ['interface Props { job: { state: Narrow } } (props: Props) => match(Narrow, props.job.state, »{ Read: f })'],
     "type Props = { state: Narrow }; (p: Props) => p.state.tag === 'Read' && match(p.state, { Read: f }); ({ state }: Props) => state.tag === 'Read' && match(state, { Read: f })",
@@ -224,6 +248,16 @@ test.each([
   ['/** @param {E.Only<"A">} e */ export function f(e) { match(E, e, { A: f }); }', false],
   ['(r) => { if (r.value.tag === "B") return; match(E, r.value, { A: f }); }', false],
   ['(e) => { assert(E.is(e, "A")); match(E, e, { A: f }); }', false],
+  ['/** @param {E} e */ function f(e) { match(e, { A: f }); }', true],
+  ['class K { m() { if (this.other.tag === "B") return; match(E, this.s, { A: f }); } }', true],
+  ['class K { m() { if (this.s.tag === "B") return; match(E, this.s, { A: f }); } }', false],
+  ['(xs, i) => { if (xs[i].tag === "B") return; match(E, xs[i], { A: f }); }', false],
+  ['(r) => { if (r.value.tag === "B") return; const { value } = r; match(E, value, { A: f }); }', false],
+  ['(e) => match(E, e, { B: f, _: (rest) => match(E, rest, { A: f }) })', false],
+  ['(xs) => xs.filter(isA).map((x) => match(E, x, { A: f }))', false],
+  ['(e) => match(E, /** @type {E.A} */ (e), { A: f })', false],
+  ['/** @returns {E.Only<"A">} */ function g() {} match(E, g(), { A: f })', false],
+  ['/** @param {{ s: E.Only<"A"> }} p */ const g = ({ s }) => match(E, s, { A: f })', false],
   ['// @ts-check\n(r) => match(E, r.value, { A: f })', false],
 ])('in JavaScript, %j misses an arm: %s', (code, isMissing) => {
   project.write({ 'use.js': `${IMPORT} const E = partialEnum\`A, B\`;\n${code}` });

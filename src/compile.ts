@@ -30,7 +30,7 @@ export function compile(state: PluginPass, options: () => object, source?: strin
       program.node,
       source === undefined ? MACRO_SOURCES : [source, ...MACRO_SOURCES],
     );
-    project.add(analysis.module);
+    project.add(analysis);
     const [firstImport] = [...analysis.uses.removals, ...analysis.uses.calls.keys(), ...analysis.uses.values.keys()];
     const given = firstImport ? options() : {};
     const optionErrors = firstImport ? checkOptions(given, spanOf(file, firstImport)) : [];

@@ -10,11 +10,11 @@ type Rest<V, Written> = V extends { tag: Exclude<Written, '_'> } ? never : V;
 
 // This runs once per arm. With a rest parameter, `tsc` would build a tuple type each time.
 type ResultOf<Arm> = Arm extends (payload: never) => infer R ? R : never;
-type Returned<A> = ResultOf<A[keyof A]>;
+type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
 
 /** The arms that may be written for the variants `V`. `Written` names those that are, so that `_` gets the others. */
-type Arms<V extends Tagged, Written, R> = { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R } & {
-  _?: (value: Rest<V, Written>) => R;
+type Arms<V extends Tagged, Written, R, Whole = V> = { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R } & {
+  _?: (value: Rest<Whole, Written>) => R;
 };
 
 /** An arm that is written must be there. */
@@ -49,6 +49,9 @@ type VariantsOf<Factory extends { tags: readonly string[] }> = Factory[Factory['
   ? Extract<Member extends (...payload: never) => infer V ? V : Member, Tagged>
   : never;
 
+/** A value of type `any`, as from `JSON.parse`, may be any of the enum's variants. */
+type Subject<Factory extends { tags: readonly string[] }, V extends Tagged> = 0 extends 1 & V ? VariantsOf<Factory> : V;
+
 /**
  * Calls the arm named by the value's tag with its payload, or else the arm `_` with the whole value. Every live
  * variant needs an arm; a disabled one needs none. It compiles to a `switch`.
@@ -76,17 +79,18 @@ export declare function match<
   Factory extends { tags: readonly string[] },
   V extends { tag: Factory['tags'][number] },
   Written extends PropertyKey,
-  A extends Arms<V | Exclude<VariantsOf<Factory>, { tag: V['tag'] }>, Written, Expected | Anything> & Defined<Written>,
+  A extends Arms<Subject<Factory, V> | Exclude<VariantsOf<Factory>, { tag: V['tag'] }>, Written, Expected | Anything> &
+    Defined<Written>,
   Expected = never,
 >(
   factory: Factory,
   value: V,
-  arms: A & Known<Written, Factory['tags'][number]> & Complete<V, Written>,
+  arms: A & Known<Written, Factory['tags'][number]> & Complete<Subject<Factory, V>, Written>,
 ): Hinted<Returned<A>, Expected>;
 
 /** Only an arm that is certainly there handles its variant. */
 type Present<A> = { [K in keyof A]-?: A[K] extends (payload: never) => unknown ? K : never }[keyof A];
-type Unhandled<E, A> = '_' extends Present<A> ? never : Rest<E, Present<A>>;
+type Unhandled<E, A> = A extends unknown ? ('_' extends Present<A> ? never : Rest<E, Present<A>>) : never;
 
 /**
  * Handles some of a Result's error variants. Each arm returns a Result, and the type loses the variants handled.
@@ -99,7 +103,7 @@ type Unhandled<E, A> = '_' extends Present<A> ? never : Rest<E, Present<A>>;
 export declare function recover<
   R extends AnyResult,
   Written extends PropertyKey,
-  A extends Arms<Extract<ErrOf<R>, Tagged>, Written, Result<OkOf<R> | Anything, ErrOf<R> | AnyError>>,
+  A extends Arms<Extract<ErrOf<R>, Tagged>, Written, Result<OkOf<R> | Anything, ErrOf<R> | AnyError>, ErrOf<R>>,
 >(
   result: R,
   arms: A & Known<Written, Extract<ErrOf<R>, Tagged>['tag']>,

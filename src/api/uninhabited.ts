@@ -126,7 +126,12 @@ type Demanded<Trait> = {
  *   onEvent(event: string) {} // and no `onTimeout(timeout: never)`
  * }
  */
-export type Impl<Trait> = Demanded<Trait> & Partial<Trait>;
+export type Impl<Trait> = Trait extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)
+  ? Trait
+  : Demanded<Trait> & Partial<Trait>;
+
+/** Leaves a type argument to be written, or inferred from the caller's annotation. TypeScript 4.9 has no `NoInfer`. */
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 /**
  * Gives the full `Trait` type to an object that leaves out the uncallable methods. It compiles to its argument.
@@ -134,4 +139,4 @@ export type Impl<Trait> = Demanded<Trait> & Partial<Trait>;
  * @example
  * const handler = implement<Handler<string, never>>({ onEvent: (event) => console.log(event) });
  */
-export declare function implement<Trait>(object: Impl<Trait>): Trait;
+export declare function implement<Trait>(object: Impl<Uninferred<Trait>>): Trait;

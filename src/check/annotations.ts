@@ -1,7 +1,9 @@
 /** Reads what a type annotation promises, as far as its syntax shows. */
 import type * as t from '@babel/types';
 import type { Span } from '../diagnostics.js';
-import { annotatedType, dottedName, isFunction, typeArgumentsOf } from '../syntax/ast.js';
+import { analysisOf } from '../project/analyses.js';
+import { dottedName, typeArgumentsOf } from '../syntax/ast.js';
+import { returnTypeOf } from '../syntax/bindings.js';
 import { Checker } from './context.js';
 import { readEnumType, type EnumType } from './types.js';
 
@@ -51,29 +53,35 @@ export function shapeOf(
     return shapeOf(home, alias.typeAnnotation, given, depth + 1);
   };
   if (declaration.type === 'TSTypeAliasDeclaration' && dotted.path.length === 0) return expand(checker, declaration);
-  const { analysis, project } = checker;
+  const { analysis } = checker;
   const ref = analysis.refOf(node.typeName);
   if (analysis.uses.isMacroImport(dotted.root))
     return ref?.path.at(-1) === 'Result' ? { kind: 'result', ok: inner(args[0]), err: inner(args[1]) } : undefined;
   const type = readEnumType(checker, node);
   if (type) return { kind: 'enum', type };
-  const alias = project.declarationAt(analysis.module, ref, false)?.local.alias;
-  return alias && expand(new Checker(alias.analysis, project), alias.node);
+  const found = elsewhere(checker, node.typeName);
+  const alias = found?.home.scopes.top.types.get(found.name)?.declaration;
+  return alias?.type === 'TSTypeAliasDeclaration' ? expand(found!.home, alias) : undefined;
+}
+
+/** The file and the name of an imported alias or function, if its annotation is worth reading. */
+function elsewhere({ analysis, project }: Checker, name: t.Node): { home: Checker; name: string } | undefined {
+  const ref = analysis.refOf(name);
+  const found = ref?.kind === 'module' ? project.declarationAt(analysis.module, ref, false) : undefined;
+  const home = found?.local.leadsToType ? analysisOf(found.module) : undefined;
+  return home && { home: new Checker(home, project), name: found!.name };
 }
 
 export function awaited(shape: Shape | undefined): Shape | undefined {
   return shape?.kind === 'promise' ? shape.value : shape;
 }
 
-/** The return annotation of a function of this file that has just one signature. */
+/** What a function's return annotation promises. */
 export function declaredResult(checker: Checker, callee: t.Node): Shape | undefined {
-  const binding = checker.scopes.bindingOf(callee);
-  if (!binding || binding.changes || binding.kind === 'param') return undefined;
-  const { declaration, id } = binding;
-  const isPlain =
-    declaration.type === 'VariableDeclarator' && declaration.id === id && !(id as t.Identifier).typeAnnotation;
-  const fn = isPlain && declaration.init ? declaration.init : declaration;
-  return isFunction(fn) || fn.type === 'TSDeclareFunction' ? shapeOf(checker, annotatedType(fn.returnType)) : undefined;
+  const own = returnTypeOf(checker.scopes.bindingOf(callee));
+  if (own) return shapeOf(checker, own);
+  const found = elsewhere(checker, callee);
+  return found && shapeOf(found.home, returnTypeOf(found.home.scopes.top.values.get(found.name)));
 }
 
 /** Two types of one enum unite into one. Any other union allows what we cannot see. */
@@ -82,5 +90,13 @@ function unite(a: Shape | undefined, b: Shape | undefined): Shape | undefined {
   if (b?.kind === 'never') return a;
   if (a?.kind !== 'enum' || b?.kind !== 'enum' || a.type.enum !== b.type.enum) return undefined;
   const off = new Map([...a.type.off].filter(([tag]) => b.type.off.has(tag)));
-  return { kind: 'enum', type: { ...a.type, off, isVague: a.type.isVague || b.type.isVague } };
+  return {
+    kind: 'enum',
+    type: {
+      ...a.type,
+      off,
+      emptyGenerics: new Set([...a.type.emptyGenerics, ...b.type.emptyGenerics]),
+      isVague: a.type.isVague || b.type.isVague,
+    },
+  };
 }

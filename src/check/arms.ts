@@ -1,12 +1,14 @@
 /** The arms of a `match`, where the enum is named or the subject's own annotation shows it. */
 import type * as t from '@babel/types';
-import { error, listNames } from '../diagnostics.js';
+import { error, listNames, suggest } from '../diagnostics.js';
 import { declaredAt, disabledAt, notLive } from '../project/filters.js';
-import type { Enum } from '../project/link.js';
+import type { Enum, Member } from '../project/link.js';
 import { keyOf, uninstrumented } from '../syntax/ast.js';
+import type { Shape } from './annotations.js';
 import type { Checker } from './context.js';
 import { mayBeUninhabited } from './payloads.js';
 import { Subjects, type Subject } from './subjects.js';
+import type { EnumType } from './types.js';
 
 export function checkArms(checker: Checker): void {
   const subjects = new Subjects(checker);
@@ -17,18 +19,57 @@ export function checkArms(checker: Checker): void {
 
     const isNamed = args.length === 3;
     const subject = subjects.read(args.at(-2)!);
-    const target = isNamed ? checker.enumOf(args[0]!) : subject.types[0]?.enum;
+    const [shape] = subject.shapes;
+    const target = isNamed ? checker.enumOf(args[0]!) : shape?.kind === 'enum' ? shape.type.enum : undefined;
     if (target) checkObject(checker, arms, target, subject, isNamed);
+    else if (!isNamed && shape?.kind === 'result') checkResult(checker, arms, subject);
   }
+}
+
+function checkResult(checker: Checker, object: t.ObjectExpression, { shapes, mayBeNarrower }: Subject): void {
+  const tags = object.properties.map(keyOf);
+  const unknown = object.properties.filter((arm) => !/^(?:Ok|Err|_)$/.test(keyOf(arm) ?? '_'));
+  for (const arm of unknown) {
+    const [tag, span] = [keyOf(arm)!, checker.span((arm as t.ObjectMember).key)];
+    checker.errors.push(
+      error('unknown-variant', span, `A Result has no variant \`${tag}\`.`, suggest(tag, ['Ok', 'Err'])),
+    );
+  }
+  if (unknown.length > 0 || tags.some((tag) => tag !== 'Ok')) return;
+  const canFail = (shape: Shape): boolean =>
+    shape.kind === 'result' &&
+    shape.err?.kind === 'enum' &&
+    !shape.err.type.isVague &&
+    needed(checker, shape.err.type.enum, [shape.err.type]).length > 0;
+  if (!shapes.every(canFail) || mayBeNarrower()) return;
+  const message = 'This match on a Result that can fail is missing an arm for `Err`.';
+  checker.errors.push(error('missing-arm', checker.span(object), message, 'Add `Err`.'));
+}
+
+/** The variants that a value of all these types can have, less those that `handled` names. */
+function needed(
+  { project }: Checker,
+  target: Enum,
+  types: EnumType[],
+  handled: ReadonlyMap<string, unknown> = new Map(),
+): [string, Member][] {
+  const empty = types.length > 0 ? new Set(types.flatMap(({ emptyGenerics }) => [...emptyGenerics])) : undefined;
+  return [...target.live].filter(
+    ([tag, member]) =>
+      !handled.has(tag) &&
+      types.every((type) => type.enum.live.has(tag) && !type.off.has(tag)) &&
+      !mayBeUninhabited(project, member, empty),
+  );
 }
 
 function checkObject(
   checker: Checker,
   object: t.ObjectExpression,
   target: Enum,
-  { types, mayBeNarrower }: Subject,
+  { shapes, mayBeNarrower }: Subject,
   isNamed: boolean,
 ): void {
+  const types = shapes.flatMap((shape) => (shape.kind === 'enum' ? shape.type : []));
   const seen = new Map<string, t.Node>();
   let isOpen = false;
   for (const arm of object.properties) {
@@ -48,16 +89,8 @@ function checkObject(
       checker.errors.push(notLive(target, { text: tag, span }, 'matched'));
     seen.set(tag, first ?? arm);
   }
-  if (isOpen || mayBeNarrower) return;
-
-  const isPossible = (tag: string): boolean => types.every((type) => type.enum.live.has(tag) && !type.off.has(tag));
-  const hasOpenGeneric = types.some(({ generics }) =>
-    generics.some(({ type }) => /^TS(?:NeverKeyword|TypeReference)$/.test(type)),
-  );
-  const missing = [...target.live].filter(
-    ([tag, member]) => !seen.has(tag) && isPossible(tag) && !mayBeUninhabited(checker.project, member, hasOpenGeneric),
-  );
-  if (missing.length === 0) return;
+  const missing = isOpen ? [] : needed(checker, target, types, seen);
+  if (missing.length === 0 || mayBeNarrower()) return;
   const names = listNames(missing.map(([tag]) => tag));
   const message = `This match on \`${target.name}\` is missing ${missing.length === 1 ? 'an arm' : 'arms'} for ${names}.`;
   checker.errors.push(

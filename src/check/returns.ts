@@ -56,7 +56,16 @@ class Flow {
     else if (node.type === 'LogicalExpression') this.value(node.right, expected);
     else if (node.type === 'AwaitExpression') this.value(node.argument, expected);
     else if (node.type === 'CallExpression') this.call(node, expected);
+    else if (node.type === 'Identifier') this.parameter(node, expected);
     else if (this.checker.variantOf(node)?.variant.payload.kind === 'unit') this.construct(node, expected);
+  }
+
+  /** Only at its first use, before anything could have narrowed it. */
+  private parameter(node: t.Identifier, expected: Shape): void {
+    const binding = this.checker.scopes.bindingOf(node);
+    if (binding?.kind !== 'param' || binding.changes || binding.references[0] !== node) return;
+    const type = annotatedType((binding.id as t.Identifier).typeAnnotation);
+    this.compare(node, awaited(shapeOf(this.checker, type)), expected);
   }
 
   private call(node: t.CallExpression, expected: Shape): void {
@@ -101,6 +110,7 @@ class Flow {
           dottedText(callee) === 'Promise.resolve';
         if (isPromise) return this.value(first, expected);
         this.construct(callee, expected);
+        if (expected.kind === 'result' && !err) return;
         return this.compare(node, awaited(declaredResult(this.checker, callee)), expected);
       }
       default:

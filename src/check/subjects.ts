@@ -3,7 +3,6 @@ import type * as t from '@babel/types';
 import {
   annotatedType,
   dottedName,
-  dottedText,
   isCall,
   isCast,
   isFunction,
@@ -13,20 +12,23 @@ import {
   uninstrumented,
 } from '../syntax/ast.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
-import type { Binding } from '../syntax/scopes.js';
+import type { Binding } from '../syntax/bindings.js';
+import { some } from '../syntax/walk.js';
 import { awaited, declaredResult, shapeOf, type Shape } from './annotations.js';
 import type { Checker } from './context.js';
-import type { EnumType } from './types.js';
+import { mayBeNarrowed } from './narrowing.js';
 
 export interface Subject {
   /** The types that it is known to have, its own annotation first. */
-  types: EnumType[];
-  /** Its type may be narrower than anything that we can read, and then it needs fewer arms. */
-  mayBeNarrower: boolean;
+  shapes: Shape[];
+  /** Its type may be narrower than anything that we can read, and then it needs fewer arms. Slow, so ask last. */
+  mayBeNarrower: () => boolean;
 }
 
-const UNTYPED: Subject = { types: [], mayBeNarrower: false };
-const INFERRED: Subject = { types: [], mayBeNarrower: true };
+const UNTYPED: Subject = { shapes: [], mayBeNarrower: () => false };
+const INFERRED: Subject = { shapes: [], mayBeNarrower: () => true };
+/** A JSDoc type with variants switched off. */
+const NARROW_JSDOC = /@(?:type|typedef|param|returns?|property)\s*\{[^@]*?(?:\.(?:Only|Without)<|\bnever\b|\w\.[A-Z])/;
 const MAX_VARIABLES = 8;
 
 export class Subjects {
@@ -35,12 +37,13 @@ export class Subjects {
 
   constructor(private readonly checker: Checker) {
     const { path, text } = checker.analysis.file;
-    this.isTyped = isTypeScriptPath(path ?? '') || text.includes('@ts-check');
+    this.isTyped = isTypeScriptPath(path ?? '') || text.includes('@ts-check') || NARROW_JSDOC.test(text);
   }
 
   read(expression: t.Node, depth = 0): Subject {
     if (isCast(expression)) return this.ofType(expression.typeAnnotation);
     const { checker } = this;
+    if (expression.leadingComments?.some(({ value }) => value.includes('@type'))) return INFERRED;
     const node = uninstrumented(expression);
     const inner = node.type === 'AwaitExpression' ? uninstrumented(node.argument) : node;
     const result = isCall(inner) ? declaredResult(checker, inner.callee) : undefined;
@@ -55,7 +58,11 @@ export class Subjects {
       : binding && node === root
         ? this.ofVariable(binding, depth)
         : this.unknown();
-    return binding && this.mayBeNarrowed(binding, node) ? { ...found, mayBeNarrower: true } : found;
+    return {
+      ...found,
+      mayBeNarrower: () =>
+        found.mayBeNarrower() || mayBeNarrowed(checker, this.isTyped, node) || this.isPicked(binding),
+    };
   }
 
   private unknown(): Subject {
@@ -73,14 +80,23 @@ export class Subjects {
     const given = init && (depth < MAX_VARIABLES ? this.read(init, depth + 1) : INFERRED);
     if (annotation) {
       // TypeScript narrows a variable to the type of its first value.
-      const { types, mayBeNarrower } = this.ofType(annotation);
-      if (!given || types.length === 0) return { types, mayBeNarrower };
+      const { shapes, mayBeNarrower } = this.ofType(annotation);
+      if (!given || shapes.length === 0) return { shapes, mayBeNarrower };
       const value = uninstrumented(init);
       const isBuilt = !!this.checker.variantOf(isCall(value) ? value.callee : value);
-      return { types: [...types, ...given.types], mayBeNarrower: mayBeNarrower || given.mayBeNarrower || isBuilt };
+      return {
+        shapes: [...shapes, ...given.shapes],
+        mayBeNarrower: () => isBuilt || mayBeNarrower() || given.mayBeNarrower(),
+      };
     }
     const documented = this.jsDocType(binding);
-    if (documented !== undefined) return /^[\w$]+$/.test(documented) && this.isEnum(documented) ? UNTYPED : INFERRED;
+    if (documented !== undefined) {
+      const { analysis, project } = this.checker;
+      const found = project.enumAt(analysis.module, analysis.module.locals.get(documented)?.ref);
+      return ofShape(
+        found && { kind: 'enum', type: { enum: found, off: new Map(), isVague: false, emptyGenerics: new Set() } },
+      );
+    }
     if (given && !binding.changes) return given;
     const isBare = isFunction(declaration) && declaration.params.includes(id as t.Identifier);
     return isBare && !this.hasContext(declaration) ? UNTYPED : this.unknown();
@@ -113,10 +129,23 @@ export class Subjects {
     );
   }
 
-  private isEnum(name: string): boolean {
-    const { analysis, project } = this.checker;
-    const found = project.enumAt(analysis.module, analysis.module.locals.get(name)?.ref);
-    return !!found && found.disabled.size === 0;
+  /** Whether the variable gets only some values: as the rest of a match, after a `filter`, or out of a tested object. */
+  private isPicked(binding: Binding | undefined): boolean {
+    if (!binding) return false;
+    const { scopes } = this.checker;
+    const { declaration, id } = binding;
+    if (declaration.type === 'VariableDeclarator' && declaration.init && declaration.id !== id)
+      return mayBeNarrowed(this.checker, this.isTyped, declaration.init, [keyOf(scopes.parentOf(id)!)]);
+    if ((id as t.Identifier).typeAnnotation) return false;
+
+    const isFilter = (node: t.Node): boolean => isMember(node) && /^(?:filter|find)/.test(propertyName(node) ?? '');
+    const parent = scopes.parentOf(isFunction(declaration) ? declaration : scopes.parentOf(declaration)!)!;
+    const source = isCall(parent)
+      ? parent.callee
+      : parent.type === 'ForOfStatement'
+        ? parent.right
+        : (declaration as t.VariableDeclarator).init;
+    return [declaration, parent].some((node) => keyOf(node) === '_') || (!!source && some(source, isFilter));
   }
 
   /** Whether the place where a function stands could give types to its parameters. */
@@ -136,38 +165,9 @@ export class Subjects {
     }
     return undefined;
   }
-
-  /** Whether something before this use could have ruled variants out: a test, a guard or an assignment. */
-  private mayBeNarrowed({ references, changes }: Binding, use: t.Node): boolean {
-    const { scopes } = this.checker;
-    const dotted = dottedName(use);
-    if (!dotted) return false;
-    if (changes && this.isTyped) return true;
-    return references.slice(0, references.indexOf(dotted.root)).some((reference) => {
-      for (const name of dotted.path) {
-        const { parent } = scopes.placeOf(reference);
-        if (!isMember(parent) || propertyName(parent) !== name) return false;
-        reference = parent;
-      }
-      return this.isTested(reference);
-    });
-  }
-
-  private isTested(node: t.Node): boolean {
-    const { scopes, analysis } = this.checker;
-    const parent = scopes.parentOf(node)!;
-    if (('test' in parent && parent.test === node) || /^(?:SwitchStatement|VariableDeclarator)$/.test(parent.type))
-      return true;
-    if (parent.type === 'LogicalExpression' && parent.left === node) return true;
-    if (parent.type !== 'ExpressionStatement')
-      return !isFunction(parent) && !parent.type.endsWith('Statement') && this.isTested(parent);
-
-    // With types, any call may be an assertion.
-    const callee = isCall(node) && !analysis.macroAt(node) ? (dottedText(node.callee) ?? 'assert') : 'console.';
-    return !callee.startsWith('console.') && (this.isTyped || /assert|invariant|ensure|expect/i.test(callee));
-  }
 }
 
 function ofShape(shape: Shape | undefined): Subject {
-  return shape?.kind === 'enum' ? { types: [shape.type], mayBeNarrower: shape.type.isVague } : INFERRED;
+  if (shape?.kind !== 'enum' && shape?.kind !== 'result') return INFERRED;
+  return { shapes: [shape], mayBeNarrower: () => shape.kind === 'enum' && shape.type.isVague };
 }

@@ -7,7 +7,7 @@ import type { Disabled, Enum } from '../project/link.js';
 import { refOfName } from '../source/module.js';
 import { dottedName, typeArgumentsOf } from '../syntax/ast.js';
 import type { Checker } from './context.js';
-import { descendsFrom } from './payloads.js';
+import { descendsFrom, hasEmptyDefault, mayBeEmpty } from './payloads.js';
 
 /** What a type says of an enum's variants. */
 export interface EnumType {
@@ -16,8 +16,8 @@ export interface EnumType {
   off: Map<string, Disabled>;
   /** Some flag could not be read, so `off` may be incomplete. */
   isVague: boolean;
-  /** The arguments for the enum's own type parameters. */
-  generics: t.TSType[];
+  /** The enum's own type parameters whose arguments may be uninhabited. */
+  emptyGenerics: Set<string>;
 }
 
 export function checkTypes(checker: Checker): void {
@@ -44,7 +44,11 @@ export function readEnumType(
     enum: target,
     off: new Map(),
     isVague: false,
-    generics: args.slice(0, target.generics.length),
+    emptyGenerics: new Set(
+      target.generics.flatMap(({ generic }, index) =>
+        (args[index] ? mayBeEmpty(checker, args[index]) : hasEmptyDefault(generic)) ? generic.name : [],
+      ),
+    ),
   };
   const switchOff = (variant: Variant, span: Span): unknown => type.off.set(variant.name, { variant, span });
   const variants = [...target.live.values()].map(({ variant }) => variant);

@@ -33,7 +33,7 @@ export class Survey {
       if (!declaresEnums(source)) this.others.push(source);
       else {
         this.analyse(source, (analysis) => {
-          this.project.add(analysis.module);
+          this.project.add(analysis);
           const options = { ...configuredOptions(source), ...overrides };
           const mistakes = checkOptions(options, startOf(analysis.file));
           this.diagnostics.push(...mistakes);

@@ -2,7 +2,7 @@
 import * as t from '@babel/types';
 import { isFunction, unwrap } from '../syntax/ast.js';
 import { some } from '../syntax/walk.js';
-import type { Binding } from '../syntax/scopes.js';
+import type { Binding } from '../syntax/bindings.js';
 import type { Arm, InlineArm } from './arms.js';
 import { assign, at, equals } from './build.js';
 import type { Context } from './context.js';

@@ -6,6 +6,7 @@ import { Analysis } from '../source/analysis.js';
 import { MACRO_SOURCES } from '../source/macros.js';
 import type { EnumDeclaration, Local, Module, Ref } from '../source/module.js';
 import { isSourcePath, isTypeScriptPath, parseSource } from '../syntax/parse.js';
+import { remember } from './analyses.js';
 import { link, type Enum, type Linked } from './link.js';
 import { readText } from './read.js';
 import { Resolver } from './resolver.js';
@@ -33,7 +34,9 @@ export class Project {
   private recent: { from?: Module; loaded: Map<string, Module | undefined> } = { loaded: new Map() };
 
   /** Makes the text being compiled, rather than the one on disk, stand for its file. */
-  add(module: Module): void {
+  add(analysis: Analysis): void {
+    const { module } = analysis;
+    if (module.enums.length > 0) remember(analysis);
     if (module.file.path !== undefined) this.modules.set(realPath(module.file.path), module);
   }
 
@@ -48,10 +51,14 @@ export class Project {
   }
 
   /** The class, interface or other declaration that a reference leads to. */
-  declarationAt(from: Module, ref: Ref | undefined, deep = true): { local: Local; module: Module } | undefined {
+  declarationAt(
+    from: Module,
+    ref: Ref | undefined,
+    deep = true,
+  ): { local: Local; module: Module; name: string } | undefined {
     const target = this.resolve(from, ref, deep);
     const local = target?.kind === 'local' ? target.module.locals.get(target.name) : undefined;
-    return local && target?.kind === 'local' ? { local, module: target.module } : undefined;
+    return local && target?.kind === 'local' ? { local, module: target.module, name: target.name } : undefined;
   }
 
   localAt(from: Module, ref: Ref | undefined): Local | undefined {
@@ -140,7 +147,9 @@ export function parseModule(file: SourceFile & { path: string }): Module | undef
   const cached = parsed.get(file.path);
   if (cached?.text === file.text) return cached.module;
   const ast = parseSource(file);
-  const module = 'program' in ast ? new Analysis(file, ast.program).module : undefined;
+  const analysis = 'program' in ast ? new Analysis(file, ast.program) : undefined;
+  if (analysis) remember(analysis);
+  const module = analysis?.module;
   parsed.set(file.path, { text: file.text, module });
   return module;
 }

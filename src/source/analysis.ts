@@ -12,7 +12,8 @@ import {
   spanOf,
   uninstrumented,
 } from '../syntax/ast.js';
-import { Scopes, type Binding } from '../syntax/scopes.js';
+import type { Binding } from '../syntax/bindings.js';
+import { Scopes } from '../syntax/scopes.js';
 import { parseTemplate } from '../template/parser.js';
 import { importedName } from '../template/types.js';
 import { findBlocks, type TryBlock } from './blocks.js';

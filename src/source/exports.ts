@@ -2,7 +2,7 @@
 import * as t from '@babel/types';
 import { dottedName, dottedText, keyOf, nameOf, unwrap } from '../syntax/ast.js';
 import { forEachChild, some } from '../syntax/walk.js';
-import type { Binding } from '../syntax/scopes.js';
+import { returnTypeOf, type Binding } from '../syntax/bindings.js';
 import { fieldsOf, importedName } from '../template/types.js';
 import type { Analysis } from './analysis.js';
 import { collectJsDocImports } from './jsdoc.js';
@@ -117,7 +117,7 @@ function describe(analysis: Analysis, value: Binding | undefined, type: Binding 
     exportedAs: [],
     fields,
     isAlias,
-    alias: alias && isNamed ? { node: alias, analysis } : undefined,
+    leadsToType: isNamed || /^TS(?:TypeReference|UnionType)$/.test(returnTypeOf(value)?.type ?? ''),
     supertypes,
     mentions: [...mentions, ...(type?.kind === 'type' ? supertypes.flatMap(({ ref }) => ref ?? []) : [])],
     mayBeVoid: isNamed || aliased.some((node) => /^TS(?:Void|Undefined)Keyword$/.test(node?.type ?? '')),

@@ -1,8 +1,6 @@
-/** What one file offers to others. */
-import type * as t from '@babel/types';
+/** What one file offers to others, as plain data that outlives its AST. */
 import type { SourceFile, Span } from '../diagnostics.js';
 import type { ImportedName, Template } from '../model.js';
-import type { Analysis } from './analysis.js';
 
 /** Where a name leads, as far as its own file shows. `path` holds the property names that follow. */
 export type Ref = { path: string[] } & (
@@ -43,8 +41,8 @@ export interface Local {
   fields: string[] | undefined;
   /** A type alias of anything but an object type. */
   isAlias: boolean;
-  /** An alias of other named types, which may stand for an enum or a Result. Only this keeps a file's AST alive. */
-  alias: { node: t.TSTypeAliasDeclaration; analysis: Analysis } | undefined;
+  /** An alias of named types, or a function whose return annotation is one, so it may stand for an enum or a Result. */
+  leadsToType: boolean;
   /** What follows `extends` and `implements`. */
   supertypes: { name: string; ref: Ref | undefined }[];
   /** The types that a type's declaration names. */

@@ -6,41 +6,8 @@
  */
 import type * as t from '@babel/types';
 import { dottedName, isFunction, typeParameterName, uninstrumented, unwrap } from './ast.js';
+import { Scope, type Binding, type BindingKind } from './bindings.js';
 import { forEachChild } from './walk.js';
-
-export type BindingKind = 'import' | 'const' | 'let' | 'var' | 'param' | 'function' | 'class' | 'type' | 'other';
-
-export interface Binding {
-  name: string;
-  kind: BindingKind;
-  /** The declarator, specifier or declaration; for a parameter, its function. */
-  declaration: t.Node;
-  id: t.Node;
-  scope: Scope;
-  /** Uses as a value, in source order. */
-  references: t.Node[];
-  /** Assigned after its declaration, or declared twice. */
-  changes: boolean;
-}
-
-export class Scope {
-  readonly values = new Map<string, Binding>();
-  readonly types = new Map<string, Binding>();
-  /** The scope that a `var` here belongs to. */
-  readonly hoistTo: Scope;
-
-  constructor(
-    readonly node: t.Node,
-    readonly parent: Scope | undefined,
-    holdsVars = false,
-  ) {
-    this.hoistTo = holdsVars || !parent ? this : parent.hoistTo;
-  }
-
-  lookup(name: string, space: 'values' | 'types'): Binding | undefined {
-    return this[space].get(name) ?? this.parent?.lookup(name, space);
-  }
-}
 
 /** Keys under which a type, rather than a value, is written. */
 const TYPE_KEYS = new Set([
