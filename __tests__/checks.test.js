@@ -158,6 +158,8 @@ describe('a return annotation', () => {
       `import * as steps from './steps.js'; const f = (r: Result<1, AppError>): Promise<${R}> => tryBlock(async function* () { yield* orReturn(await »steps.connect()); yield* orReturn(steps.read()); yield* orReturn(»r); return »loadAll(); });`,
     ],
     `function f(r: Result<1, AppError>): ${R} { if (isOk(r)) return tryBlock(function* () { return Ok(yield* orReturn(r)); }); }`,
+    [`function f(): ${R} { const e = »AppError.Connect(x); return Err(e); }`],
+    `function f(): ${R} { const r = loadAll(); if (isOk(r)) return tryBlock(function* () { return r; }); const a = b, b = a; return Err(b); }`,
     ['function f(): Fallible<1> { return Err(»AppError.Connect(e)); }', 'disabled at errors.ts:'],
     ['function f(): Result<1, AppError.Read | string> { return Err(»AppError.Timeout); }'],
     ['function f(): Result<1, never> { return Err(»Narrow.Timeout); }'],
@@ -211,6 +213,13 @@ describe('the arms of a match', () => {
     [
       '(e: Narrow) => { if (!e) return; log(e); const a = `${e.tag}`, b = String(e), c = match(e, { _: f }); match(e, »{ Read: f }); }',
     ],
+    [
+      '(list: Narrow[]) => list.map((e) => match(e, »{ Read: f })); (list: readonly Narrow[]) => { for (const e of list) match(Narrow, e, »{ Read: f }); }',
+    ],
+    ['(r: Fallible<1>) => match(r, { Ok: f, Err: (e) => match(e, »{ Read: f }) })'],
+    '(list: Narrow[]) => list.every(isRead) && list.map((e) => match(e, { Read: f })); (r: Result<1, Narrow.Read>) => match(r, { Ok: f, Err: (e) => match(Narrow, e, { Read: f }) })',
+    "type M<T> = Custom<T>; (e: M<never>) => match(e, { Plain: f, Loose: f }); (e: Narrow) => { for (;; match(e, { Read: f })) if (e.tag !== 'Read') return; }",
+    'const V = partialEnum`A, B(Exclude<1, 1>), C(Narrow.Only<never>)`; (e: V) => match(e, { A: f })',
     ['(e: Full) => match(e, »{})', '`A`, `B`, `C`, `D`, `E`'],
     ['<T,>(a: Custom<Date>, b: Custom<T>) => [match(a, »{ Plain: f, Loose: f }), match(b, »{ Plain: f, Loose: f })]'],
     [
@@ -258,6 +267,7 @@ test.each([
   ['(e) => match(E, /** @type {E.A} */ (e), { A: f })', false],
   ['/** @returns {E.Only<"A">} */ function g() {} match(E, g(), { A: f })', false],
   ['/** @param {{ s: E.Only<"A"> }} p */ const g = ({ s }) => match(E, s, { A: f })', false],
+  ['match(recover(g(), { B: Ok }), { Ok: f, Err: (e) => match(E, e, { A: f }) })', false],
   ['// @ts-check\n(r) => match(E, r.value, { A: f })', false],
 ])('in JavaScript, %j misses an arm: %s', (code, isMissing) => {
   project.write({ 'use.js': `${IMPORT} const E = partialEnum\`A, B\`;\n${code}` });

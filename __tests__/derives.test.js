@@ -109,6 +109,11 @@ describe('messages', () => {
     ]);
   });
 
+  test('carry over to a subset whose variants have none', () => {
+    const Quiet = enumOf('${Loud} only B', 'const Loud = partialEnum`#[error("a")] A, B`;');
+    expect(Quiet.message(Quiet.B)).toBe('B');
+  });
+
   test('stay text', () => {
     expect(M.message(M.Quotes)).toBe("say \"hi\" 'a' \\ \n 😀 */ </script> ` ${0} ' + evil() + '");
   });

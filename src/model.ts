@@ -112,12 +112,12 @@ export function classOf({ payload }: Variant): Hole | undefined {
 }
 
 /** The factory members that these live variants and derives ask for. */
-export function optionalMembers(live: Variant[], derives: readonly Derive[]): string[] {
-  return [
-    ...(live.some(classOf) ? ['from'] : []),
-    ...(live.some((variant) => variant.message) ? ['message', 'toError'] : []),
-    ...derives,
-  ];
+export function optionalMembers(
+  live: Variant[],
+  derives: readonly Derive[],
+  hasMessages = live.some(({ message }) => message),
+): string[] {
+  return [...(live.some(classOf) ? ['from'] : []), ...(hasMessages ? ['message', 'toError'] : []), ...derives];
 }
 
 export function payloadTypes(payload: Payload): TypeText[] {

@@ -17,7 +17,13 @@ export function mayBeNarrowed(checker: Checker, isTyped: boolean, use: t.Node, f
   const binding = checker.scopes.bindingOf(root);
   if (binding?.changes && isTyped) return true;
   const uses = binding?.references ?? (root.type === 'ThisExpression' ? usesOfThis(checker, root) : []);
-  return uses.slice(0, uses.indexOf(root)).some((earlier) => narrows(checker, isTyped, earlier, further));
+  // A loop's update clause runs after the body that follows it.
+  const isUpdate = (node: t.Node): boolean =>
+    (checker.scopes.parentOf(node) as t.ForStatement | undefined)?.update === node;
+  const isLate = !!checker.scopes.closest(root, isUpdate);
+  return (isLate ? uses : uses.slice(0, uses.indexOf(root))).some((earlier) =>
+    narrows(checker, isTyped, earlier, further),
+  );
 }
 
 function stepOf({ computed, property }: t.MemberExpression | t.OptionalMemberExpression): Step {

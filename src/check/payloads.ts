@@ -8,6 +8,8 @@ import { some } from '../syntax/walk.js';
 import type { Checker } from './context.js';
 
 const STRINGS = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/g;
+/** Built-in types that can give `never`. */
+const MAY_FILTER = /^(?:Exclude|Extract|NonNullable|ReturnType|Awaited)$/;
 const NEVER = /(?<!=>\s*|\?:\s*)\bnever\b(?!\s*\[\])/g;
 
 /**
@@ -28,6 +30,7 @@ export function mayBeUninhabited(
         ? Infinity
         : (type.text.match(STRINGS)?.length ?? Infinity)
       : nevers;
+    if (/\.Only<\s*never/.test(type.text) || names.some(({ name }) => MAY_FILTER.test(name))) return true;
     // `E.Without<'A'>` and `E<never>` are empty only when they drop every variant.
     const inner =
       /^[^<]+<[^<>]*>$/.test(type.text) && names[0]
@@ -62,9 +65,11 @@ export function mayBeEmpty({ project, analysis }: Checker, type: t.TSType): bool
     if (node.type !== 'TSTypeReference')
       return /^TS(?:NeverKeyword|(?:IndexedAccess|Conditional|Intersection|Import)Type|TypeQuery)$/.test(node.type);
     const ref = analysis.refOf(node.typeName);
-    if (ref?.kind === 'global') return /^(?:Exclude|Extract|NonNullable|ReturnType|Awaited)$/.test(ref.name);
+    if (ref?.kind === 'global') return MAY_FILTER.test(ref.name);
     const isPlain = !!ref && node.typeName.type === 'Identifier' && !!project.resolve(analysis.module, ref, true);
-    const isParameter = analysis.scopes.bindingOf(node.typeName)?.declaration.type === 'TSTypeParameter';
+    // `tsc` takes a function's type parameter for inhabited, but an alias may be given anything.
+    const { declaration, scope } = analysis.scopes.bindingOf(node.typeName) ?? {};
+    const isParameter = declaration?.type === 'TSTypeParameter' && scope?.node.type !== 'TSTypeAliasDeclaration';
     return isPlain ? leadsToNothing(project, analysis.module, ref) : !isParameter;
   });
 }

@@ -56,16 +56,24 @@ class Flow {
     else if (node.type === 'LogicalExpression') this.value(node.right, expected);
     else if (node.type === 'AwaitExpression') this.value(node.argument, expected);
     else if (node.type === 'CallExpression') this.call(node, expected);
-    else if (node.type === 'Identifier') this.parameter(node, expected);
+    else if (node.type === 'Identifier') this.variable(node, expected);
     else if (this.checker.variantOf(node)?.variant.payload.kind === 'unit') this.construct(node, expected);
   }
 
   /** Only at its first use, before anything could have narrowed it. */
-  private parameter(node: t.Identifier, expected: Shape): void {
+  private variable(node: t.Identifier, expected: Shape): void {
     const binding = this.checker.scopes.bindingOf(node);
-    if (binding?.kind !== 'param' || binding.changes || binding.references[0] !== node) return;
-    const type = annotatedType((binding.id as t.Identifier).typeAnnotation);
-    this.compare(node, awaited(shapeOf(this.checker, type)), expected);
+    if (!binding || binding.changes || binding.references[0] !== node) return;
+    const { declaration, id, kind } = binding;
+    const type = annotatedType((id as t.Identifier).typeAnnotation);
+    if (kind === 'param') this.compare(node, awaited(shapeOf(this.checker, type)), expected);
+    else if (
+      !type &&
+      declaration.type === 'VariableDeclarator' &&
+      declaration.id === id &&
+      declaration.end! <= node.start!
+    )
+      this.value(declaration.init ?? undefined, expected);
   }
 
   private call(node: t.CallExpression, expected: Shape): void {

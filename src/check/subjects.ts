@@ -98,8 +98,44 @@ export class Subjects {
       );
     }
     if (given && !binding.changes) return given;
+    const handed = this.handedTo(binding, depth);
+    if (handed) return handed;
     const isBare = isFunction(declaration) && declaration.params.includes(id as t.Identifier);
     return isBare && !this.hasContext(declaration) ? UNTYPED : this.unknown();
+  }
+
+  /** What a loop or a callback gets from an annotated array, and an arm from a Result. */
+  private handedTo({ declaration, id }: Binding, depth: number): Subject | undefined {
+    const { scopes, analysis } = this.checker;
+    const elementOf = (list: t.Node): Subject | undefined => {
+      let type = annotatedType((scopes.bindingOf(list)?.id as t.Identifier | undefined)?.typeAnnotation);
+      if (type?.type === 'TSTypeOperator') type = type.typeAnnotation;
+      const isTested = (): boolean => scopes.bindingOf(list)!.references[0] !== list;
+      return type?.type === 'TSArrayType' && !isTested() ? this.ofType(type.elementType) : undefined;
+    };
+    if (declaration.type === 'VariableDeclarator') {
+      const loop = scopes.parentOf(scopes.parentOf(declaration)!);
+      return loop?.type === 'ForOfStatement' && declaration.id === id ? elementOf(loop.right) : undefined;
+    }
+    if (!isFunction(declaration) || declaration.params[0] !== id) return undefined;
+    const parent = scopes.parentOf(declaration)!;
+    if (isCall(parent) && isMember(parent.callee))
+      return /^(?:map|flatMap|forEach)$/.test(propertyName(parent.callee) ?? '')
+        ? elementOf(parent.callee.object)
+        : undefined;
+
+    const arm = declaration.type === 'ObjectMethod' ? declaration : parent;
+    const call = keyOf(arm) === 'Err' ? scopes.parentOf(scopes.parentOf(arm)!) : undefined;
+    if (!call || analysis.macroAt(call) !== 'match' || depth >= MAX_VARIABLES) return undefined;
+    const result = (call as t.CallExpression).arguments.at(-2) ?? call;
+    if (some(result, (node) => analysis.macroAt(node) === 'recover')) return INFERRED;
+    const { shapes, mayBeNarrower } = this.read(result, depth + 1);
+    const errors = shapes.map((shape) => ofShape(shape.kind === 'result' ? shape.err : undefined));
+    if (errors.length === 0) return undefined;
+    return {
+      shapes: errors.flatMap((error) => error.shapes),
+      mayBeNarrower: () => mayBeNarrower() || errors.some((error) => error.mayBeNarrower()),
+    };
   }
 
   /** The type of `props.state`, or of `state` in `{ state }: Props`, where the file declares that field. */

@@ -1,6 +1,6 @@
 /** Works out an enum's variants from its template and its parents, and finds the mistakes in doing so. */
 import { compareSpans, error, type Diagnostic, type Span } from '../diagnostics.js';
-import { optionalMembers, type Derive, type Generic, type Include, type Variant } from '../model.js';
+import { optionalMembers, ownVariants, type Derive, type Generic, type Include, type Variant } from '../model.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
 import { memberClash } from '../template/validate.js';
 import { applyFilter } from './filters.js';
@@ -28,6 +28,8 @@ export interface Enum {
   live: Map<string, Member>;
   disabled: Map<string, Disabled>;
   derives: Derive[];
+  /** It or an ancestor has a live variant with a message. */
+  hasMessages: boolean;
   /** The candidates for `default()`. The first that is live wins. */
   defaults: string[];
 }
@@ -60,6 +62,7 @@ export function link(declaration: EnumDeclaration, project: Project): Linked {
     live: new Map(),
     disabled: new Map(),
     derives: [...template.derives],
+    hasMessages: ownVariants(template).some(({ message }) => message),
     defaults: [],
   };
   let isComplete = !declaration.broken;
@@ -146,6 +149,7 @@ function inherit(built: Enum, parent: Enum, include: Include, errors: Diagnostic
     }
   }
   built.derives = [...new Set([...built.derives, ...parent.derives])];
+  built.hasMessages ||= parent.hasMessages;
   built.defaults.push(...parent.defaults);
 }
 
@@ -183,7 +187,7 @@ function checkMerged(built: Enum, errors: Diagnostic[]): void {
       ),
     );
   }
-  for (const name of optionalMembers(variantsOf(built), built.derives)) {
+  for (const name of optionalMembers(variantsOf(built), built.derives, built.hasMessages)) {
     const member = built.live.get(name);
     if (member) errors.push(memberClash(name, spanIn(member)));
   }
@@ -199,5 +203,7 @@ export function defaultOf({ defaults, live }: Enum): string | undefined {
 
 /** What the factory has besides its variants, `tags` and `is`. */
 export function extrasOf(target: Enum): string[] {
-  return optionalMembers(variantsOf(target), target.derives).filter((name) => name !== 'default' || defaultOf(target));
+  return optionalMembers(variantsOf(target), target.derives, target.hasMessages).filter(
+    (name) => name !== 'default' || defaultOf(target),
+  );
 }

@@ -92,7 +92,7 @@ export const ENUM_HELPERS = {
       Error.captureStackTrace?.(error, toError);
       return error;
     };
-    return tags.some(tag => facts[tag]?.message) && { message, toError };
+    return { message, toError };
   }`,
 
   // The second test knows errors of another realm, such as Node's own inside Jest.
