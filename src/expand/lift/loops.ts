@@ -1,7 +1,6 @@
 /** A test or update that needs statements moves to the top of the body, where `continue` still reaches it. */
 import * as t from '@babel/types';
 import { isFunction } from '../../syntax/ast.js';
-import { some } from '../../syntax/walk.js';
 import { assign, at, declare } from '../build.js';
 import { DISCARD, type Lowering } from './lowering.js';
 import { joined, lowerBody, lowerStatement, withLabels } from './statements.js';
@@ -63,14 +62,19 @@ export function lowerLoop(lowering: Lowering, node: t.Loop, labels: t.Identifier
 function lowerInit(lowering: Lowering, loop: t.ForStatement, before: t.Statement[]): t.VariableDeclaration | null {
   const init = loop.init!;
   before.push(...lowerStatement(lowering, init.type === 'VariableDeclaration' ? init : t.expressionStatement(init)));
-  const canCapture = some(loop, (node) => isFunction(node) || t.isClass(node));
-  if (init.type !== 'VariableDeclaration' || init.kind !== 'let' || !canCapture) return null;
+  // Asked of the source, since the arms of a match that is not lowered yet are not in the tree.
+  const { scopes } = lowering.cx;
+  const isCaptured = (use: t.Node): boolean =>
+    scopes.closest(use, (node) => node === loop || isFunction(node) || t.isClass(node)) !== loop;
+  const ids =
+    init.type === 'VariableDeclaration' && init.kind === 'let' ? Object.values(t.getBindingIdentifiers(init)) : [];
+  if (!ids.some((id) => scopes.bindingOf(id)!.references.some(isCaptured))) return null;
 
   // Each turn has its own copy of a `let`, which a closure can tell, so the loop must declare the variables again.
-  const declarators = Object.keys(t.getBindingIdentifiers(init)).map((name) => {
+  const declarators = ids.map(({ name }) => {
     const first = lowering.cx.variable(name);
     before.push(declare('const', first, t.identifier(name)));
     return t.variableDeclarator(t.identifier(name), first);
   });
-  return declarators.length > 0 ? t.variableDeclaration('let', declarators) : null;
+  return t.variableDeclaration('let', declarators);
 }
