@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { transformSync } = require('@babel/core');
+const { cache } = require('@babel/traverse').default;
 const { ratio, table, target } = require('./support/report');
 const { enumFile, plainCode, useFile } = require('./support/sources');
 const { CLI, bestOf, node, project, root } = require('./support/tools');
@@ -17,6 +18,8 @@ const PLUGIN = [path.join(root, 'babel.js')];
 /** The jobs take turns of 150 ms, long enough for each to collect its own garbage. Gives each one's best mean. */
 function race(jobs) {
   const turn = (job) => () => {
+    // Otherwise Babel's table of paths grows through many turns, and one of them pays to rebuild it.
+    cache.clear();
     const start = performance.now();
     let runs = 0;
     for (; runs < 4 || performance.now() < start + 150; runs++) job();
