@@ -56,7 +56,7 @@ test.each([
   ['#[»derive(Default)] A', 'which variant is the default', 'Put `#[default]`'],
   ['#[default] »A', 'needs the `Default` derive', 'Add `#[derive(Default)]`'],
   ['#[error("at »{ofset}")] A { offset: number }', '`A` has no field `ofset`', 'Did you mean `offset`?'],
-  ['#[error("»{2}")] A(number, number)', '`A` has no position `2`', 'Did you mean'],
+  ['#[error("»{2}")] A(number, number)', '`A` has no position `2`', 'Use one of `0`, `1`'],
   ['#[error("»{0}")] A', '`A` has no position `0`', 'Remove it'],
   ['#[error("»{size}")] A(number)', '`A` has no field `size`', '`0`'],
   ['#[error("»{}")] A(number)', 'is not a placeholder', '`{0}`'],
