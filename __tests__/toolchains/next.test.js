@@ -221,9 +221,12 @@ describe.each(BUNDLERS)('next dev with %s and the React Compiler', (bundler) => 
       await book(page, '1', 'Booked A1');
     });
 
-    test('a new variant reaches the page and the stub', async () => {
+    test('a new variant asks for its arm, and reaches the page and the stub', async () => {
       await app.withEdit('app/errors.ts', 'Database(Error),', 'Database(Error), Cancelled,', async () => {
-        await footer(expect.stringMatching(/Database, Cancelled$/));
+        await shows(/booking-form\.tsx:\d+:\d+: error: .* missing an arm for `Cancelled`/);
+        await app.withEdit('app/booking-form.tsx', 'NotACount:', 'Cancelled: () => null, NotACount:', () =>
+          footer(expect.stringMatching(/Database, Cancelled$/)),
+        );
         expect(app.read(STUB)).toContain("tag: 'Cancelled'");
       });
       await recovered();
@@ -239,7 +242,7 @@ describe.each(BUNDLERS)('next dev with %s and the React Compiler', (bundler) => 
 
     test('a template that breaks another file fails that file, until it is put back', async () => {
       await app.withEdit('app/errors.ts', 'SoldOut { left: number }', 'SoldOut(!)', async () => {
-        await shows(/seats\.ts:\d+:\d+: error: `SoldOut` is disabled/);
+        await shows(/(?:seats\.ts|booking-form\.tsx):\d+:\d+: error: `SoldOut` is disabled/);
       });
       await recovered();
     });
