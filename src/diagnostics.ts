@@ -7,6 +7,9 @@ export interface SourceFile {
   text: string;
 }
 
+/** What ends a line, as Babel counts them. */
+export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
+
 /** Lines count from 1 and columns from 0, as in Babel's AST. */
 export interface Position {
   line: number;
@@ -144,7 +147,7 @@ function frame({ file, start, end }: Span): string {
   // A generated or minified file can hold a whole enum on one line, so show only the part around the mistake.
   const skipped = start.column > MAX_FRAME_WIDTH - 40 ? start.column - 60 : 0;
   const lines = file.text
-    .split(/\r\n|[\n\r\u2028\u2029]/, start.line + 1)
+    .split(LINE_BREAK, start.line + 1)
     .map((line) => line.slice(skipped, skipped + MAX_FRAME_WIDTH));
   const width = lines[start.line - 1]?.length ?? 0;
   const last = end.line === start.line ? Math.min(end.column - skipped, width) : width;

@@ -32,7 +32,7 @@ export function adviceFor(analysis: Analysis, project: Project, { stubs }: Optio
       void found.push({ severity: 'warning', code: 'untyped-enum', span, message, fix });
     if (module.locals.get(name!)?.exportedAs.join() === 'default')
       untyped(`\`${name}\` is only a default export, which cannot carry its type.`, `Export \`${name}\` by name too.`);
-    if (declaration.hasOwnType && analysis.scopes.top.types.get(name!)?.kind === 'type')
+    if (analysis.scopes.top.types.get(name!)?.kind === 'type')
       untyped(
         `This file declares a type \`${name}\`, which clashes with the one in the enum's stub.`,
         'Remove or rename that type.',

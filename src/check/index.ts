@@ -1,5 +1,5 @@
 /** The static checks. A false alarm is worse than a miss, so each stays silent where it is not certain. */
-import { error, type Diagnostic } from '../diagnostics.js';
+import { error, LINE_BREAK, type Diagnostic } from '../diagnostics.js';
 import { GLOBALS } from '../expand/helpers/index.js';
 import type { Project } from '../project/project.js';
 import type { Analysis } from '../source/analysis.js';
@@ -23,7 +23,7 @@ export function checkFile(analysis: Analysis, project: Project): Diagnostic[] {
 /** These checks stand in for `tsc`, so they give way to the comments that silence it. */
 function withoutExpected(errors: Diagnostic[], text: string): Diagnostic[] {
   if (errors.length === 0 || !text.includes('@ts-')) return errors;
-  const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
+  const lines = text.split(LINE_BREAK);
   return errors.filter(
     ({ span }) => !/\/[/*][/*\s]*@ts-(?:expect-error|ignore)/.test(lines[span.start.line - 2] ?? ''),
   );

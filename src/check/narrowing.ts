@@ -68,8 +68,7 @@ function narrows(checker: Checker, isTyped: boolean, node: t.Node, steps: Step[]
 /** A tag that is compared, switched on, kept in a variable, or handed to a test. */
 function isExamined(checker: Checker, tag: t.Node): boolean {
   const { parent } = checker.scopes.placeOf(tag);
-  if (parent.type === 'SwitchStatement' || parent.type === 'VariableDeclarator' || isCompared(checker, tag))
-    return true;
+  if (parent.type === 'VariableDeclarator' || isCompared(checker, tag)) return true;
   return (isCall(parent) || isMember(parent)) && isCondition(checker, parent);
 }
 

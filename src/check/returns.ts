@@ -5,6 +5,7 @@ import type { Variant } from '../model.js';
 import { disabledAt } from '../project/filters.js';
 import type { TryBlock } from '../source/blocks.js';
 import { annotatedType, dottedText, isCast, isFunction, uninstrumented } from '../syntax/ast.js';
+import { annotationOf, initOf } from '../syntax/bindings.js';
 import { forEachChild } from '../syntax/walk.js';
 import { awaited, declaredResult, shapeOf, type Shape } from './annotations.js';
 import type { Checker } from './context.js';
@@ -64,16 +65,9 @@ class Flow {
   private variable(node: t.Identifier, expected: Shape): void {
     const binding = this.checker.scopes.bindingOf(node);
     if (!binding || binding.changes || binding.references[0] !== node) return;
-    const { declaration, id, kind } = binding;
-    const type = annotatedType((id as t.Identifier).typeAnnotation);
-    if (kind === 'param') this.compare(node, awaited(shapeOf(this.checker, type)), expected);
-    else if (
-      !type &&
-      declaration.type === 'VariableDeclarator' &&
-      declaration.id === id &&
-      declaration.end! <= node.start!
-    )
-      this.value(declaration.init ?? undefined, expected);
+    const type = annotationOf(binding);
+    if (binding.kind === 'param') this.compare(node, awaited(shapeOf(this.checker, type)), expected);
+    else if (!type && binding.declaration.end! <= node.start!) this.value(initOf(binding), expected);
   }
 
   private call(node: t.CallExpression, expected: Shape): void {

@@ -12,7 +12,7 @@ import {
   uninstrumented,
 } from '../syntax/ast.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
-import type { Binding } from '../syntax/bindings.js';
+import { annotationOf, initOf, type Binding } from '../syntax/bindings.js';
 import { some } from '../syntax/walk.js';
 import { awaited, declaredResult, shapeOf, type Shape } from './annotations.js';
 import type { Checker } from './context.js';
@@ -51,7 +51,7 @@ export class Subjects {
 
     const root = dottedName(isCall(inner) ? inner.callee : inner)?.root;
     const binding = root && checker.scopes.bindingOf(root);
-    if ((root && !binding) || checker.variantOf(isCall(node) ? node.callee : node)) return UNTYPED;
+    if ((root && !binding) || this.isBuilt(node)) return UNTYPED;
     const field = binding && !isCall(inner) ? this.fieldType(binding, dottedName(node)?.path) : undefined;
     const found = field
       ? this.ofType(field)
@@ -65,6 +65,11 @@ export class Subjects {
     };
   }
 
+  private isBuilt(expression: t.Node): boolean {
+    const node = uninstrumented(expression);
+    return !!this.checker.variantOf(isCall(node) ? node.callee : node);
+  }
+
   private unknown(): Subject {
     return this.isTyped ? INFERRED : UNTYPED;
   }
@@ -75,18 +80,15 @@ export class Subjects {
 
   private ofVariable(binding: Binding, depth: number): Subject {
     const { declaration, id } = binding;
-    const annotation = annotatedType((id as t.Identifier).typeAnnotation);
-    const init = declaration.type === 'VariableDeclarator' && declaration.id === id ? declaration.init : undefined;
+    const [annotation, init] = [annotationOf(binding), initOf(binding)];
     const given = init && (depth < MAX_VARIABLES ? this.read(init, depth + 1) : INFERRED);
     if (annotation) {
       // TypeScript narrows a variable to the type of its first value.
       const { shapes, mayBeNarrower } = this.ofType(annotation);
       if (!given || shapes.length === 0) return { shapes, mayBeNarrower };
-      const value = uninstrumented(init);
-      const isBuilt = !!this.checker.variantOf(isCall(value) ? value.callee : value);
       return {
         shapes: [...shapes, ...given.shapes],
-        mayBeNarrower: () => isBuilt || mayBeNarrower() || given.mayBeNarrower(),
+        mayBeNarrower: () => this.isBuilt(init) || mayBeNarrower() || given.mayBeNarrower(),
       };
     }
     const documented = this.jsDocType(binding);
@@ -108,10 +110,11 @@ export class Subjects {
   private handedTo({ declaration, id }: Binding, depth: number): Subject | undefined {
     const { scopes, analysis } = this.checker;
     const elementOf = (list: t.Node): Subject | undefined => {
-      let type = annotatedType((scopes.bindingOf(list)?.id as t.Identifier | undefined)?.typeAnnotation);
+      // Only at its first use, before anything could have tested it.
+      const binding = scopes.bindingOf(list);
+      let type = binding?.references[0] === list ? annotationOf(binding) : undefined;
       if (type?.type === 'TSTypeOperator') type = type.typeAnnotation;
-      const isTested = (): boolean => scopes.bindingOf(list)!.references[0] !== list;
-      return type?.type === 'TSArrayType' && !isTested() ? this.ofType(type.elementType) : undefined;
+      return type?.type === 'TSArrayType' ? this.ofType(type.elementType) : undefined;
     };
     if (declaration.type === 'VariableDeclarator') {
       const loop = scopes.parentOf(scopes.parentOf(declaration)!);

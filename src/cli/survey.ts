@@ -62,12 +62,11 @@ export class Survey {
     const planned = this.changes.get(stub)?.kind;
     if (source === undefined || (planned && planned !== 'orphaned')) return;
     const { stubs }: Options = { ...configuredOptions(stub), ...overrides };
-    const isInPlace = stub === stubPathOf(source, 'ts') || stub === stubPathOf(source, 'd.ts');
-    if (stubs === false || (!planned && isInPlace && declaresEnums(source))) return;
+    if (stubs === false) return;
     // A build may have copied the stub, or `tsc` emitted it, beside output that now has the source's name.
-    const stem = source.slice(0, -path.extname(source).length);
-    const isOutput = !planned && isInPlace && isBuildOutput(stem);
-    if (!isOutput) this.changes.set(stub, { kind: 'orphaned', stub, at: startOf({ path: stub, text }) });
+    const isInPlace = stub === stubPathOf(source, 'ts') || stub === stubPathOf(source, 'd.ts');
+    if (!planned && isInPlace && (declaresEnums(source) || hasBuildOutput(source))) return;
+    this.changes.set(stub, { kind: 'orphaned', stub, at: startOf({ path: stub, text }) });
   }
 
   /** Parses a file and passes it on. Whatever goes wrong with it is recorded, and does not stop the run. */
@@ -117,7 +116,8 @@ export function blockedStub({
 }
 
 /** Declarations, or compiled code, which has lost its templates but still builds its factories. */
-function isBuildOutput(stem: string): boolean {
+function hasBuildOutput(source: string): boolean {
+  const stem = source.slice(0, -path.extname(source).length);
   if (['.d.ts', '.d.mts', '.d.cts'].some((extension) => fs.existsSync(stem + extension))) return true;
   return ['.js', '.mjs', '.cjs', '.jsx'].some((extension) => readText(stem + extension)?.includes('$enum'));
 }

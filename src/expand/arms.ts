@@ -1,6 +1,7 @@
 /** Decides how each arm is run: inlined, or called where it stands. */
 import * as t from '@babel/types';
 import { isFunction, isMember, isWrapper, unwrap } from '../syntax/ast.js';
+import { initOf } from '../syntax/bindings.js';
 import { forEachChild, replaceChildren, some } from '../syntax/walk.js';
 import { at } from './build.js';
 import type { Context } from './context.js';
@@ -41,11 +42,7 @@ export function needsNoObject(cx: Context, source: t.Node): boolean {
   if (node.type === 'Identifier') {
     const binding = cx.scopes.bindingOf(node);
     if (!binding || !cx.isConstant(node) || binding.kind === 'param') return false;
-    const { declaration, id } = binding;
-    node =
-      declaration.type === 'VariableDeclarator' && declaration.id === id && declaration.init
-        ? unwrap(declaration.init)
-        : declaration;
+    node = unwrap(initOf(binding) ?? binding.declaration);
   }
   if (!isFunction(node) || (node.type === 'ObjectMethod' && node.kind !== 'method')) return false;
   if (node.type === 'ArrowFunctionExpression') return true;

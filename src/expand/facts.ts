@@ -1,6 +1,6 @@
 /** Questions about a function's body that decide whether it can be moved into another function. */
 import * as t from '@babel/types';
-import { isFunction } from '../syntax/ast.js';
+import { isFunction, isPropertyName } from '../syntax/ast.js';
 import { forEachChild, some } from '../syntax/walk.js';
 import type { Scopes } from '../syntax/scopes.js';
 
@@ -13,10 +13,6 @@ export interface ContextUse {
 
 /** These have a `this` of their own. */
 const CLASS_PARTS = /^(?:Class\w*Property|StaticBlock)$/;
-
-function isPropertyName(holder: t.Node, key: string): boolean {
-  return (key === 'key' || key === 'property') && !(holder as { computed?: boolean }).computed;
-}
 
 /** What a function takes from the way it is called, were it not an arrow. */
 export function contextUse(fn: t.Function): ContextUse {

@@ -1,4 +1,5 @@
 /** The full analysis of another file, for reading a type annotation in it. An AST is large, so few are kept. */
+import type { SourceFile } from '../diagnostics.js';
 import { Analysis } from '../source/analysis.js';
 import type { Module } from '../source/module.js';
 import { parseSource } from '../syntax/parse.js';
@@ -15,11 +16,15 @@ export function remember(analysis: Analysis, module = analysis.module): void {
   if (recent.size > MAX_RECENT) recent.delete(recent.keys().next().value!);
 }
 
-export function analysisOf(module: Module): Analysis | undefined {
-  const known = declaring.get(module) ?? recent.get(module);
-  if (known || module.enums.length > 0) return known;
-  const ast = parseSource(module.file);
-  const analysis = 'program' in ast ? new Analysis(module.file, ast.program) : undefined;
-  if (analysis) remember(analysis, module);
+/** Undefined for a file that does not parse. `module` is what an earlier analysis of the same text gave. */
+export function analyse(file: SourceFile, module?: Module): Analysis | undefined {
+  const ast = parseSource(file);
+  if (!('program' in ast)) return undefined;
+  const analysis = new Analysis(file, ast.program);
+  remember(analysis, module);
   return analysis;
+}
+
+export function analysisOf(module: Module): Analysis | undefined {
+  return module.enums.length > 0 ? declaring.get(module) : (recent.get(module) ?? analyse(module.file, module));
 }

@@ -2,11 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { SourceFile } from '../diagnostics.js';
-import { Analysis } from '../source/analysis.js';
+import type { Analysis } from '../source/analysis.js';
 import { MACRO_SOURCES } from '../source/macros.js';
 import type { EnumDeclaration, Local, Module, Ref } from '../source/module.js';
-import { isSourcePath, isTypeScriptPath, parseSource } from '../syntax/parse.js';
-import { remember } from './analyses.js';
+import { isSourcePath, isTypeScriptPath } from '../syntax/parse.js';
+import { analyse, remember } from './analyses.js';
 import { link, type Enum, type Linked } from './link.js';
 import { readText } from './read.js';
 import { Resolver } from './resolver.js';
@@ -31,7 +31,6 @@ export class Project {
   private readonly resolver = new Resolver();
   private readonly resolved = new Map<string, string | undefined>();
   private readonly modules = new Map<string, Module | undefined>();
-  private recent: { from?: Module; loaded: Map<string, Module | undefined> } = { loaded: new Map() };
 
   /** Makes the text being compiled, rather than the one on disk, stand for its file. */
   add(analysis: Analysis): void {
@@ -57,8 +56,9 @@ export class Project {
     deep = true,
   ): { local: Local; module: Module; name: string } | undefined {
     const target = this.resolve(from, ref, deep);
-    const local = target?.kind === 'local' ? target.module.locals.get(target.name) : undefined;
-    return local && target?.kind === 'local' ? { local, module: target.module, name: target.name } : undefined;
+    if (target?.kind !== 'local') return undefined;
+    const local = target.module.locals.get(target.name);
+    return local && { local, module: target.module, name: target.name };
   }
 
   localAt(from: Module, ref: Ref | undefined): Local | undefined {
@@ -111,17 +111,7 @@ export class Project {
     return undefined;
   }
 
-  private load(from: Module, specifier: string, deep: boolean): Module | undefined {
-    // One file asks for the same few modules over and over.
-    if (this.recent.from !== from) this.recent = { from, loaded: new Map() };
-    const { loaded } = this.recent;
-    if (loaded.get(specifier) || (!deep && loaded.has(specifier))) return loaded.get(specifier);
-    const module = this.read(from, specifier, deep);
-    loaded.set(specifier, module);
-    return module;
-  }
-
-  private read({ file }: Module, specifier: string, deep: boolean): Module | undefined {
+  private load({ file }: Module, specifier: string, deep: boolean): Module | undefined {
     if (file.path === undefined || MACRO_SOURCES.includes(specifier)) return undefined;
     const request = `${path.dirname(file.path)}\0${specifier}`;
     if (!this.resolved.has(request)) this.resolved.set(request, this.resolver.resolve(file.path, specifier));
@@ -146,10 +136,7 @@ export class Project {
 export function parseModule(file: SourceFile & { path: string }): Module | undefined {
   const cached = parsed.get(file.path);
   if (cached?.text === file.text) return cached.module;
-  const ast = parseSource(file);
-  const analysis = 'program' in ast ? new Analysis(file, ast.program) : undefined;
-  if (analysis) remember(analysis);
-  const module = analysis?.module;
+  const module = analyse(file)?.module;
   parsed.set(file.path, { text: file.text, module });
   return module;
 }

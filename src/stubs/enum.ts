@@ -158,10 +158,10 @@ export class EnumStub {
     const [own, K] = [this.parameters(undefined, false), this.fresh('K')];
     const narrowed = `${this.name}.Only${angled([...this.generics, K])}`;
     const whole = `${this.name}.Only${angled([...this.generics, `${this.name}.Tag`])}`;
-    // A named type, so that a declaration file that mentions `from` does not spell out its helpers.
-    const hasFrom = extrasOf(this.target).includes('from');
+    const extras = extrasOf(this.target);
     return [
-      ...(hasFrom ? [`export interface ${this.fromName} {`, `  ${this.fromType()};`, '}'] : []),
+      // A named type, so that a declaration file that mentions `from` does not spell out its helpers.
+      ...(extras.includes('from') ? [`export interface ${this.fromName} {`, `  ${this.fromType()};`, '}'] : []),
       'export interface Factory {',
       ...indent([
         ...constructors,
@@ -172,7 +172,7 @@ export class EnumStub {
         `  ${angled([...own, `${K} extends ${this.name}.Tag = ${this.name}.Tag`])}(value: unknown, ...tags: ${K}[]): value is ${narrowed};`,
         `  ${angled(own)}(value: unknown): value is ${whole};`,
         '};',
-        ...extrasOf(this.target).flatMap((name) => this.extra(name, angled(own), whole)),
+        ...extras.flatMap((name) => this.extra(name, angled(own), whole)),
       ]),
       '}',
     ];

@@ -76,6 +76,11 @@ export function propertyName(node: t.MemberExpression | t.OptionalMemberExpressi
   return !node.computed && node.property.type === 'Identifier' ? node.property.name : undefined;
 }
 
+/** Whether the child at `key` is a property's name as written, rather than an expression. */
+export function isPropertyName(holder: t.Node, key: string): boolean {
+  return (key === 'key' || key === 'property') && !(holder as { computed?: boolean }).computed;
+}
+
 /** The text of an identifier or string literal, as used for keys and for export names. */
 export function nameOf(node: t.Node): string | undefined {
   if (node.type === 'Identifier') return node.name;

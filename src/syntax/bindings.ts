@@ -36,12 +36,20 @@ export class Scope {
   }
 }
 
+/** The first value of a variable, unless it is destructured out of that. */
+export function initOf({ declaration, id }: Binding): t.Expression | undefined {
+  return declaration.type === 'VariableDeclarator' && declaration.id === id
+    ? (declaration.init ?? undefined)
+    : undefined;
+}
+
+export function annotationOf({ id }: Binding): t.TSType | undefined {
+  return annotatedType((id as t.Identifier).typeAnnotation);
+}
+
 /** The return annotation of a function that has just one signature. */
 export function returnTypeOf(binding: Binding | undefined): t.TSType | undefined {
-  if (!binding || binding.changes || binding.kind === 'param') return undefined;
-  const { declaration, id } = binding;
-  const isPlain =
-    declaration.type === 'VariableDeclarator' && declaration.id === id && !(id as t.Identifier).typeAnnotation;
-  const fn = isPlain && declaration.init ? declaration.init : declaration;
+  if (!binding || binding.changes || binding.kind === 'param' || annotationOf(binding)) return undefined;
+  const fn = initOf(binding) ?? binding.declaration;
   return isFunction(fn) || fn.type === 'TSDeclareFunction' ? annotatedType(fn.returnType) : undefined;
 }

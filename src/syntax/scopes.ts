@@ -5,7 +5,7 @@
  * istanbul or the React Compiler has rewritten the file before the macro runs.
  */
 import type * as t from '@babel/types';
-import { dottedName, isFunction, typeParameterName, uninstrumented, unwrap } from './ast.js';
+import { dottedName, isFunction, isPropertyName, typeParameterName, uninstrumented, unwrap } from './ast.js';
 import { Scope, type Binding, type BindingKind } from './bindings.js';
 import { forEachChild } from './walk.js';
 
@@ -143,9 +143,7 @@ export class Scopes {
       if (special?.(child, key)) return;
       if (TYPE_KEYS.has(key)) this.type(child, scope);
       else if (key === 'id' || key === 'label' || key === 'meta') return;
-      else if ((key !== 'key' && key !== 'property') || (node as { computed?: boolean }).computed) {
-        this.visit(child, scope);
-      }
+      else if (!isPropertyName(node, key)) this.visit(child, scope);
     });
   }
 

@@ -44,8 +44,7 @@ export function replaceChildren(node: t.Node, replace: (child: t.Node, key: stri
 
 /** A copy that shares no node with the original, or with itself. `edit` sees each copy after its children. */
 export function deepCopy<T extends t.Node>(node: T, edit?: (copy: t.Node) => t.Node): T {
-  // A spread is several times slower here, where it meets every shape of node.
-  const copy = Object.assign({}, node);
+  const copy = { ...node };
   replaceChildren(copy, (child) => deepCopy(child, edit));
   return edit ? (edit(copy) as T) : copy;
 }
