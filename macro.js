@@ -4,7 +4,7 @@
 
 let unconfigured;
 try {
-  unconfigured = require('./dist/unconfigured.js');
+  unconfigured = require('./dist/entries/unconfigured.js');
 } catch (cause) {
   throw new Error(
     'partial-enum is not built. An install from git builds it in the `prepare` script, which --ignore-scripts skips. ' +
@@ -14,7 +14,7 @@ try {
 }
 
 function macro(call) {
-  return call?.isBabelMacrosCall ? require('./dist/macro.js').macro(call) : unconfigured.partialEnum();
+  return call?.isBabelMacrosCall ? require('./dist/entries/macro.js').macro(call) : unconfigured.partialEnum();
 }
 
-module.exports = Object.assign(macro, unconfigured, { isBabelMacro: true, options: { configName: 'partialEnum' } });
+module.exports = Object.assign(macro, unconfigured, { isBabelMacro: true, options: {} });

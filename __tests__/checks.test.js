@@ -1,5 +1,5 @@
-// The static checks, with no tsc. `»` marks where an error must point; code with no mark must compile.
-const { IMPORT } = require('./support/babel');
+// The static checks, with no tsc. `»` marks where an error must point, and `›` a note. Code with no `»` must compile.
+const { failure, load, IMPORT } = require('./support/babel');
 const { Project } = require('./support/project');
 
 const ERRORS = `${IMPORT} import type { Result } from 'partial-enum/macro';
@@ -36,14 +36,24 @@ export const connect = async (): Promise<Result<1, AppError.Only<'Connect'>>> =>
 export function read(): Fallible<1> {}`;
 const project = new Project({ 'errors.ts': ERRORS, 'steps.ts': STEPS });
 
-function check(marked, ...texts) {
-  project.write({ 'use.ts': HEAD + marked.replaceAll('»', '') });
-  const message = project.errors('use.ts', { options: { stubs: false } });
-  const marks = [...marked.matchAll(/»/g)].map(({ index }, earlier) => `use.ts:3:${index - earlier + 1}`);
-  if (marks.length === 0) expect(message).toBeUndefined();
-  expect(message?.match(/use\.ts:\d+:\d+(?=: error)/g) ?? []).toEqual(marks);
-  for (const text of texts) expect(message).toContain(text);
+const ADVICE = ['missing-annotation', 'untyped-enum', 'unknown-type', 'unfollowed-enum'];
+
+function checkIn(name, head, marked, ...texts) {
+  const code = head + marked.replace(/[»›]/g, '');
+  project.write({ [name]: code });
+  const marks = [...marked.matchAll(/[»›]/g)].map(({ 0: mark, index }, earlier) => ({
+    severity: mark === '»' ? 'error' : 'note',
+    from: code.slice(head.length + index - earlier),
+  }));
+  const found = project.diagnose(name).filter(({ code }) => !ADVICE.includes(code));
+  expect(found.map(({ severity, span }) => ({ severity, from: code.slice(span.start.index) }))).toEqual(marks);
+
+  const message = project.errors(name, { options: { stubs: false }, babel: name.endsWith('.jsx') ? FLOW : {} });
+  expect(message === undefined ? 0 : message.match(/:\d+:\d+: error/g)?.length).toBe(marked.split('»').length - 1);
+  for (const text of texts) expect(message ?? found.map(({ message, fix }) => message + fix).join()).toContain(text);
 }
+const FLOW = { parserOpts: { plugins: ['flow', 'jsx'] } };
+const check = (...entry) => checkIn('use.ts', HEAD, ...entry);
 const each = (cases) => test.each(cases.map((entry) => [entry].flat()))('%s', (...entry) => check(...entry));
 
 describe('flags in a template', () => {
@@ -104,6 +114,15 @@ describe('uses of a factory', () => {
       'takes 2 arguments, but 1 is given',
       '`Other.Pair(number, number)`',
     ],
+    ["»new AppError.Read('x'); »new AppError.Timeout;", 'is a plain function, and not a class'],
+    ['AppError.Decode({ ›ofset: 1 })', 'Did you mean `offset`?'],
+    [
+      'AppError.Decode(›3); AppError.Decode(›{}); Other.Pair(1, ›"2"); Other.Connect(›[])',
+      'and this is a number',
+      'needs `offset`',
+    ],
+    'AppError.Decode({ ...at }); AppError.Decode(3 as any); AppError.Decode({ offset }); Other.Connect(`a`); Rare.D(1)',
+    "import type { Maybe } from 'absent'; const E = partialEnum`A(Maybe), B(Nothing | string), C(Exclude<1, 2>)`; export type Nothing = void; E.A(); E.B(); E.C();",
     ['AppError.»debug(e)', 'Add `#[derive(Debug)]`'],
     [
       'const E = partialEnum`#[derive(Default)] #[default] A, B`, F = partialEnum`${E} only B`; E.default(); F.»default()',
@@ -116,7 +135,9 @@ describe('uses of a factory', () => {
     'function f(Narrow) { Narrow.Connect(e); } { const AppError = x; AppError.Y(); } try {} catch (Other) { Other.Z; } (class Rare { m() { Rare.Z; } })',
     'let E = partialEnum`A`; E = other; E.B;',
     "const a = Narrow as any, b: any = Narrow; a.Connect; b.Connect; Narrow.is(e, 'Gone' as any); More.Quiet(); Custom.Loose();",
-    '// @ts-expect-error\nNarrow.Connect(e);\n/* @ts-ignore */\nNarrow.Gone;',
+    '// @ts-expect-error\nNarrow.Connect(e);\n/* @ts-ignore */\nNarrow.Gone;\nNarrow.»Gone;',
+    '// @ts-expect-error\n\n// why\nlog(\n  Narrow.Connect(e));',
+    '((Narrow as any)!).Connect(e); (<any>Narrow).Connect(e); /** @type {any} */ (Narrow).Connect(e);',
   ]);
 });
 
@@ -126,15 +147,20 @@ describe('flags written as types', () => {
       'let e: AppError<never, »DecodeError>;',
       '`DecodeError` is the payload of `Decode`, but this is the slot of `Read`',
     ],
-    ['let e: AppError<never, »ReadEror>;', 'Did you mean `ReadError`?'],
+    ['let e: AppError<never, ›ReadEror>;', 'Did you mean `ReadError`?'],
     ['let e: »Narrow<never, ReadError, never, never>;', 'takes 3 flags, but 4 are given'],
     ['let e: Narrow<»ConnectError>;', 'cannot be enabled again'],
     ["type A = AppError.Only<'Read' | »'Dcode'>; type B = AppError.Without<»'Gone'>;", 'Did you mean `Decode`?'],
     ["let e: Narrow.Only<»'Connect'>, f: Narrow.»Connect;", '`Connect` is disabled at errors.ts:14:55'],
     ["let e: Rare.Only<string, »'Z'>;"],
     ["import { ConnectError as Down } from './errors.js'; let e: AppError<Down, »Down>;"],
-    "let a: AppError<ConnectError, ReadError, DecodeError, void>, b: AppError<never>, c: AppError<'_', Mine>, d: Rare<string, void>;",
-    ['let e: AppError.»Raed, f: AppError.AddedByUser;', 'Did you mean `Read`?'],
+    "let a: AppError<ConnectError, ReadError, DecodeError, void>, b: AppError<never>, c: AppError<'_', ›Mine>, d: Rare<string, void>;",
+    ['let e: AppError.›Raed, f: AppError.›AddedByUser;', 'Did you mean `Read`?'],
+    "declare module './errors.js' { namespace AppError { type Reed = 1 } } let e: AppError.Reed;",
+    'const E = partialEnum`Read, default`; namespace E { export type Reed = 1 } let e: E.Reed, f: E.default_;',
+    'interface A { x: 1 } interface B { x: 1; y: 1 } export { A, B }; const E = partialEnum`P(A), Q(B)`; let e: E<B, »A>;',
+    'export type Id = string; const E = partialEnum`P(Id), Q(string), R(number)`; let e: E<string, Id, »Id>;',
+    "import type { ReadError as ConnectError2 } from './elsewhere.js'; let e: AppError<ConnectError2>;",
     'let e: Other<never, never, never, never, SlowRead>, f: More<Stalled, never, never, never, CustomEvent>;',
     'function f<DecodeError, K>(a: AppError<never, DecodeError>, b: AppError.Only<K>) {}',
     'function f() { type AppError<A, B, C, D, E> = A; let e: AppError<1, 2, 3, 4, 5>; } function g<Narrow>(e: Narrow) {}',
@@ -190,89 +216,188 @@ describe('a return annotation', () => {
   ]);
 });
 
-describe('the arms of a match', () => {
+describe('the names of arms', () => {
   each([
-    [
-      'match(Narrow, e, »{ Read: f })',
-      'missing arms for `Decode`, `Timeout`',
-      '`Decode` is declared at errors.ts:10:3',
-    ],
     ['match(Narrow, e, { Read: f, »Read: f, _: f })', 'Duplicate arm `Read`'],
     ['match(Narrow, e, { »Raed: f, _: f })', 'Did you mean `Read`?'],
     ['match(Narrow, e, { »Connect: f, _: f })', 'cannot be matched', 'disabled at errors.ts:14:55'],
-    [
-      "(e: AppError.Only<'Read' | 'Decode'>) => { console.log(e); return match(e, »{ Read: f }); }",
-      'missing an arm for `Decode`',
-    ],
     ['(e: AppError<never>) => match(e, { »Connect: f, _: f })', 'this arm can never run', 'disabled at use.ts:3:14'],
-    ['const e: Narrow = load(); match(e, »{ Read: f, Decode: f });'],
-    ['(e: Rare<string>) => match(e, »{ Real: f })', 'missing an arm for `D`'],
-    "(e: AppError.Only<'Read'>) => [match(e, { Read: f }), match(AppError, e, { Read: f }), match(AppError, e, { Connect: f, Read: f })]",
-    ['function f(e) { match(Narrow, e, »{ Read: f }); }'],
-    ['declare function g(): Narrow; const e = g(); match(Narrow, e, »{ Read: f }); match(g(), »{ Read: f });'],
-    [
-      '(e: Narrow) => { if (!e) return; log(e); const a = `${e.tag}`, b = String(e), c = match(e, { _: f }); match(e, »{ Read: f }); }',
-    ],
-    [
-      '(list: Narrow[]) => list.map((e) => match(e, »{ Read: f })); (list: readonly Narrow[]) => { for (const e of list) match(Narrow, e, »{ Read: f }); }',
-    ],
-    ['(r: Fallible<1>) => match(r, { Ok: f, Err: (e) => match(e, »{ Read: f }) })'],
-    '(list: Narrow[]) => list.every(isRead) && list.map((e) => match(e, { Read: f })); (r: Result<1, Narrow.Read>) => match(r, { Ok: f, Err: (e) => match(Narrow, e, { Read: f }) })',
-    "type M<T> = Custom<T>; (e: M<never>) => match(e, { Plain: f, Loose: f }); (e: Narrow) => { for (;; match(e, { Read: f })) if (e.tag !== 'Read') return; }",
-    'const V = partialEnum`A, B(Exclude<1, 1>), C(Narrow.Only<never>)`; (e: V) => match(e, { A: f })',
-    ['(e: Full) => match(e, »{})', '`A`, `B`, `C`, `D`, `E`'],
-    ['<T,>(a: Custom<Date>, b: Custom<T>) => [match(a, »{ Plain: f, Loose: f }), match(b, »{ Plain: f, Loose: f })]'],
-    [
-      '(r: Fallible<1>) => [match(r, »{ Ok: f }), match(r, { Ok: f, »Error: f })]',
-      'missing an arm for `Err`',
-      'Did you mean `Err`?',
-    ],
-    '(a: Result<1, never>, b: Result<1, AppError<never, never, never, never>>, c: Fallible<1>) => [match(a, { Ok: f }), match(b, { Ok: f }), isOk(c) && match(c, { Ok: f })]',
-    "(a: Custom, b: Custom<[never]>, c: Custom<Mine['e']>) => [match(a, { Plain: f, Loose: f }), match(b, { Plain: f, Loose: f }), match(c, { Plain: f, Loose: f })]",
-    "type P = { s: Narrow }; (p: P) => { p.s = Narrow.Timeout; match(p.s, { Timeout: f }); }; (p: P) => isLate(p) && match(p.s, { Timeout: f }); (p: P) => p['s'].tag === 'Read' && match(p.s, { Read: f })",
-    "(e: Narrow) => { mustRead(e); match(e, { Read: f }); }; (e: Narrow) => { const { tag } = e; if (tag === 'Read') match(e, { Read: f }); }; (e: Narrow) => 'value' in e || match(e, { Timeout: f })",
-    ['({ state }: { state: Narrow }) => match(state, »{ Read: f })'],
-    ['interface Props { job: { state: Narrow } } (props: Props) => match(Narrow, props.job.state, »{ Read: f })'],
-    "type Props = { state: Narrow }; (p: Props) => p.state.tag === 'Read' && match(p.state, { Read: f }); ({ state }: Props) => state.tag === 'Read' && match(state, { Read: f })",
-    '({ state }: { state: Narrow.Read; other: Narrow }, p: { state: Narrow } | { state: Narrow.Read }) => [match(Narrow, state, { Read: f }), match(Narrow, p.state, { Read: f })]',
-    ['(r: Mine) => match(r.value as Narrow, »{ Read: f })'],
-    "declare function g(): AppError.Only<'Read'>; const e: Narrow = g(); match(e, { Read: f }); match(Narrow, g(), { Read: f });",
-    "import { g } from './g'; const e: Narrow = g(), { d } = g(), i = g(); [e, d, i].map((x) => match(Narrow, x, { Read: f })); match(e, { Read: f }); match(Narrow, d, { Read: f }); match(Narrow, i, { Read: f });",
-    '(r: Result<1, AppError.Read>) => isErr(r) && match(AppError, r.value, { Read: f })',
-    "(e: Narrow) => { if (e.tag !== 'Read') return; match(Narrow, e, { Read: f }); }",
-    '(e: More) => match(e, { Read: f, Stalled: f, Quiet: f, Base: f, Custom: f })',
-    '(e: Rare<never>) => match(e, { Real: f })',
-    "(e: Narrow) => { if (e.tag === 'Timeout') return; match(e, { Read: f, Decode: f }); }",
-    "(e: Narrow) => Narrow.is(e, 'Read') && match(e, { Read: f })",
-    'const e: Narrow = Narrow.Timeout; match(e, { Timeout: f });',
-    '<C,>(e: AppError<C>, m: Mine) => [match(e, { Read: f }), match(AppError, m, { Read: f })]',
+    ['(r: Fallible<1>) => match(r, { Ok: f, »Error: f })', 'Did you mean `Err`?'],
+    'const e: Narrow = load(); log(e); match(e, { »Raed: f, _: f }); declare function g(): Narrow; match(g(), { »X: f, _: f });',
+    '(list: Narrow[], r: Fallible<1>) => [list.map((e) => match(e, { »X: f, _: f })), match(r, { Ok: f, Err: (e) => match(e, { »X: f, _: f }) })]',
     'match(Narrow, e, { ...arms }); match(Narrow, e, { [key]: f }); match(Narrow, e, arms); match(e, { Anything: f }); match(Unknown, e, {})',
+    "const Alias = Narrow; type Alias = { tag: 'Other' }; (e: Alias) => match(e, { Other: f })",
   ]);
 });
 
-test.each([
-  ['(r) => { if (r.tag === "Err") match(E, r.value, { A: f }); }', true],
-  ['list.map((e) => { log(e); return match(E, e, { A: f }); })', true],
-  ['/** @param {E} e */ function f(e) { match(E, e, { A: f }); }', true],
-  ['/** @param {E.Only<"A">} e */ export function f(e) { match(E, e, { A: f }); }', false],
-  ['(r) => { if (r.value.tag === "B") return; match(E, r.value, { A: f }); }', false],
-  ['(e) => { assert(E.is(e, "A")); match(E, e, { A: f }); }', false],
-  ['/** @param {E} e */ function f(e) { match(e, { A: f }); }', true],
-  ['class K { m() { if (this.other.tag === "B") return; match(E, this.s, { A: f }); } }', true],
-  ['class K { m() { if (this.s.tag === "B") return; match(E, this.s, { A: f }); } }', false],
-  ['(xs, i) => { if (xs[i].tag === "B") return; match(E, xs[i], { A: f }); }', false],
-  ['(r) => { if (r.value.tag === "B") return; const { value } = r; match(E, value, { A: f }); }', false],
-  ['(e) => match(E, e, { B: f, _: (rest) => match(E, rest, { A: f }) })', false],
-  ['(xs) => xs.filter(isA).map((x) => match(E, x, { A: f }))', false],
-  ['(e) => match(E, /** @type {E.A} */ (e), { A: f })', false],
-  ['/** @returns {E.Only<"A">} */ function g() {} match(E, g(), { A: f })', false],
-  ['/** @param {{ s: E.Only<"A"> }} p */ const g = ({ s }) => match(E, s, { A: f })', false],
-  ['match(recover(g(), { B: Ok }), { Ok: f, Err: (e) => match(E, e, { A: f }) })', false],
-  ['// @ts-check\n(r) => match(E, r.value, { A: f })', false],
-])('in JavaScript, %j misses an arm: %s', (code, isMissing) => {
-  project.write({ 'use.js': `${IMPORT} const E = partialEnum\`A, B\`;\n${code}` });
-  const message = project.errors('use.js', { options: { stubs: false } });
-  expect(message).toEqual(isMissing ? expect.stringContaining('missing an arm for `B`') : undefined);
+describe('a missing arm fails the build where syntax proves that the variant can occur', () => {
+  each([
+    [
+      '(e: Narrow) => match(e, »{ Read: f })',
+      'is missing arms for `Decode`, `Timeout`',
+      '`Decode` is declared at errors.ts:10:3',
+    ],
+    "(e: AppError.Only<'Read' | 'Decode'>) => match(AppError, e, »{ Read: f })",
+    ['(e: Rare<string>) => match(e, »{ Real: f })', 'missing an arm for `D`'],
+    ['(e: Full) => match(e, »{})', '`A`, `B`, `C`, `D`, `E`'],
+    '(e: Custom<Date>) => match(e, »{ Plain: f, Loose: f })',
+    '(e: AppError<never, ReadError>) => list.map(() => match(e, »{ Read: f }))',
+    'list.map((e: Narrow | undefined) => match(e!, »{ Read: f }))',
+    ['(r: Fallible<1>) => match(r, »{ Ok: f })', 'missing an arm for `Err`'],
+    '({ state }: { state: Narrow }) => match(state, »{ Read: f })',
+    'interface Props { job: { state: Narrow; id: 1 } } (p: Props) => [p.job.id, match(Narrow, p.job.state, »{ Read: f })]',
+    'type Box<T> = { item: T }; class K { m(box: Box<Narrow>) { match(box.item, »{ Read: f }); } }',
+    'match(Narrow.Timeout, »{ Read: f }); match(Narrow, Narrow.Read(e), »{ Timeout: f }); match(Err(1), »{ Ok: f })',
+  ]);
+});
+
+describe('a missing arm is a note where it is only likely', () => {
+  each([
+    ['match(Narrow, e, ›{ Read: f })', 'may be missing arms for `Decode`, `Timeout`'],
+    'function g(e) { match(Narrow, e, ›{ Read: f }); }',
+    '(e: any) => match(Narrow, e, ›{ Read: f })',
+    '(e: Narrow) => { log(e); match(e, ›{ Read: f }); }',
+    "(e: Narrow) => { if (e.tag === 'Timeout') return; match(e, ›{ Read: f }); }",
+    'const e: Narrow = load(); match(e, ›{ Read: f, Decode: f });',
+    'declare function g(): Narrow; const e = g(); match(Narrow, e, ›{ Read: f }); match(g(), ›{ Read: f });',
+    '(list: Narrow[]) => list.map((e) => match(e, ›{ Read: f })); (list: readonly Narrow[]) => { for (const e of list) match(e, ›{ Read: f }); }',
+    '(r: Fallible<1>) => match(r, { Ok: f, Err: (e) => match(e, ›{ Read: f }) })',
+    '(r: Result<1, string>) => match(r, ›{ Ok: f })',
+    '(r: Mine) => match(r.value as Narrow, ›{ Read: f })',
+    'type P = { s: Narrow; isLate(): this is { s: Narrow.Timeout } }; (p: P) => p.isLate() && match(p.s, ›{ Timeout: f })',
+    'type P = { s: Narrow }; (p: P) => { p.s = Narrow.Timeout; match(p.s, ›{ Timeout: f }); }',
+    'const first = await Promise.race([read, decode]); match(Narrow, first, ›{ Read: f, Decode: f });',
+    'const b = ((e) => match(Narrow, e, ›{ Read: f })) satisfies (e: Narrow.Read) => number;',
+  ]);
+
+  test.each(['isLoggedIn', 'isSignedIn', 'assertLive', 'track', 'console.log'])(
+    'whatever the guard is called: %s',
+    (name) =>
+      check(
+        `(e: Narrow) => (${name}(e) ? match(e, ›{ Read: f, Decode: f }) : 0); (e: Narrow) => { ${name}(e); match(e, ›{ Read: f }); }`,
+      ),
+  );
+});
+
+describe('no arm is asked for', () => {
+  each([
+    "(e: AppError.Only<'Read'>) => [match(e, { Read: f }), match(AppError, e, { Read: f }), match(AppError, e, { Connect: f, Read: f })]",
+    '(r: Result<1, Narrow.Read>) => match(r, { Ok: f, Err: (e) => match(Narrow, e, { Read: f }) })',
+    'type M<T> = Custom<T>; (e: M<never>) => match(e, { Plain: f, Loose: f })',
+    'const V = partialEnum`A, B(Exclude<1, 1>), C(Narrow.Only<never>), D(Ambient), E({ a: 1 } & { a: 2 })`; (e: V) => match(e, { A: f })',
+    'export class Never { reason: never } const V = partialEnum`A, B(${Never}), C([1, ...never[], never])`; (e: V) => match(e, { A: f })',
+    '(a: Result<1, never>, b: Result<1, AppError<never, never, never, never>>, c: Fallible<1>) => [match(a, { Ok: f }), match(b, { Ok: f }), isOk(c) && match(c, { Ok: f })]',
+    "(a: Custom, b: Custom<[never]>, c: Custom<Mine['e']>) => [match(a, { Plain: f, Loose: f }), match(b, { Plain: f, Loose: f }), match(c, { Plain: f, Loose: f })]",
+    "type Props = { state: Narrow }; (p: Props) => p.state.tag === 'Read' && match(p.state, { Read: f }); ({ state }: Props) => state.tag === 'Read' && match(state, { Read: f })",
+    '({ state }: { state: Narrow.Read; other: Narrow }, p: { state: Narrow } | { state: Narrow.Read }) => [match(Narrow, state, { Read: f }), match(Narrow, p.state, { Read: f })]',
+    "declare function g(): AppError.Only<'Read'>; match(Narrow, g(), { Read: f });",
+    '(e: More) => match(e, { Read: f, Stalled: f, Quiet: f, Base: f, Custom: f })',
+    '(e: Rare<never>) => match(e, { Real: f })',
+    "(e: Narrow) => { if (e.tag === 'Timeout') return; match(e, { Read: f, Decode: f }); }",
+    "(e: Narrow) => { switch (e.tag) { case 'Read': case 'Decode': return match(e, { Read: f, Decode: f }); } }",
+    "(e: Narrow) => Narrow.is(e, 'Read') && match(e, { Read: f })",
+    '<C,>(e: AppError<C>, m: Mine) => [match(e, { Read: f }), match(AppError, m, { Read: f })]',
+    'match(Narrow, Narrow.Timeout, { Timeout: f }); match(Ok(1), { Ok: f });',
+    '(e: Narrow) =>\n// @ts-expect-error\nmatch(e, { Read: f })',
+  ]);
+});
+
+describe('in JavaScript', () => {
+  const inFile = (name) => (marked) =>
+    checkIn(name, `${IMPORT} export const E = partialEnum\`A, B(Undeclared)\`;\n`, marked);
+  test.each([
+    'export function g(e) { return match(E, e, »{ A: f }); }',
+    'const g = ({ state }) => match(E, state, »{ A: f }); g(x); export { g };',
+    'exports.g = (props) => match(E, props.job.state, »{ A: f });',
+    'class K { m(e) { match(E, e, »{ A: f }); } }',
+    '/** @param {E} e */ function g(e) { match(e, »{ A: f }); } list.map(g);',
+    'list.map((/** @type {E} */ e) => match(e, »{ A: f }));',
+    '/** Says why. \n @param e the error */ function g(e) { match(E, e, »{ A: f }); }',
+
+    "const soft = list.filter((e) => e.tag !== 'B'); soft.map((e) => match(E, e, ›{ A: f }));",
+    'const g = (e) => match(E, e, ›{ A: f }); soft.map(g);',
+    '({ Err: (e) => match(E, e, ›{ A: f }), m(e) { match(E, e, ›{ A: f }); } });',
+    '(r) => { if (r.kind === 1) match(E, r.value, ›{ A: f }); }',
+    '(e = E.A) => match(E, e, ›{ A: f });',
+    'class K { m() { match(E, this.s, ›{ A: f }); } }',
+    'function g(e) { arguments[0] = E.A; match(E, e, ›{ A: f }); }',
+    '// @ts-check\n(r) => match(E, r.value, { A: f })',
+
+    '/** @type {E} */\nconst next = match(r, { Ok: (event) => match(event, { Click: () => E.A }), Err: () => E.A });',
+    '/** @type {(e: E.A) => void} */\nconst g = (e) => match(E, e, { A: f });',
+    '/** @type {E} */\nconst a = E.A, b = other(); match(b, { Click: f });',
+    '/** @param {E.Only<"A">} e */ export function g(e) { match(E, e, { A: f }); }',
+    '/** @param {{ s: E.Only<"A"> }} p */ const g = ({ s }) => match(E, s, { A: f })',
+    '(e) => match(E, /** @type {E.A} */ (e), { A: f })',
+    '(e) => { assert(E.is(e, "A")); match(E, e, { A: f }); }',
+  ])('%j', inFile('use.js'));
+
+  test.each([
+    '(E: any).Z; ((E: any)).Z(); const F: any = E; F.Z; E.»Z;',
+    '(e: Some) => match(E, e, { A: f }); (e) => match(E, (e: Some), { A: f });',
+  ])('with Flow, %j', inFile('use.jsx'));
+});
+
+describe('a mistake that needs no types is an error where the code can only throw, and else a note', () => {
+  each([
+    ['match(»Narrow, { Read() {} })', 'This match has no subject', 'match(Narrow, value, arms)'],
+    'match(›Narrow, { _() {} })',
+    ['»match({}); »unwrap(); ›mapOk(r); match(...pair)', '`match` takes 2 arguments, but 1 is given'],
+    [
+      "match(e, { Idle: ›'text', Done: f, Other: undefined }); recover(r, { A: ›{} }); match(e, { A: ›Narrow.Timeout, _: f })",
+      'has to be a function',
+    ],
+    "match(e, { Idle: »'text', Done: »1 })",
+    ['match(e, { A: f, ›A: f })', 'Duplicate arm `A`'],
+    ['match(Ok(1), { »ok, »err })', 'Did you mean `Ok`?', 'Did you mean `Err`?'],
+    'match(Ok(1), { Ok: f, ›err })',
+    ['tryBlock(function* () { if (a) ›return; return b ? ›5 : ›{ id: 1 }; })', 'has to return a Result'],
+    [
+      '›tryBlock(function* () { log(yield* orReturn(r)); }); ›tryBlock(function* () { if (a) return Ok(); })',
+      'can end without',
+    ],
+    "tryBlock(function* () { if (a) return { tag: 'Ok', value: 1 }; fail(); }); tryBlock(function* () { for (;;) yield* orReturn(r); })",
+    'tryBlock(function* () { switch (a) { case 1: return r; } }); tryBlock(function* () { try { return r; } finally { log(); } })',
+  ]);
+});
+
+test('`@ts-nocheck` silences all but what cannot be expanded', () => {
+  const body = `${HEAD}Narrow.Connect(e); (e: Narrow) => match(e, {});`;
+  for (const head of ['// @ts-nocheck\n', '#!/bin/node\n/* licence */\n// @ts-nocheck: legacy\n'])
+    checkIn('use.ts', head + body, 'partialEnum`A, »A`');
+  checkIn('use.ts', HEAD, '\n// @ts-nocheck\nNarrow.»Connect(e);');
+});
+
+describe('the errors are the same whatever ran first', () => {
+  const SOURCE = `${HEAD}export const c = (errors: Narrow.Only<'Read'>[]) => errors.map((e) => match(Narrow, e, { Read: () => 1 }));
+    export function View({ e }: { e: Narrow.Read }) { return [match(Narrow, e, { Read: () => 1 })]; }
+    export function useWrong(e: Narrow) { useState(); return [match(e, { Read: () => 1 }), (Narrow as any).Connect]; }`;
+  const places = (message) => message.match(/use\.tsx:\d+:\d+: error.*/g);
+  const stripped = (text) => load('esbuild').transformSync(text, { loader: 'tsx' }).code;
+  const compileText = (text, settings) => failure(text, { filename: project.path('use.tsx'), ...settings });
+  beforeAll(() => project.write({ 'use.tsx': SOURCE }));
+
+  test.each([
+    ['nothing', SOURCE, {}],
+    ['the React Compiler', SOURCE, { before: [load('babel-plugin-react-compiler')] }],
+    [
+      "Babel's TypeScript transform",
+      SOURCE,
+      { before: [[load('@babel/plugin-transform-typescript'), { isTSX: true }]] },
+    ],
+    ['a parser that keeps parentheses', SOURCE, { babel: { parserOpts: { createParenthesizedExpressions: true } } }],
+    ['esbuild', stripped(SOURCE), {}],
+    [
+      'a bundler that adds a query',
+      SOURCE,
+      { filename: `${project.path('use.tsx')}?v=1`, babel: { parserOpts: { plugins: ['typescript'] } } },
+    ],
+  ])('%s', (_, text, settings) => {
+    for (const entry of ['macro', 'plugin'])
+      expect(places(compileText(text, { ...settings, entry }))).toEqual([
+        'use.tsx:5:72: error: This match on `Narrow` is missing arms for `Decode`, `Timeout`.',
+      ]);
+  });
 });
 
 describe('following imports', () => {

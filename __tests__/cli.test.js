@@ -206,12 +206,17 @@ describe('check', () => {
             column: 3,
             endLine: 2,
             endColumn: 4,
+            offset: 28,
+            endOffset: 29,
             severity: 'error',
             code: 'disabled-variant',
           },
           message: '`B` is disabled in `E`, so it cannot be constructed.',
           fix: 'Remove it, or use an enum in which `B` is live.',
-          related: { file: 'e.ts', line: 2, column: 44, endLine: 2, endColumn: 45, message: '`B` is disabled' },
+          related: {
+            ...{ file: 'e.ts', line: 2, column: 44, endLine: 2, endColumn: 45, message: '`B` is disabled' },
+            ...{ offset: ENUM.indexOf('B(!)'), endOffset: ENUM.indexOf('(!)') },
+          },
         },
       ],
     });

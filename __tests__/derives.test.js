@@ -104,7 +104,7 @@ describe('messages', () => {
     expect([Symbol('s'), { a: 1 }, Object.create(null), null].map(M.Other).map(M.message)).toEqual([
       'Symbol(s)',
       '{"a":1}',
-      '[object Object]',
+      '{}',
       'null',
     ]);
   });

@@ -104,7 +104,7 @@ describe.each([
       `${IMPORT} export const f = (r) => tryBlock(function* () { return Ok(match(yield* orReturn(r()), { A: (a) => a + a })); });`,
       { ...settings, after: [spy] },
     );
-    expect(seen).toMatchObject({ r: true, _result: true, _subject: true, _a: true, _propagate: true, _noArm: true });
+    expect(seen).toMatchObject({ r: true, _result: true, _subject: true, a: true, _propagate: true, _noArm: true });
   });
 });
 

@@ -3,7 +3,7 @@ const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
 const { Project } = require('./support/project');
 
 const { withPartialEnum } = nativeRequire('../../next.js');
-const LOADER = require.resolve('../dist/next/loader.js');
+const LOADER = require.resolve('../dist/entries/next/loader.js');
 const webpackRules = (config) => config.webpack({ module: { rules: ['swc'] } }, {}).module.rules;
 const [[GLOB, [RULE]]] = Object.entries(withPartialEnum().turbopack.rules);
 

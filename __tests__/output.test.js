@@ -73,8 +73,8 @@ test('a stack maps to the lines of the source', () => {
     } catch (error) {
       ({ stack } = error);
     }
-    // The first frame is `fail` or a helper. `new Function` puts two lines before the code.
-    const [, line, column] = [...stack.matchAll(/<anonymous>:(\d+):(\d+)/g)][1];
+    // The first frame is `fail`, where that throws. `new Function` puts two lines before the code.
+    const [, line, column] = [...stack.matchAll(/<anonymous>:(\d+):(\d+)/g)][/^(?:junk|noArm)$/.test(name) ? 0 : 1];
     const original = originalPositionFor(new TraceMap(map), { line: line - 2, column: column - 1 });
     expect(source.split('\n')[original.line - 1]).toMatch(new RegExp(`// ${name}$`));
   }

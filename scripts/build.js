@@ -13,8 +13,8 @@ try {
 
 // Bundlers get this one module as an ES module, so that they keep only its message.
 const ts = require('typescript');
-const { outputText } = ts.transpileModule(fs.readFileSync(path.join(root, 'src/unconfigured.ts'), 'utf8'), {
+const { outputText } = ts.transpileModule(fs.readFileSync(path.join(root, 'src/entries/unconfigured.ts'), 'utf8'), {
   compilerOptions: { module: 'esnext', target: 'es2020' },
 });
-fs.writeFileSync(path.join(root, 'dist/unconfigured.mjs'), outputText);
-fs.chmodSync(path.join(root, 'dist/cli/main.js'), 0o755);
+fs.writeFileSync(path.join(root, 'dist/entries/unconfigured.mjs'), outputText);
+fs.chmodSync(path.join(root, 'dist/entries/cli/main.js'), 0o755);

@@ -1,67 +1,256 @@
-/** One file through the whole pipeline: analyse, check, write the stub, expand. The macro and the plugin both call this. */
-import type { NodePath, PluginPass } from '@babel/core';
+/** The core: text or a tree in; code, diagnostics and stub changes out. It reads through a host, and writes nothing. */
+import { generate } from '@babel/generator';
 import type * as t from '@babel/types';
+import { normalize } from 'pathe';
 import { checkFile } from './check/index.js';
-import { inSourceOrder, internalError, plural, render, type Diagnostic, type SourceFile } from './diagnostics.js';
-import { expand, type Expansion } from './expand/index.js';
-import { checkOptions } from './options.js';
+import {
+  error,
+  inSourceOrder,
+  internalError,
+  isError,
+  startOf,
+  type Diagnostic,
+  type SourceFile,
+} from './diagnostics.js';
+import { HelperLibrary } from './expand/helpers/index.js';
+import { expand } from './expand/index.js';
+import type { Host } from './host.js';
+import { checkOptions, type GivenOptions, type Options } from './options.js';
+import { Files } from './project/files.js';
 import { Project } from './project/project.js';
 import { Analysis } from './source/analysis.js';
-import { MACRO_SOURCES } from './source/macros.js';
-import { updateStubWhileCompiling } from './stubs/index.js';
-import { spanOf } from './syntax/ast.js';
+import { haveSameTemplates, isStripped } from './source/authored.js';
+import { readSource, templatesOf, type Source } from './source/index.js';
+import type { Module } from './source/module.js';
+import { planOrphan } from './stubs/orphans.js';
+import { declaresEnums, planStub, type StubChange } from './stubs/plan.js';
+import { isSourcePath, withoutQuery } from './syntax/parse.js';
 
 export interface Outcome {
-  /** In source order. With any, the program is left as it was. */
+  /** In source order. With any, nothing is expanded. */
   errors: Diagnostic[];
-  /** The other files that the checks read. */
+  stubs: StubChange[];
+  /** The other files that were read. */
   dependencies: Set<string>;
+  /** Names that the source used as values and the output no longer mentions. Undefined if the tree is as it was. */
+  dropped: Set<string> | undefined;
 }
 
-/** `options` is called only for a file that uses the macro. `source` is the specifier by which that was imported. */
-export function compile(state: PluginPass, options: () => object, source?: string): Outcome {
-  const program = state.file.path;
-  const file: SourceFile = { path: state.filename ?? undefined, text: state.file.code };
-  const project = new Project();
-  let errors: Diagnostic[];
-  try {
-    const analysis = new Analysis(
-      file,
-      program.node,
-      source === undefined ? MACRO_SOURCES : [source, ...MACRO_SOURCES],
-    );
-    project.add(analysis);
-    const [firstImport] = [...analysis.uses.removals, ...analysis.uses.calls.keys(), ...analysis.uses.values.keys()];
-    const given = firstImport ? options() : {};
-    const optionErrors = firstImport ? checkOptions(given, spanOf(file, firstImport)) : [];
-    errors = [...optionErrors, ...checkFile(analysis, project)];
+export interface Compiled extends Outcome {
+  /** Undefined where there are errors. Types and JSX are left as they are. */
+  code: string | undefined;
+  map: object | undefined;
+}
 
-    // A mistake elsewhere in the file does not hold back its types, which the editor needs to help fix it.
-    if (firstImport && optionErrors.length === 0) updateStubWhileCompiling(analysis.module, project, given);
-    if (firstImport && errors.length === 0) {
-      const visiting = program.get('body');
-      refresh(program, expand(analysis), visiting, file);
-    }
-  } catch (thrown) {
-    errors = [internalError(file, thrown)];
+/** Keep one for as long as a tool runs, and tell it when files change. */
+export class Compiler {
+  private readonly files: Files;
+  private readonly helpers = new HelperLibrary();
+  /** Shared by `diagnose` and `planStubs`. A build takes its own, to learn what one file depends on. */
+  private project: Project;
+
+  constructor(host: Host) {
+    this.files = new Files(host);
+    this.project = new Project(this.files);
   }
-  return { errors: inSourceOrder(errors), dependencies: project.dependencies };
+
+  /** These files were edited, made or removed. With none named, any may have been. */
+  changed(...paths: string[]): void {
+    this.files.changed(paths.map((path) => normalize(path)));
+    this.project = new Project(this.files);
+  }
+
+  /** Makes an editor's unsaved text stand for a file. `undefined` goes back to what the host has. */
+  edit(path: string, text: string | undefined): void {
+    this.files.edit(normalize(path), text);
+    this.project = new Project(this.files);
+  }
+
+  /** The files that `diagnose` and `planStubs` have followed imports into since the last change. */
+  get dependencies(): ReadonlySet<string> {
+    return this.project.dependencies;
+  }
+
+  /** Every finding in a file, but for the state of its stub. */
+  diagnose(path: string, given: GivenOptions = {}): Diagnostic[] {
+    return this.withText(path, (file) => {
+      const source = this.files.source(file);
+      if ('severity' in source) return [asUnparsed(source)];
+      const { options, mistakes } = this.optionsOf(source.module, given);
+      return [...mistakes, ...checkFile(source, this.project, options)];
+    });
+  }
+
+  /** What would bring these sources' stubs up to date, and remove these stubs if they are orphans. */
+  planStubs(
+    sources: string[],
+    stubs: string[],
+    given: GivenOptions = {},
+  ): { changes: StubChange[]; problems: Diagnostic[] } {
+    const changes = new Map<string, StubChange>();
+    const declaring = sources.filter((path) => declaresEnums(this.files, normalize(path)));
+    const problems = declaring.flatMap((path) =>
+      this.withText(path, (file) => {
+        const module = this.files.module(file);
+        if ('severity' in module) return [asUnparsed(module)];
+        const { options, mistakes } = this.optionsOf(module, given);
+        for (const change of planStub(module, this.project, options)) changes.set(change.stub, change);
+        return [...mistakes, ...module.errors, ...module.enums.flatMap((found) => this.project.link(found).errors)];
+      }),
+    );
+    for (const stub of stubs.map((path) => normalize(path))) {
+      problems.push(
+        ...guarded({ path: stub, text: '' }, () => {
+          const orphan = changes.has(stub) ? undefined : planOrphan(this.files, stub);
+          if (orphan && this.configured(stub, given).options.stubs !== false) changes.set(stub, orphan);
+          return [];
+        }),
+      );
+    }
+    return { changes: [...changes.values()], problems };
+  }
+
+  /** Compiles a text. */
+  compile(given: SourceFile, options: GivenOptions & { sourceMap?: boolean } = {}): Compiled {
+    const file = located(given);
+    let output: { code: string; map: object | null } | undefined;
+    const outcome = this.build(file, (result) => {
+      const source = this.files.source(file);
+      if ('severity' in source) return [source];
+      const errors = this.run(result, source, source.analysis, isQueried(given), options);
+      const { program } = source.analysis;
+      const settings = { compact: false, sourceMaps: options.sourceMap, sourceFileName: given.path ?? 'unknown' };
+      if (errors.length === 0) output = generate(program, settings, file.text);
+      return errors;
+    });
+    return { ...outcome, code: output?.code, map: output?.map ?? undefined };
+  }
+
+  /**
+   * Expands, in place, a tree that another tool has parsed from the text and may since have changed. `specifier` is one
+   * more by which the macro is imported.
+   */
+  transform(given: SourceFile, program: t.Program, options: GivenOptions & { specifier?: string } = {}): Outcome {
+    const file = located(given);
+    return this.build(file, (result) => {
+      const tree = new Analysis(file, program, options.specifier);
+      // Most files have no macro and no mistake, and the tree is enough to see that.
+      if (!tree.firstImport && this.check(readSource(tree), result).length === 0) return [];
+      const parsed = this.files.source(file, options.specifier);
+      // The text may be in a dialect that only the tool can read, or lack an import that a plugin has added.
+      const isUsable = 'module' in parsed && (parsed.module.macroImport || !tree.firstImport);
+      return this.run(result, isUsable ? parsed : readSource(tree), tree, isQueried(given), options);
+    });
+  }
+
+  private build(file: SourceFile, steps: (outcome: Outcome) => Diagnostic[]): Outcome {
+    const outcome: Outcome = { errors: [], stubs: [], dependencies: new Set(), dropped: undefined };
+    outcome.errors = inSourceOrder(guarded(file, () => steps(outcome)));
+    return outcome;
+  }
+
+  /** Checks `source`, plans its stub, and expands `tree`. A tool may hand over only a part of a file under a query. */
+  private run(outcome: Outcome, source: Source, tree: Analysis, isPart: boolean, given: GivenOptions): Diagnostic[] {
+    const saved = this.saved(source.module.file);
+    const authored = saved && isStripped(source.analysis, saved.analysis) ? saved : source;
+    if (!tree.firstImport) return this.check(authored, outcome);
+
+    const { options, mistakes, path } = this.optionsOf(authored.module, given);
+    if (path !== undefined) outcome.dependencies.add(path);
+    const project = new Project(this.files);
+    const errors = [...mistakes, ...this.check(authored, outcome, project)];
+    // A mistake elsewhere in the file does not hold back its types, which the editor needs to help fix it. An earlier
+    // tool may have dropped the imports that payloads name, so the saved file is preferred.
+    const typed = saved && (isPart || haveSameTemplates(saved.module, source.module)) ? saved.module : source.module;
+    if (isSourcePath(typed.file.path ?? '')) {
+      const view = typed === authored.module ? project : new Project(this.files);
+      view.add(typed);
+      outcome.stubs = planStub(typed, view, options);
+    }
+    if (errors.length > 0) return errors;
+
+    const late = [...tree.errors];
+    const templates = templatesOf(tree, source.module, late);
+    if (late.length === 0) outcome.dropped = expand(tree, templates, this.helpers);
+    return late.map(blameOrder);
+  }
+
+  /** The errors of a file. */
+  private check(source: Source, { dependencies }: Outcome, project = new Project(this.files)): Diagnostic[] {
+    project.add(source.module);
+    const found = checkFile(source, project);
+    for (const path of project.dependencies) dependencies.add(path);
+    return found.filter(isError);
+  }
+
+  /** The file as the host has it, where that is another text. */
+  private saved({ path, text }: SourceFile): Source | undefined {
+    const saved = path !== undefined && isSourcePath(path) ? this.files.read(path) : undefined;
+    if (saved === undefined || saved === text.replace(/^\uFEFF/, '')) return undefined;
+    const source = this.files.source({ path, text: saved });
+    return 'module' in source ? source : undefined;
+  }
+
+  private configured(
+    file: string | undefined,
+    { defaults, overrides }: GivenOptions,
+  ): { options: Options; path?: string } {
+    const { options, path } = this.files.config(file);
+    return { options: { ...defaults, ...options, ...overrides }, path };
+  }
+
+  /** With a mistake in the options, no stub is touched. A file that does not use the macro has no need of any. */
+  private optionsOf(
+    { file, macroImport }: Module,
+    given: GivenOptions,
+  ): { options: Options; mistakes: Diagnostic[]; path?: string } {
+    const { options, path } =
+      macroImport || declaresEnums(this.files, file.path ?? '')
+        ? this.configured(file.path, given)
+        : { options: {}, path: undefined };
+    const mistakes = checkOptions(options, macroImport ?? startOf(file));
+    return { options: mistakes.length > 0 ? { stubs: false } : options, mistakes, path };
+  }
+
+  private withText(given: string, use: (file: SourceFile & { path: string }) => Diagnostic[]): Diagnostic[] {
+    const path = normalize(given);
+    const text = this.files.read(path);
+    const file = { path, text: text ?? '' };
+    if (text === undefined)
+      return [error('unreadable', startOf(file), 'This file cannot be read.', 'Check its permissions.')];
+    return guarded(file, () => use(file));
+  }
 }
 
-/** The message of the one Error that carries all of a file's mistakes through the host. */
-export function buildMessage(errors: Diagnostic[]): string {
-  return `${plural(errors.length, 'error')} from partial-enum\n\n${render(errors)}\n`;
+function located({ path, text }: SourceFile): SourceFile {
+  return { path: path === undefined ? undefined : normalize(withoutQuery(path)), text };
 }
 
-/** Brings Babel's view of the program up to date. Later plugins trust its scopes, as when they drop unused imports. */
-function refresh(program: NodePath<t.Program>, { dropped }: Expansion, oldPaths: NodePath[], file: SourceFile): void {
-  program.scope.crawl();
-  // Loading a module can have effects, so an import used only as the first argument of `match` has to stay.
-  for (const name of dropped) program.scope.getBinding(name)?.reference(program);
+function isQueried({ path }: SourceFile): boolean {
+  return path !== undefined && withoutQuery(path) !== path;
+}
 
-  // babel-plugin-macros is part-way through the old statements, and must still find other macros required in the new.
-  if (!/require\([^)]*[./]macro/.test(file.text)) return;
-  const current = oldPaths.find((path) => path.contexts.length > 0);
-  const old = new Set(oldPaths);
-  for (const path of program.get('body')) if (!old.has(path)) current?.requeue(path);
+function guarded(file: SourceFile, steps: () => Diagnostic[]): Diagnostic[] {
+  try {
+    return steps();
+  } catch (thrown) {
+    return [internalError(file, thrown)];
+  }
+}
+
+/** A file that does not import the macro may be in a dialect that only the user's own Babel config can read. */
+function asUnparsed(found: Diagnostic): Diagnostic {
+  return found.span.file.text.includes('partial-enum/macro')
+    ? found
+    : { ...found, severity: 'note', fix: 'It was not checked.' };
+}
+
+/** For a mistake that is in the tree but not in the text. */
+function blameOrder({ span, message }: Diagnostic): Diagnostic {
+  return error(
+    'plugin-order',
+    span,
+    `Another plugin or preset has rewritten this code before the macro could run, so the order of the two is wrong. ${message}`,
+    "List 'macros' under the top-level `plugins`, before any other. Or use 'partial-enum/babel', which runs first wherever it stands.",
+  );
 }

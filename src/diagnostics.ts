@@ -1,4 +1,4 @@
-import { codeFrameColumns } from '@babel/code-frame';
+/** What the compiler reports: a place, a message, a fix in words and, where that is mechanical, as edits. */
 import { distance } from 'fastest-levenshtein';
 
 export interface SourceFile {
@@ -14,7 +14,11 @@ export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 export interface Position {
   line: number;
   column: number;
+  /** The offset in the file's text, in UTF-16 code units. */
+  index: number;
 }
+
+export const FILE_START: Readonly<Position> = { line: 1, column: 0, index: 0 };
 
 export interface Span {
   file: SourceFile;
@@ -22,7 +26,7 @@ export interface Span {
   end: Position;
 }
 
-/** An `error` fails the build, a `warning` fails only `check`, and a `note` fails nothing. */
+/** An `error` fails the build, a `warning` fails only `check`, and a `note` only `check --strict`. */
 export type Severity = 'error' | 'warning' | 'note';
 
 export interface Diagnostic {
@@ -32,22 +36,48 @@ export interface Diagnostic {
   span: Span;
   message: string;
   fix: string;
+  /** Makes the fix, in the file of `span`. */
+  edits?: Edit[] | undefined;
   related?: Related | undefined;
 }
+
+/** Replaces the text between two offsets. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export type Fix = string | { text: string; edits: Edit[] };
 
 export interface Related {
   span: Span;
   message: string;
 }
 
-export function error(code: string, span: Span, message: string, fix: string, related?: Related): Diagnostic {
-  return { severity: 'error', code, span, message, fix, related };
+const withSeverity =
+  (severity: Severity) =>
+  (code: string, span: Span, message: string, fix: Fix, related?: Related): Diagnostic =>
+    typeof fix === 'string'
+      ? { severity, code, span, message, fix, related }
+      : { severity, code, span, message, fix: fix.text, edits: fix.edits, related };
+
+export const error = withSeverity('error');
+export const warning = withSeverity('warning');
+export const note = withSeverity('note');
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error';
+}
+
+/** A fix that is one edit. */
+export function replacing(start: number, end: number, replacement: string, text: string): Fix {
+  return { text, edits: [{ start, end, text: replacement }] };
 }
 
 /** For a finding about a whole file. */
 export function startOf(file: SourceFile): Span {
-  const start = { line: 1, column: 0 };
-  return { file, start, end: start };
+  return { file, start: FILE_START, end: FILE_START };
 }
 
 /** The user's config file could not be loaded. */
@@ -101,6 +131,15 @@ export function suggest(name: string, candidates: readonly string[]): string {
   return candidates.length === 0 ? 'Remove it.' : `Use one of ${listNames(candidates)}.`;
 }
 
+/** The same, with the edit where `span` spells `name`. A shorthand property keeps `name` as its value. */
+export function respell(span: Span, name: string, candidates: readonly string[], isShorthand = false): Fix {
+  const [best, text] = [nearest(name, candidates), suggest(name, candidates)];
+  const within = span.file.text.slice(span.start.index, span.end.index).indexOf(name);
+  if (best === undefined || within < 0) return text;
+  const start = span.start.index + within;
+  return replacing(start, start + name.length, isShorthand ? `${best}: ${name}` : best, text);
+}
+
 export function listNames(names: readonly string[]): string {
   const shown = names.slice(0, 12).map((name) => `\`${name}\``);
   return shown.join(', ') + (names.length > shown.length ? ` and ${names.length - shown.length} more` : '');
@@ -108,52 +147,4 @@ export function listNames(names: readonly string[]): string {
 
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** The column as an editor shows it: from 1, and not counting a byte-order mark. */
-export function editorColumn({ text }: SourceFile, { line, column }: Position): number {
-  return line === 1 && text.startsWith('\uFEFF') ? Math.max(column, 1) : column + 1;
-}
-
-export interface RenderOptions {
-  showPath?: (path: string) => string;
-  paint?: (severity: Severity, text: string) => string;
-}
-
-/** Past this many diagnostics in one report, the rest are listed without a code frame. */
-const MAX_FRAMES = 100;
-const MAX_FRAME_WIDTH = 160;
-
-export function render(diagnostics: Diagnostic[], options: RenderOptions = {}): string {
-  const { showPath = (path) => path, paint = (_severity, text) => text } = options;
-  const place = ({ file, start }: Span): string =>
-    `${file.path === undefined ? 'unknown file' : showPath(file.path)}:${start.line}:${editorColumn(file, start)}`;
-  return diagnostics
-    .map(({ severity, span, message, fix, related }, index) =>
-      [
-        `${place(span)}: ${paint(severity, severity)}: ${message}`,
-        index < MAX_FRAMES ? frame(span) : '',
-        `  fix: ${fix}`,
-        related ? `  ${related.message} at ${place(related.span)}` : '',
-      ]
-        .filter(Boolean)
-        .join('\n'),
-    )
-    .join('\n\n');
-}
-
-function frame({ file, start, end }: Span): string {
-  if (file.text === '') return '';
-  // A generated or minified file can hold a whole enum on one line, so show only the part around the mistake.
-  const skipped = start.column > MAX_FRAME_WIDTH - 40 ? start.column - 60 : 0;
-  const lines = file.text
-    .split(LINE_BREAK, start.line + 1)
-    .map((line) => line.slice(skipped, skipped + MAX_FRAME_WIDTH));
-  const width = lines[start.line - 1]?.length ?? 0;
-  const last = end.line === start.line ? Math.min(end.column - skipped, width) : width;
-  return codeFrameColumns(
-    lines.join('\n'),
-    { start: { line: start.line, column: start.column - skipped + 1 }, end: { line: start.line, column: last + 1 } },
-    { linesAbove: 1, linesBelow: 1 },
-  );
 }

@@ -1,5 +1,6 @@
 /** What a template says, with spans. This one model feeds the JavaScript, the stub and the checks. */
 import type { Span } from './diagnostics.js';
+import type { Type, Word } from './syntax/types.js';
 
 export interface Template {
   text: string;
@@ -20,6 +21,7 @@ export interface ImportedName {
 export interface TypeText {
   text: string;
   parts: (string | TypeName)[];
+  parsed: Type;
 }
 
 export interface TypeName {
@@ -67,11 +69,6 @@ export interface Placeholder {
   key: string | number | undefined;
   /** Written `{0:?}`. */
   debug: boolean;
-  span: Span;
-}
-
-export interface Word {
-  text: string;
   span: Span;
 }
 

@@ -1,6 +1,5 @@
-/** The options, which the macro, the plugin and the CLI share. */
-import path from 'node:path';
-import { ConfigError, error, suggest, type Diagnostic, type Span } from './diagnostics.js';
+/** The options, which every entry shares. */
+import { error, suggest, type Diagnostic, type Span } from './diagnostics.js';
 
 export interface Options {
   /** The kind of stub to write beside a file that declares enums. Left out: `ts` for TypeScript, else `d.ts`. */
@@ -9,6 +8,14 @@ export interface Options {
 
 /** The key of the options in babel-plugin-macros' config. */
 export const CONFIG_NAME = 'partialEnum';
+
+/** Options that come from an entry rather than from the config file. */
+export interface GivenOptions {
+  /** The config file wins over these, as it does in babel-plugin-macros. */
+  defaults?: object | undefined;
+  /** These win over the config file, as a command's flags should. */
+  overrides?: object | undefined;
+}
 
 /** Options have no place in a source file, so their mistakes are reported at `span`, the macro's import. */
 export function checkOptions(given: object, span: Span): Diagnostic[] {
@@ -25,31 +32,4 @@ export function checkOptions(given: object, span: Span): Diagnostic[] {
       ),
     ];
   });
-}
-
-type Explorer = ReturnType<(typeof import('cosmiconfig'))['cosmiconfigSync']>;
-let explorer: Explorer | undefined;
-
-/** Makes the next lookup read the config files again. */
-export function forgetOptions(): void {
-  explorer?.clearCaches();
-}
-
-/** The options for a source file, from the same config files in which babel-plugin-macros looks for the macro's. */
-export function configuredOptions(file: string): object {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and the macro never needs it
-  explorer ??= (require('cosmiconfig') as typeof import('cosmiconfig')).cosmiconfigSync('babel-plugin-macros', {
-    searchPlaces: [
-      'package.json',
-      ...['', '.json', '.yaml', '.yml', '.js'].map((extension) => `.babel-plugin-macrosrc${extension}`),
-      'babel-plugin-macros.config.js',
-    ],
-    packageProp: 'babelMacros',
-  });
-  try {
-    const config = explorer.search(path.dirname(file))?.config as Record<string, object | undefined> | undefined;
-    return { ...config?.[CONFIG_NAME] };
-  } catch (cause) {
-    throw new ConfigError((cause as Error).message, { cause });
-  }
 }

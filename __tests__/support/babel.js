@@ -77,7 +77,7 @@ function failure(code, settings) {
   throw new Error(`this compiled, and should not have:\n${code}`);
 }
 
-const MACROS = Object.keys(load(path.join(root, 'dist/unconfigured.js')));
+const MACROS = Object.keys(load(path.join(root, 'dist/entries/unconfigured.js')));
 /** One line that imports every macro. */
 const IMPORT = `import { ${MACROS.join(', ')} } from 'partial-enum/macro';`;
 

@@ -3,13 +3,15 @@ const { spawnSync, execFile } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { root, transform, evaluate } = require('./babel');
+const { root, load, transform, evaluate } = require('./babel');
 
-const CLI = path.join(root, 'dist/cli/main.js');
+const CLI = path.join(root, 'dist/entries/cli/main.js');
 const TYPESCRIPTS = { 4.9: 'typescript-4.9', 5.9: 'typescript', 7: 'typescript-7' };
 
 const made = [];
-afterAll(() => made.forEach((directory) => fs.rmSync(directory, { recursive: true, force: true })));
+const cleanUp = () => made.forEach((directory) => fs.rmSync(directory, { recursive: true, force: true }));
+if (globalThis.afterAll) afterAll(cleanUp);
+else process.on('exit', cleanUp);
 
 class Project {
   constructor(files = {}, { link = true } = {}) {
@@ -70,6 +72,15 @@ class Project {
     } catch (error) {
       return error.message.replaceAll(this.root + path.sep, '');
     }
+  }
+
+  /** What `check` finds in a file, but for the state of its stub. */
+  diagnose(name) {
+    const { Compiler } = load(path.join(root, 'dist/compile.js'));
+    const { NodeHost } = load(path.join(root, 'dist/node/host.js'));
+    this.compiler ??= new Compiler(new NodeHost());
+    this.compiler.changed();
+    return this.compiler.diagnose(this.path(name));
   }
 
   /** Compiles and runs a file and, in turn, the files that it imports. */

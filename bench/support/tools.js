@@ -4,7 +4,7 @@ const os = require('node:os');
 const path = require('node:path');
 
 const root = path.join(__dirname, '../..');
-const CLI = path.join(root, 'dist/cli/main.js');
+const CLI = path.join(root, 'dist/entries/cli/main.js');
 
 /** A temporary project with these files, in which this package and its peers are installed. */
 function project(files) {

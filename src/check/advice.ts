@@ -1,101 +1,134 @@
-/** What `check` reports beyond the build's errors: gaps in the types, and places where it could not look. */
-import type { Diagnostic } from '../diagnostics.js';
-import { freeNames } from '../model.js';
+/** What `check` reports beyond mistakes in the code: gaps in the types, and places where it could not look. */
+import { basename } from 'pathe';
+import { note, replacing, warning, type Diagnostic, type Span } from '../diagnostics.js';
+import { freeNames, type TypeName } from '../model.js';
 import type { Options } from '../options.js';
-import type { Project } from '../project/project.js';
-import type { Analysis } from '../source/analysis.js';
+import { exportersOf, filesMentioning, isAmbient } from '../project/ambient.js';
+import type { EnumDeclaration } from '../source/module.js';
+import { specifierFor, stubPathOf } from '../stubs/location.js';
 import { meaningOf } from '../stubs/names.js';
 import { typedEnums } from '../stubs/render.js';
-import { spanOf } from '../syntax/ast.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
+import { quote } from '../syntax/text.js';
 import { NOT_UTF8 } from '../template/scanner.js';
+import type { Checker } from './context.js';
+import { isStandard } from './standard.js';
 
-export function adviceFor(analysis: Analysis, project: Project, { stubs }: Options): Diagnostic[] {
-  const { module, file } = analysis;
+export function advise(checker: Checker, options: Options): Diagnostic[] {
+  const { module } = checker;
+  const typed = options.stubs === false ? [] : typedEnums(module);
+  return [
+    ...typed.flatMap((declaration) => [...payloadGaps(checker, declaration), ...typeGaps(checker, declaration)]),
+    ...(options.stubs === false ? [] : [...nestedEnums(checker), ...unimportedStub(checker, options.stubs)]),
+    ...module.enums.flatMap(({ broken, template, span }) =>
+      !broken && template.text.includes('\uFFFD') ? warning('encoding', span, NOT_UTF8.message, NOT_UTF8.fix) : [],
+    ),
+    ...unchecked(checker),
+  ];
+}
+
+/** Names in payloads that the stub cannot see. */
+function payloadGaps(checker: Checker, declaration: EnumDeclaration): Diagnostic[] {
+  const firstUses = new Map(
+    freeNames(declaration.template)
+      .toReversed()
+      .map((used) => [used.name, used]),
+  );
+  return [...firstUses.values()].flatMap((used) => {
+    const { kind } = meaningOf(used, declaration);
+    if (kind === 'global') return unknownType(checker, used);
+    if (kind !== 'unexported') return [];
+    const message = `\`${used.name}\` is not exported, so the stub of \`${declaration.name}\` cannot see it.`;
+    const { start } = checker.module.locals.get(used.name)!;
+    return warning(
+      'unexported-payload',
+      used.span,
+      message,
+      replacing(start, start, 'export ', `Export \`${used.name}\`.`),
+    );
+  });
+}
+
+/** Any package's types may declare a global, so this is certain only where the project has the type to import. */
+function unknownType({ project: { files }, module }: Checker, { name, span }: TypeName): Diagnostic[] {
+  const { path, text } = module.file;
+  const isDocumented = text.split('@').some((tag) => /^(?:typedef|callback)\b/.test(tag) && tag.includes(name));
+  if (path === undefined || isDocumented || isStandard(name) || isAmbient(files, path, name)) return [];
+  const message = `\`${name}\` is neither declared nor imported here.`;
+  const [home, another] = exportersOf(files, path, name);
+  if (home === undefined) return [note('unknown-type', span, message, 'Import it, unless it is a global type.')];
+  const line = `import type { ${name} } from ${quote(specifierFor(path, home))};`;
+  const fix = `Import it. A template may open with \`${line}\``;
+  const start = module.macroImport!.start.index - module.macroImport!.start.column;
+  const canEdit = another === undefined && isTypeScriptPath(path) && module.macroImport!.start.column === 0;
+  return [warning('unknown-type', span, message, canEdit ? replacing(start, start, `${line}\n`, fix) : fix)];
+}
+
+function typeGaps({ module, scopes }: Checker, { name = '', span, isAnnotated }: EnumDeclaration): Diagnostic[] {
   const found: Diagnostic[] = [];
-  for (const declaration of stubs === false ? [] : typedEnums(module)) {
-    const { name, span, template, isAnnotated } = declaration;
-    const unexported = freeNames(template).filter((used) => meaningOf(used, declaration).kind === 'unexported');
-    for (const used of unexported.filter(
-      (used, index) => unexported.findIndex((other) => other.name === used.name) === index,
-    )) {
-      const message = `\`${used.name}\` is not exported, so the stub of \`${name}\` cannot see it.`;
-      found.push({
-        severity: 'warning',
-        code: 'unexported-payload',
-        span: used.span,
-        message,
-        fix: `Export \`${used.name}\`.`,
-      });
-    }
-    const untyped = (message: string, fix: string): void =>
-      void found.push({ severity: 'warning', code: 'untyped-enum', span, message, fix });
-    if (module.locals.get(name!)?.exportedAs.join() === 'default')
-      untyped(`\`${name}\` is only a default export, which cannot carry its type.`, `Export \`${name}\` by name too.`);
-    if (analysis.scopes.top.types.get(name!)?.kind === 'type')
-      untyped(
-        `This file declares a type \`${name}\`, which clashes with the one in the enum's stub.`,
-        'Remove or rename that type.',
-      );
-    if (!isAnnotated && isTypeScriptPath(file.path ?? '')) {
-      const message = `\`${name}\` has no \`Factory\` annotation, so its constructors are loosely typed.`;
-      found.push({
-        severity: 'warning',
-        code: 'missing-annotation',
-        span,
-        message,
-        fix: `Write \`${name}: ${name}.Factory\`.`,
-      });
-    }
+  if (module.locals.get(name)?.exportedAs.join() === 'default') {
+    const message = `\`${name}\` is only a default export, which cannot carry its type.`;
+    found.push(warning('untyped-enum', span, message, `Export \`${name}\` by name too.`));
   }
-
-  for (const { template, span, broken, name, isTopLevel, isAnnotated } of module.enums) {
-    if (!isTopLevel && !isAnnotated && name !== undefined && stubs !== false && isTypeScriptPath(file.path ?? '')) {
-      const message = `\`${name}\` is not at the top of its file, so it has no stub and is loosely typed.`;
-      found.push({
-        severity: 'note',
-        code: 'untyped-enum',
-        span,
-        message,
-        fix: 'Move it to the top level to give it types.',
-      });
-    }
-    if (!broken && template.text.includes('\uFFFD'))
-      found.push({ severity: 'warning', code: 'encoding', span, ...NOT_UTF8 });
+  if (scopes.top.own(name, 'types')?.kind === 'type') {
+    const message = `This file declares a type \`${name}\`, which clashes with the one in the enum's stub.`;
+    found.push(warning('untyped-enum', span, message, 'Remove or rename that type.'));
   }
-
-  const unfollowed = (name: string | undefined, span: Diagnostic['span']): void => {
-    const message = `Could not follow \`${name}\` to its template, so what depends on it is not checked here.`;
-    found.push({
-      severity: 'note',
-      code: 'unfollowed-enum',
-      span,
-      message,
-      fix: 'None is needed if `tsc` checks this file.',
-    });
-  };
-  for (const declaration of module.enums) {
-    for (const { parent } of project.link(declaration).unseen) unfollowed(parent.name, parent.span);
-  }
-  for (const [node, macro] of analysis.uses.calls) {
-    const named =
-      macro === 'match' && node.type === 'CallExpression' && node.arguments.length === 3
-        ? node.arguments[0]!
-        : undefined;
-    if (named && project.resolve(module, analysis.refOf(named))?.kind !== 'enum') {
-      unfollowed(file.text.slice(named.start!, named.end!), spanOf(file, named));
-    }
-  }
-  for (const { driver } of analysis.blocks) {
-    if (!driver) continue;
-    const message = `This \`orReturn\` stands in ${driver.position}, so its block stays a generator under the slower inline driver.`;
-    found.push({
-      severity: 'note',
-      code: 'inline-driver',
-      span: spanOf(file, driver.at),
-      message,
-      fix: 'Assign it to a `const` first.',
-    });
+  if (!isAnnotated && isTypeScriptPath(module.file.path ?? '')) {
+    const message = `\`${name}\` has no \`Factory\` annotation, so its constructors are loosely typed.`;
+    const fix = replacing(span.end.index, span.end.index, `: ${name}.Factory`, `Write \`${name}: ${name}.Factory\`.`);
+    found.push(warning('missing-annotation', span, message, fix));
   }
   return found;
+}
+
+function nestedEnums({ module }: Checker): Diagnostic[] {
+  return module.enums.flatMap(({ span, name, isTopLevel, isAnnotated }) => {
+    if (isTopLevel || isAnnotated || name === undefined || !isTypeScriptPath(module.file.path ?? '')) return [];
+    const message = `\`${name}\` is not at the top of its file, so it has no stub and is loosely typed.`;
+    return note('untyped-enum', span, message, 'Move it to the top level to give it types.');
+  });
+}
+
+/** A project that references this one reads only the declarations that are imported, and takes the rest for `any`. */
+function unimportedStub(
+  { module, project: { files }, analysis }: Checker,
+  kind: Exclude<Options['stubs'], false>,
+): Diagnostic[] {
+  const { path, text } = module.file;
+  const exported = typedEnums(module).find(({ name }) => module.locals.get(name!)!.exportedAs.length > 0);
+  if (!exported || path === undefined || !files.host.isComposite?.(path)) return [];
+  const stub = stubPathOf(files, path, kind);
+  const stem = basename(stub).replace(/(?:\.d)?\.[cm]?ts$/, '');
+  const imports = (other: { text: string }): boolean => other.text.includes(`/${stem}`);
+  if (imports({ text }) || filesMentioning(files, path, stem).some(imports)) return [];
+  const line = `import type {} from ${quote(specifierFor(path, stub.replace(/\.d(\.[cm]?ts)$/, '$1')))};`;
+  const message = `This project is \`composite\`, and nothing imports the stub, so \`${exported.name}\` is \`any\` in the projects that reference it.`;
+  const end = analysis.program.body.findLast(({ type }) => type === 'ImportDeclaration')?.end;
+  const fix = `Add \`${line}\``;
+  return [warning('unimported-stub', exported.span, message, end ? replacing(end, end, `\n${line}`, fix) : fix)];
+}
+
+function unchecked(checker: Checker): Diagnostic[] {
+  const { module, project, analysis, refs } = checker;
+  const unfollowed = (name: string | undefined, span: Span): Diagnostic => {
+    const message = `Could not follow \`${name}\` to its template, so what depends on it is not checked here.`;
+    return note('unfollowed-enum', span, message, 'None is needed if `tsc` checks this file.');
+  };
+  const parents = new Set(
+    module.enums.flatMap((declaration) => project.link(declaration).unseen.map(({ include }) => include.parent)),
+  );
+  return [
+    ...[...parents].map(({ name, span }) => unfollowed(name, span)),
+    ...[...analysis.matches.values()].flatMap(({ named }) =>
+      named && project.resolve(module, refs.of(named))?.kind !== 'enum'
+        ? unfollowed(module.file.text.slice(named.start!, named.end!), checker.span(named))
+        : [],
+    ),
+    ...analysis.blocks.flatMap(({ driver }) => {
+      if (!driver) return [];
+      const message = `This \`orReturn\` stands in ${driver.position}, so its block stays a generator under the slower inline driver.`;
+      return note('inline-driver', checker.span(driver.at), message, 'Assign it to a `const` first.');
+    }),
+  ];
 }

@@ -1,105 +1,148 @@
-/** The arms of a `match`, where the enum is named or the subject's own annotation shows it. */
+/** The arms of a `match`, against what is known of its subject. */
 import type * as t from '@babel/types';
-import { error, listNames, suggest } from '../diagnostics.js';
+import { error, note, replacing, respell, type Diagnostic, type Fix } from '../diagnostics.js';
+import type { Enum } from '../project/enum.js';
 import { declaredAt, disabledAt, notLive } from '../project/filters.js';
-import type { Enum, Member } from '../project/link.js';
-import { keyOf, uninstrumented } from '../syntax/ast.js';
-import type { Shape } from './annotations.js';
+import { restArm, subjectOf, variantArms, type Match, type MatchArm } from '../source/matches.js';
+import { isCall, unwrap } from '../syntax/ast.js';
+import type { Word } from '../syntax/types.js';
 import type { Checker } from './context.js';
-import { mayBeUninhabited } from './payloads.js';
-import { Subjects, type Subject } from './subjects.js';
-import type { EnumType } from './types.js';
+import { addingArms, checkMissing } from './missing.js';
+import { isWhole } from './proof.js';
+import { wholeEnum, type EnumShape, type Shape } from './shapes.js';
+import { declaredType } from './subjects.js';
 
 export function checkArms(checker: Checker): void {
-  const subjects = new Subjects(checker);
-  for (const [node, name] of checker.analysis.uses.calls) {
-    const args = name === 'match' ? (node as t.CallExpression).arguments : [];
-    const arms = args.length === 2 || args.length === 3 ? uninstrumented(args.at(-1)!) : undefined;
-    if (arms?.type !== 'ObjectExpression' || args.some(({ type }) => type === 'SpreadElement')) continue;
-
-    const isNamed = args.length === 3;
-    const subject = subjects.read(args.at(-2)!);
-    const [shape] = subject.shapes;
-    const target = isNamed ? checker.enumOf(args[0]!) : shape?.kind === 'enum' ? shape.type.enum : undefined;
-    if (target) checkObject(checker, arms, target, subject, isNamed);
-    else if (!isNamed && shape?.kind === 'result') checkResult(checker, arms, subject);
+  for (const match of checker.analysis.matches.values()) {
+    if (!match.object) continue;
+    const subject = subjectOf(match);
+    const declared = match.macro === 'match' ? declaredType(checker, subject) : undefined;
+    const shape = declared && checker.shapes.single(declared);
+    const target = match.named ? checker.enumOf(match.named) : shape?.kind === 'enum' ? shape.enum : undefined;
+    const built = match.macro === 'match' ? builtBy(checker, subject) : undefined;
+    checkDuplicates(checker, match, target ? error : note);
+    if (target) checkNames(checker, match, target, !match.named && shape?.kind === 'enum' ? shape : undefined);
+    if (built) checkBuilt(checker, match, built, !target);
+    else if (target) checkEnum(checker, match, target, shape);
+    else if (!match.named && shape?.kind === 'result') checkResult(checker, match, shape);
   }
 }
 
-function checkResult(checker: Checker, object: t.ObjectExpression, { shapes, mayBeNarrower }: Subject): void {
-  const tags = object.properties.map(keyOf);
-  const unknown = object.properties.filter((arm) => !/^(?:Ok|Err|_)$/.test(keyOf(arm) ?? '_'));
-  for (const arm of unknown) {
-    const [tag, span] = [keyOf(arm)!, checker.span((arm as t.ObjectMember).key)];
-    checker.errors.push(
-      error('unknown-variant', span, `A Result has no variant \`${tag}\`.`, suggest(tag, ['Ok', 'Err'])),
-    );
-  }
-  if (unknown.length > 0 || tags.some((tag) => tag !== 'Ok')) return;
-  const canFail = (shape: Shape): boolean =>
-    shape.kind === 'result' &&
-    shape.err?.kind === 'enum' &&
-    !shape.err.type.isVague &&
-    needed(checker, shape.err.type.enum, [shape.err.type]).length > 0;
-  if (!shapes.every(canFail) || mayBeNarrower()) return;
-  const message = 'This match on a Result that can fail is missing an arm for `Err`.';
-  checker.errors.push(error('missing-arm', checker.span(object), message, 'Add `Err`.'));
+function keyOf(checker: Checker, { member, key }: MatchArm): Word & { isShorthand: boolean } {
+  return { text: key, span: checker.span(member.key), isShorthand: 'shorthand' in member && member.shorthand };
 }
 
-/** The variants that a value of all these types can have, less those that `handled` names. */
-function needed(
-  { project }: Checker,
-  target: Enum,
-  types: EnumType[],
-  handled: ReadonlyMap<string, unknown> = new Map(),
-): [string, Member][] {
-  const empty = types.length > 0 ? new Set(types.flatMap(({ emptyGenerics }) => [...emptyGenerics])) : undefined;
-  return [...target.live].filter(
-    ([tag, member]) =>
-      !handled.has(tag) &&
-      types.every((type) => type.enum.live.has(tag) && !type.off.has(tag)) &&
-      !mayBeUninhabited(project, member, empty),
-  );
+function removing({ object }: Match, { member }: MatchArm, text: string): Fix {
+  const members = object!.properties;
+  const index = members.indexOf(member);
+  const [before, after] = [members[index - 1], members[index + 1]];
+  if (before) return replacing(before.end!, member.end!, '', text);
+  return replacing(member.start!, after?.start ?? object!.end! - 1, '', text);
 }
 
-function checkObject(
-  checker: Checker,
-  object: t.ObjectExpression,
-  target: Enum,
-  { shapes, mayBeNarrower }: Subject,
-  isNamed: boolean,
-): void {
-  const types = shapes.flatMap((shape) => (shape.kind === 'enum' ? shape.type : []));
-  const seen = new Map<string, t.Node>();
-  let isOpen = false;
-  for (const arm of object.properties) {
-    const tag = keyOf(arm);
-    isOpen ||= tag === undefined || tag === '_';
-    if (tag === undefined) continue;
-    const span = checker.span((arm as t.ObjectMember).key);
-    // A named enum may have arms for all its variants, even if the subject has fewer.
-    const [first, off] = [seen.get(tag), isNamed ? undefined : types[0]?.off.get(tag)];
-    if (first) {
-      const related = { span: checker.span(first), message: 'the first is' };
-      checker.errors.push(error('duplicate-arm', span, `Duplicate arm \`${tag}\`.`, 'Remove one.', related));
-    } else if (off) {
-      const message = `\`${tag}\` is disabled in the type of this value, so this arm can never run.`;
-      checker.errors.push(error('disabled-variant', span, message, 'Remove the arm.', disabledAt(off)));
-    } else if (tag !== '_' && !target.live.has(tag))
-      checker.errors.push(notLive(target, { text: tag, span }, 'matched'));
-    seen.set(tag, first ?? arm);
+/** The later arm wins, so the program runs. Where the enum is known, the arms are held to what `tsc` demands. */
+function checkDuplicates(checker: Checker, match: Match, report: typeof error): void {
+  const seen = new Map<string, MatchArm>();
+  for (const arm of match.arms) {
+    const first = seen.get(arm.key);
+    if (!first) seen.set(arm.key, arm);
+    else if (!isAccessor(first) || !isAccessor(arm)) {
+      const related = { span: checker.span(first.member), message: 'the first is' };
+      const { span } = keyOf(checker, arm);
+      checker.report(
+        report('duplicate-arm', span, `Duplicate arm \`${arm.key}\`.`, 'Remove one.', related),
+        arm.member,
+      );
+    }
   }
-  const missing = isOpen ? [] : needed(checker, target, types, seen);
-  if (missing.length === 0 || mayBeNarrower()) return;
-  const names = listNames(missing.map(([tag]) => tag));
-  const message = `This match on \`${target.name}\` is missing ${missing.length === 1 ? 'an arm' : 'arms'} for ${names}.`;
-  checker.errors.push(
-    error(
-      'missing-arm',
-      checker.span(object),
-      message,
-      `Add ${names}, or a \`_\` arm for the rest.${isNamed ? ' Or name an enum that has only the variants that can occur.' : ''}`,
-      declaredAt(missing[0]![1].variant),
-    ),
+}
+
+function isAccessor({ member }: MatchArm): boolean {
+  return member.type === 'ObjectMethod' && member.kind !== 'method';
+}
+
+/** A named enum may have arms for all its variants, even if the subject has fewer, so then there is no `type`. */
+function checkNames(checker: Checker, match: Match, target: Enum, type: EnumShape | undefined): void {
+  for (const arm of variantArms(match)) {
+    const [word, off] = [keyOf(checker, arm), type?.off.get(arm.tag)];
+    if (!target.live.has(arm.tag)) checker.report(notLive(target, word, 'matched'), arm.member);
+    else if (off) {
+      const message = `\`${arm.tag}\` is disabled in the type of this value, so this arm can never run.`;
+      const fix = removing(match, arm, 'Remove the arm.');
+      checker.report(error('disabled-variant', word.span, message, fix, disabledAt(off)), arm.member);
+    }
+  }
+}
+
+function checkEnum(checker: Checker, match: Match, target: Enum, declared: Shape | undefined): void {
+  const isAny = declared?.kind === 'keyword' && declared.name === 'any';
+  // Any other type may well be narrower than the enum that is named.
+  if (declared && declared.kind !== 'enum' && !isAny) return;
+  const type = declared?.kind === 'enum' ? declared : wholeEnum(target);
+  let isProven: boolean | undefined;
+  checkMissing(checker, match, {
+    title: `\`${target.name}\``,
+    tags: [...target.live.keys()].filter((tag) => type.enum.live.has(tag) && !type.off.has(tag)),
+    canBe: (tag) => checker.values.canBe(type, tag),
+    isProven: () => (isProven ??= !isAny && isWhole(checker, subjectOf(match), !!declared)),
+    related: (tag) => declaredAt(target.live.get(tag)!.variant),
+  });
+}
+
+function checkResult(checker: Checker, match: Match, { ok, err }: Extract<Shape, { kind: 'result' }>): void {
+  const unknown = unknownArms(checker, match, 'A Result', ['Ok', 'Err']);
+  for (const [found, arm] of unknown) checker.report(found, arm.member);
+  if (unknown.length > 0) return;
+  checkMissing(checker, match, {
+    title: 'a Result',
+    tags: ['Ok', 'Err'],
+    canBe: (tag) => checker.values.exist(tag === 'Ok' ? ok : err),
+    // The build answers for enums. Whether any other value can occur is for `tsc` to say.
+    isProven: (tag) =>
+      tag === 'Err' && checker.shapes.single(err).kind === 'enum' && isWhole(checker, subjectOf(match), true),
+  });
+}
+
+function unknownArms(checker: Checker, match: Match, title: string, tags: string[]): [Diagnostic, MatchArm][] {
+  return variantArms(match)
+    .filter(({ tag }) => !tags.includes(tag))
+    .map((arm) => {
+      const { text, span, isShorthand } = keyOf(checker, arm);
+      const message = `${title} has no variant \`${text}\`.`;
+      return [error('unknown-variant', span, message, respell(span, text, tags, isShorthand)), arm];
+    });
+}
+
+interface Built {
+  tag: string;
+  title: string;
+  /** Those of its enum. */
+  tags: string[];
+}
+
+/** The variant that an expression constructs on the spot. */
+function builtBy(checker: Checker, subject: t.Node): Built | undefined {
+  const node = unwrap(subject);
+  if (checker.hasCast(subject)) return undefined;
+  const macro = checker.analysis.macroAt(node);
+  if (macro === 'Ok' || macro === 'Err') return { tag: macro, title: 'A Result', tags: ['Ok', 'Err'] };
+  const maker = isCall(node) ? node.callee : node;
+  const variant = checker.variantOf(maker)?.variant;
+  if (!variant || (variant.payload.kind === 'unit') === isCall(node)) return undefined;
+  const { name, live } = checker.enumOf((unwrap(maker) as t.MemberExpression).object)!;
+  return { tag: variant.name, title: `\`${name}\``, tags: [...live.keys()] };
+}
+
+/** With no arm for its one variant, such a match can only throw. */
+function checkBuilt(checker: Checker, match: Match, { tag, title, tags }: Built, checksNames: boolean): void {
+  const object = match.object!;
+  const throws = !match.isOpen && !restArm(match) && !variantArms(match).some((arm) => arm.tag === tag);
+  const unknown = checksNames ? unknownArms(checker, match, title, tags) : [];
+  for (const [found, arm] of unknown) checker.report(throws ? found : { ...found, severity: 'note' }, arm.member);
+  if (!throws || unknown.length > 0) return;
+  const fix = addingArms(checker.analysis.file.text, object, [tag], `Add \`${tag}\`.`);
+  checker.report(
+    error('missing-arm', checker.span(object), `This match is missing an arm for \`${tag}\`.`, fix),
+    object,
   );
 }

@@ -5,7 +5,7 @@ import { initOf } from '../syntax/bindings.js';
 import { forEachChild, replaceChildren, some } from '../syntax/walk.js';
 import { at } from './build.js';
 import type { Context } from './context.js';
-import { canBeBlock, contextUse, returnsFromFinally } from './facts.js';
+import { canBeBlock, returnsFromFinally } from './facts.js';
 
 type Literal = t.ArrowFunctionExpression | t.FunctionExpression;
 type Reader = (subject: t.Expression) => t.Expression;
@@ -45,9 +45,7 @@ export function needsNoObject(cx: Context, source: t.Node): boolean {
     node = unwrap(initOf(binding) ?? binding.declaration);
   }
   if (!isFunction(node) || (node.type === 'ObjectMethod' && node.kind !== 'method')) return false;
-  if (node.type === 'ArrowFunctionExpression') return true;
-  const { receiver, frame } = contextUse(node);
-  return !receiver && !frame;
+  return !cx.scopes.readsThis.has(node) && !cx.scopes.readsFrame.has(node);
 }
 
 /** `source` is an expression or a method for which `needsNoObject` holds. */
@@ -94,17 +92,20 @@ function canInline(cx: Context, fn: Literal): boolean {
   return canBeBlock(fn.body, cx.scopes) && !returnsFromFinally(fn.body);
 }
 
-/** Whether nothing that could change the subject runs before `use`, and `use` is not called as a plain function. */
+/** Whether nothing that could change the subject runs before `use`. */
 function isEvaluatedFirst(cx: Context, node: t.Node, use: t.Node): boolean {
   if (node === use) return true;
-  const first = leadingOperands(node, use).find(
+  const first = leadingOperands(cx, node).find(
     (operand) => operand === use || !cx.isConstant(operand) || some(operand, (inner) => inner === use),
   );
   return first !== undefined && isEvaluatedFirst(cx, first, use);
 }
 
-/** Operands that `node` evaluates unconditionally, in order, with nothing in between. */
-function leadingOperands(node: t.Node, use: t.Node): t.Node[] {
+/**
+ * Operands that `node` evaluates unconditionally, in order, with nothing in between. The arguments of the user's calls
+ * are left out: a tool such as Lingui reads the names that stand there.
+ */
+function leadingOperands(cx: Context, node: t.Node): t.Node[] {
   if (isWrapper(node)) return [node.expression];
   if (isMember(node)) return [node.object];
   switch (node.type) {
@@ -117,7 +118,8 @@ function leadingOperands(node: t.Node, use: t.Node): t.Node[] {
     case 'TemplateLiteral':
       return node.expressions.slice(0, 1);
     case 'CallExpression':
-      return unwrap(node.callee) === use ? [] : [node.callee, ...node.arguments];
+      if (cx.fixed.has(node.callee) && node.callee.type === 'Identifier') return node.arguments;
+      return isMember(unwrap(node.callee)) ? [node.callee] : [];
     case 'ObjectExpression':
       return node.properties.map((member) =>
         member.type === 'ObjectProperty' && !member.computed && !member.shorthand ? member.value : member,

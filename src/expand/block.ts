@@ -6,7 +6,7 @@ import { isFunction, keyOf, unwrap } from '../syntax/ast.js';
 import { forEachChild } from '../syntax/walk.js';
 import { at, member, optionalMember } from './build.js';
 import type { Context } from './context.js';
-import { canBeBlock, contextUse, hasUsing } from './facts.js';
+import { canBeBlock, hasUsing } from './facts.js';
 import { deliver } from './lift/lowering.js';
 import { canComplete } from './switch.js';
 
@@ -20,8 +20,8 @@ export function expandPropagation(cx: Context, block: TryBlock, node: t.YieldExp
     value(lowering, [operand, wrap], out) {
       const result = lowering.share(operand!, out, 'result');
       const failure = cx.callHelper(call, 'propagate', wrap ? [result, lowering.hold(wrap, out)] : [result]);
-      const failed = t.binaryExpression('!==', optionalMember(result, 'tag'), t.stringLiteral('Ok'));
-      out.push(at(node, t.ifStatement(failed, at(node, t.returnStatement(failure)))));
+      const failed = at(node, t.binaryExpression('!==', optionalMember(result, 'tag'), t.stringLiteral('Ok')));
+      out.push(t.ifStatement(failed, t.returnStatement(failure)));
       return at(node, member(result, 'value'));
     },
   });
@@ -54,10 +54,10 @@ export function expandBlock(cx: Context, block: TryBlock, blocks: Map<t.Node, Tr
   const { call, body: fn, driver } = block;
   const receiver = call.arguments.length === 2 ? (call.arguments[0] as t.Expression) : undefined;
   Object.assign(fn, { params: [], returnType: null, typeParameters: null });
-  const use = contextUse(fn);
-  const hasOuterThis = receiver ? unwrap(receiver).type === 'ThisExpression' : !use.receiver;
+  const { readsThis, readsFrame } = cx.scopes;
+  const hasOuterThis = receiver ? unwrap(receiver).type === 'ThisExpression' : !readsThis.has(fn);
 
-  if (driver || use.frame || !hasOuterThis || fn.body.directives.length > 0 || cx.scopes.isDynamic) {
+  if (driver || readsFrame.has(fn) || !hasOuterThis || fn.body.directives.length > 0 || cx.scopes.isDynamic) {
     const run = at(
       call,
       receiver ? t.callExpression(cx.fix(member(fn, 'call')), [receiver]) : t.callExpression(fn, []),

@@ -1,17 +1,19 @@
 /** The macros that stand for plain functions. A call that is not inlined goes to that function, as a helper. */
 import * as t from '@babel/types';
 import type { FunctionMacro } from '../source/macros.js';
-import { dottedName, isFunction, keyOf, unwrap } from '../syntax/ast.js';
-import { needsNoObject, plainArm, readArm, type Arm } from './arms.js';
+import { handlerOf, restArm, subjectOf, variantArms, type Match, type MatchArm } from '../source/matches.js';
+import { dottedName, isFunction, unwrap } from '../syntax/ast.js';
+import { needsNoObject, plainArm, readArm } from './arms.js';
 import { at, equals, member, optionalMember, tagged } from './build.js';
 import type { Context } from './context.js';
-import { expandDispatch, type Dispatch } from './dispatch.js';
+import { expandDispatch, type Branch, type Dispatch } from './dispatch.js';
 
 type Inliner = (cx: Context, call: t.CallExpression, args: t.Expression[]) => t.Expression | undefined;
 
 const tagOf = (subject: t.Expression): t.Expression => member(subject, 'tag');
 const payloadOf = (subject: t.Expression): t.Expression => member(subject, 'value');
 const itself = (subject: t.Expression): t.Expression => subject;
+const UNCHANGED: Branch = { arm: plainArm(itself) };
 
 const unary =
   (build: (operand: t.Expression) => t.Expression): Inliner =>
@@ -25,7 +27,7 @@ const onOneSide =
     if (!subject || !fn || extra || cx.scopes.isDynamic || !isFunction(unwrap(fn)) || !needsNoObject(cx, fn))
       return undefined;
     const cases = [{ tag, arm: readArm(cx, fn, payloadOf, finish), source: fn }];
-    return expandDispatch(cx, { call, subject, tagOf, cases, otherwise: plainArm(itself) });
+    return expandDispatch(cx, { call, subject, tagOf, cases, otherwise: UNCHANGED });
   };
 
 const INLINERS: Partial<Record<FunctionMacro, Inliner>> = {
@@ -41,31 +43,39 @@ const INLINERS: Partial<Record<FunctionMacro, Inliner>> = {
   andThen: onOneSide('Ok', itself),
 
   unwrapOr(cx, call, [subject, fallback, extra]) {
-    if (!subject || !fallback || extra || cx.scopes.isDynamic || !cx.isConstant(fallback)) return undefined;
-    const cases = [{ tag: 'Ok', arm: plainArm(payloadOf), source: call }];
-    return expandDispatch(cx, { call, subject, tagOf, cases, otherwise: plainArm(() => fallback) });
+    if (!subject || !fallback || extra || cx.scopes.isDynamic || !cx.isSettled(fallback)) return undefined;
+    const cases = [{ tag: 'Ok', arm: plainArm(payloadOf) }];
+    return expandDispatch(cx, { call, subject, tagOf, cases, otherwise: { arm: plainArm(() => fallback) } });
   },
 
-  match(cx, call, args) {
-    const named = args.length === 3 ? dottedName(args[0]!) : undefined;
-    if (args.length !== 2 && !named) return undefined;
-    const arms = readArms(cx, args.at(-1)!, payloadOf, true);
-    if (!arms) return undefined;
+  match(cx, call) {
+    const match = inlinable(cx, call);
+    const named = match?.named && dottedName(match.named);
+    if (!match || (match.named && !named)) return undefined;
     if (named) cx.dropped.add(named.root.name);
-    const otherwise = arms.wildcard ?? plainArm((subject) => cx.callHelper(call, 'noArm', [subject]));
-    return expandDispatch(cx, { call, subject: args.at(-2)!, tagOf, cases: arms.cases, otherwise });
-  },
-
-  recover(cx, call, [subject, object, extra]) {
-    const arms = object && !extra ? readArms(cx, object, (result) => payloadOf(payloadOf(result)), false) : undefined;
-    if (!subject || !arms) return undefined;
+    const rest = restArm(match);
+    const otherwise = rest
+      ? branchOf(cx, rest, itself)
+      : { arm: plainArm((subject) => cx.callHelper(call, 'noArm', [subject])) };
     return expandDispatch(cx, {
       call,
-      subject,
+      subject: subjectOf(match),
+      tagOf,
+      cases: casesOf(cx, match, payloadOf),
+      otherwise,
+    });
+  },
+
+  recover(cx, call) {
+    const match = inlinable(cx, call);
+    if (!match || restArm(match)) return undefined;
+    return expandDispatch(cx, {
+      call,
+      subject: subjectOf(match),
       guard: (result) => equals(tagOf(result), 'Err'),
       tagOf: (result) => optionalMember(payloadOf(result), 'tag'),
-      cases: arms.cases,
-      otherwise: plainArm(itself),
+      cases: casesOf(cx, match, (result) => payloadOf(payloadOf(result))),
+      otherwise: UNCHANGED,
     });
   },
 };
@@ -77,28 +87,18 @@ export function expandCall(cx: Context, name: FunctionMacro, call: t.CallExpress
   return inlined ? at(call, inlined) : cx.callHelper(call, name, args);
 }
 
-/** The arms of an object literal, if making the object has no effect and no arm can tell that it was not made. */
-function readArms(
-  cx: Context,
-  object: t.Expression,
-  argument: (subject: t.Expression) => t.Expression,
-  allowsWildcard: boolean,
-): { cases: Dispatch['cases']; wildcard: Arm | undefined } | undefined {
-  const literal = unwrap(object);
-  if (literal.type !== 'ObjectExpression' || cx.scopes.isDynamic) return undefined;
-  const sources = new Map<string, t.ObjectMember>();
-  const functionOf = (source: t.ObjectMember): t.Node => (source.type === 'ObjectProperty' ? source.value : source);
-  for (const source of literal.properties) {
-    const tag = keyOf(source);
-    if (source.type === 'SpreadElement' || tag === undefined || tag === '__proto__' || sources.has(tag))
-      return undefined;
-    if ((tag === '_' && !allowsWildcard) || !needsNoObject(cx, functionOf(source))) return undefined;
-    sources.set(tag, source);
-  }
-  const wildcard = sources.get('_');
-  sources.delete('_');
-  return {
-    cases: [...sources].map(([tag, source]) => ({ tag, source, arm: readArm(cx, functionOf(source), argument) })),
-    wildcard: wildcard && readArm(cx, functionOf(wildcard), itself),
-  };
+/** The match, if making its arms object has no effect and no arm can tell that it was not made. */
+function inlinable(cx: Context, call: t.CallExpression): Match | undefined {
+  const match = cx.analysis.matches.get(call);
+  if (!match || match.isOpen || cx.scopes.isDynamic) return undefined;
+  const isDistinct = new Set(match.arms.map(({ key }) => key)).size === match.arms.length;
+  return isDistinct && match.arms.every((arm) => needsNoObject(cx, handlerOf(arm))) ? match : undefined;
+}
+
+function branchOf(cx: Context, arm: MatchArm, argument: typeof itself): Branch {
+  return { source: arm.member, arm: readArm(cx, handlerOf(arm), argument) };
+}
+
+function casesOf(cx: Context, match: Match, argument: typeof itself): Dispatch['cases'] {
+  return variantArms(match).map((arm) => ({ tag: arm.tag, ...branchOf(cx, arm, argument) }));
 }

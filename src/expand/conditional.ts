@@ -6,29 +6,42 @@ import type { Binding } from '../syntax/bindings.js';
 import type { Arm, InlineArm } from './arms.js';
 import { assign, at, equals } from './build.js';
 import type { Context } from './context.js';
-import type { Dispatch } from './dispatch.js';
+import { notCounted } from './coverage.js';
+import type { Branch, Dispatch } from './dispatch.js';
 
 /** A longer chain reads worse than a `switch`, and nests too deeply for tools that recurse. */
 const MAX_CASES = 8;
 
 export function fitsConditional(cx: Context, { cases, otherwise }: Dispatch, canRepeatSubject: boolean): boolean {
   if (cases.length === 0 || cases.length > MAX_CASES || (!canRepeatSubject && !cx.owner)) return false;
-  return [...cases.map(({ arm }) => arm), otherwise].every(
-    (arm) => arm.kind === 'plain' || (cx.owner && canUseTemporaries(cx, arm)),
+  return [...cases, otherwise].every(
+    ({ arm }) => arm.kind === 'plain' || (cx.owner?.isFunction && canBeVariables(cx, arm)),
   );
 }
 
-/** The parameter becomes a variable of the enclosing function, so no closure may keep it. */
-function canUseTemporaries(cx: Context, { param, body }: InlineArm): boolean {
+/**
+ * The parameter becomes a variable of the enclosing function. It keeps its name, which other tools may read, so that
+ * name has to be free there. No closure may keep it.
+ */
+function canBeVariables(cx: Context, { param, body }: InlineArm): boolean {
   if (body.type === 'BlockStatement' || some(param!, t.isAssignmentPattern)) return false;
   const bindings = bindingsOf(cx, param!);
   const isUse = (node: t.Node): boolean => bindings.includes(cx.scopes.bindingOf(node)!);
   const captures = (node: t.Node): boolean => (isFunction(node) || t.isClass(node)) && some(node, isUse);
   const isDeferred = (node: t.Node): boolean => captures(node) || (t.isJSX(node) && some(node, isUse));
   return (
-    bindings.every(({ changes, name }) => !changes && name !== '__proto__') &&
+    bindings.every((binding) => !binding.changes && isFree(cx, binding)) &&
     !some(body, isDeferred) &&
     !some(param!, captures)
+  );
+}
+
+function isFree({ scopes }: Context, { name, scope }: Binding): boolean {
+  // A JSX pragma or a module transform may yet write the last four.
+  return (
+    !scope.parent!.lookup(name, 'values') &&
+    !scopes.globals.has(name) &&
+    !['React', 'require', 'module', 'exports'].includes(name)
   );
 }
 
@@ -39,21 +52,22 @@ export function bindingsOf(cx: Context, param: t.Node): Binding[] {
 export function asConditional(cx: Context, dispatch: Dispatch, canRepeatSubject: boolean): t.Expression {
   const { call, guard, tagOf, cases, otherwise } = dispatch;
   const subject = canRepeatSubject ? (unwrap(dispatch.subject) as t.Expression) : temporary(cx, 'subject');
-  const chain = cases.reduceRight(
-    (rest, { tag, arm }) => {
-      const test = equals(tagOf(subject), tag);
-      return t.conditionalExpression(
-        guard ? t.logicalExpression('&&', guard(subject), test) : test,
-        valueOf(cx, arm, subject),
-        rest,
-      );
-    },
-    valueOf(cx, otherwise, subject),
-  );
-  return at(
-    call,
-    canRepeatSubject ? chain : t.sequenceExpression([assign(subject as t.Identifier, dispatch.subject), chain]),
-  );
+  const branch = ({ arm, source }: Branch): t.Expression => {
+    const value = valueOf(cx, arm, subject);
+    return source ? at(source, value) : value;
+  };
+  const commentsOf = ({ source }: Branch): t.Comment[] => (source ? (source.leadingComments ?? []) : [notCounted()]);
+  const chain = cases.reduceRight((rest, each, index) => {
+    const test = at(call, equals(tagOf(subject), each.tag));
+    const made = t.conditionalExpression(
+      guard ? t.logicalExpression('&&', guard(subject), test) : test,
+      branch(each),
+      rest,
+    );
+    cx.branchComments.set(made, [commentsOf(each), index === cases.length - 1 ? commentsOf(otherwise) : []]);
+    return at((index > 0 && each.source) || call, made);
+  }, branch(otherwise));
+  return canRepeatSubject ? chain : t.sequenceExpression([assign(subject as t.Identifier, dispatch.subject), chain]);
 }
 
 function temporary(cx: Context, hint: string): t.Identifier {
@@ -64,13 +78,9 @@ function temporary(cx: Context, hint: string): t.Identifier {
 
 function valueOf(cx: Context, arm: Arm, subject: t.Expression): t.Expression {
   if (arm.kind === 'plain') return arm.value(subject);
-  for (const binding of bindingsOf(cx, arm.param!)) {
-    const { name } = temporary(cx, binding.name);
-    for (const id of [binding.id, ...binding.references]) {
-      (id as t.Identifier).name = name;
-      const parent = cx.scopes.parentOf(id);
-      if (parent?.type === 'ObjectProperty') parent.shorthand = false;
-    }
-  }
+  const { temporaries } = cx.owner!;
+  // One arm ends before the next starts, so they can share a variable.
+  for (const { name } of bindingsOf(cx, arm.param!))
+    if (!temporaries.some((id) => id.name === name)) temporaries.push(t.identifier(name));
   return t.sequenceExpression([assign(arm.param!, arm.argument(subject)), arm.finish(arm.body as t.Expression)]);
 }

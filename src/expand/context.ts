@@ -5,7 +5,7 @@ import { isJestMock } from '../source/tools.js';
 import { unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 import { at } from './build.js';
-import { Helpers, type HelperName } from './helpers/index.js';
+import { Helpers, type HelperLibrary, type HelperName } from './helpers/index.js';
 import type { Lift } from './lift/lowering.js';
 import { Names } from './names.js';
 
@@ -14,6 +14,8 @@ export interface Owner {
   /** Variables to declare at its start. */
   temporaries: t.Identifier[];
   hasLifts: boolean;
+  /** Only in a function can an arm's parameter become a variable without being seen from outside. */
+  isFunction: boolean;
 }
 
 export class Context {
@@ -31,14 +33,20 @@ export class Context {
   /** Names that expansion stops mentioning, though the source uses them as values. */
   readonly dropped = new Set<string>();
 
-  constructor(readonly analysis: Analysis) {
+  /** Comments for the two branches of a generated `?:`. Their nodes may stand elsewhere too until the final copy. */
+  readonly branchComments = new Map<t.Node, [t.Comment[], t.Comment[]]>();
+
+  constructor(
+    readonly analysis: Analysis,
+    library: HelperLibrary,
+  ) {
     this.scopes = analysis.scopes;
     const { calls, values } = analysis.uses;
     const isMocking =
       this.scopes.names.has('jest') &&
       [...calls.keys(), ...values.keys()].some((use) => this.scopes.closest(use, isJestMock));
     this.names = new Names(this.scopes, isMocking ? 'Mock' : '');
-    this.helpers = new Helpers(this.names);
+    this.helpers = new Helpers(this.names, library);
   }
 
   helper(name: HelperName): t.Identifier {
@@ -97,6 +105,22 @@ export class Context {
       default:
         return false;
     }
+  }
+
+  /** A constant that cannot be read before its declaration has run, so that reading it cannot throw either. */
+  isSettled(expression: t.Node): boolean {
+    const node = unwrap(expression);
+    const binding = this.scopes.bindingOf(node);
+    if (!this.isConstant(node) || !binding || binding.kind === 'function') return this.isConstant(node);
+    const { declaration, kind, scope } = binding;
+    // A function declaration can be called from above, and a `case` can jump over a declaration.
+    const holder = this.scopes.closest(
+      node,
+      (around) => around === scope.node || around.type === 'FunctionDeclaration',
+    );
+    const end = (kind === 'param' ? (declaration as t.Function).body.start : declaration.end) ?? Infinity;
+    const isAfter = end <= (node.start ?? -1);
+    return isAfter && (kind === 'param' || (holder === scope.node && holder.type !== 'SwitchStatement'));
   }
 
   /** Evaluating it later, or not at all, makes no difference. */

@@ -16,8 +16,14 @@ export interface Dispatch {
   /** Must hold for any case to apply. */
   guard?: (subject: t.Expression) => t.Expression;
   tagOf: (subject: t.Expression) => t.Expression;
-  cases: { tag: string; arm: Arm; source: t.Node }[];
-  otherwise: Arm;
+  cases: (Branch & { tag: string })[];
+  otherwise: Branch;
+}
+
+export interface Branch {
+  arm: Arm;
+  /** What the user wrote for it. Coverage does not count a branch that has none. */
+  source?: t.Node | undefined;
 }
 
 export function expandDispatch(cx: Context, dispatch: Dispatch): t.Expression {
@@ -32,7 +38,7 @@ export function expandDispatch(cx: Context, dispatch: Dispatch): t.Expression {
   if (!canLift) {
     const param = cx.variable('subject');
     const body = t.blockStatement([asSwitch(cx, dispatch, param, RETURN)]);
-    return at(call, t.callExpression(at(call, t.arrowFunctionExpression([param], body)), [subject]));
+    return at(call, t.callExpression(t.arrowFunctionExpression([param], body), [subject]));
   }
 
   const into: NonNullable<Lift['into']> = (lowering, [operand], sink, out) => {

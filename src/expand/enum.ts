@@ -89,7 +89,7 @@ class Factory {
             ? this.node.loc
             : { ...this.node.loc, start: variant.span.start, end: variant.span.end },
       } as t.Node;
-      return at(origin, property(variant.name, at(origin, this.constructorOf(variant))));
+      return at(origin, property(variant.name, this.constructorOf(variant)));
     });
     const facts = variants.flatMap((variant) => {
       const known = this.factsOf(variant);

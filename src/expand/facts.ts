@@ -1,34 +1,8 @@
 /** Questions about a function's body that decide whether it can be moved into another function. */
 import * as t from '@babel/types';
-import { isFunction, isPropertyName } from '../syntax/ast.js';
-import { forEachChild, some } from '../syntax/walk.js';
+import { isFunction } from '../syntax/ast.js';
+import { some } from '../syntax/walk.js';
 import type { Scopes } from '../syntax/scopes.js';
-
-export interface ContextUse {
-  /** `this`. */
-  receiver: boolean;
-  /** `arguments`, `super` or `new.target`. */
-  frame: boolean;
-}
-
-/** These have a `this` of their own. */
-const CLASS_PARTS = /^(?:Class\w*Property|StaticBlock)$/;
-
-/** What a function takes from the way it is called, were it not an arrow. */
-export function contextUse(fn: t.Function): ContextUse {
-  const use = { receiver: false, frame: false };
-  const visit = (node: t.Node): void => {
-    if (node.type === 'ThisExpression' || (node.type === 'JSXIdentifier' && node.name === 'this')) use.receiver = true;
-    else if (node.type === 'Super' || (node.type === 'MetaProperty' && node.meta.name === 'new')) use.frame = true;
-    else if (node.type === 'Identifier' && node.name === 'arguments') use.frame = true;
-    const hasOwn = isFunction(node) ? node.type !== 'ArrowFunctionExpression' : CLASS_PARTS.test(node.type);
-    forEachChild(node, (child, key) => {
-      if (!isPropertyName(node, key) && (!hasOwn || key === 'key' || key === 'decorators')) visit(child);
-    });
-  };
-  for (const part of [...fn.params, fn.body]) visit(part);
-  return use;
-}
 
 const outsideFunctions = (node: t.Node): boolean => !isFunction(node);
 

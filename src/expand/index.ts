@@ -4,6 +4,7 @@
  * JavaScript by the time it is inlined, and macros nest in any order.
  */
 import * as t from '@babel/types';
+import type { Template } from '../model.js';
 import type { Analysis } from '../source/analysis.js';
 import type { TryBlock } from '../source/blocks.js';
 import { isFunction } from '../syntax/ast.js';
@@ -13,17 +14,21 @@ import { asValue, at, inheritComments, shieldDestructuring } from './build.js';
 import { expandCall } from './calls.js';
 import { Context, type Owner } from './context.js';
 import { expandEnum } from './enum.js';
+import type { HelperLibrary } from './helpers/index.js';
 import { Lowering } from './lift/lowering.js';
 import { joined, lowerStatements } from './lift/statements.js';
+import { keepModule } from './module.js';
 
-export interface Expansion {
-  /** Names that the source used as values and the output no longer mentions. */
-  dropped: Set<string>;
-}
-
-/** Rewrites the analysed program in place. The analysis must have no errors. */
-export function expand(analysis: Analysis): Expansion {
-  return new Expander(analysis).run();
+/**
+ * Rewrites the analysed program in place. The analysis must have no errors. Gives the names that the source used as
+ * values and the output no longer mentions.
+ */
+export function expand(
+  analysis: Analysis,
+  templates: ReadonlyMap<t.Node, Template>,
+  library: HelperLibrary,
+): Set<string> {
+  return new Expander(analysis, templates, library).run();
 }
 
 class Expander {
@@ -34,9 +39,13 @@ class Expander {
   /** Each block, by its call, by its body and by each of its `yield*`. */
   private readonly blocks = new Map<t.Node, TryBlock>();
 
-  constructor(private readonly analysis: Analysis) {
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly templates: ReadonlyMap<t.Node, Template>,
+    library: HelperLibrary,
+  ) {
     const { uses, scopes } = analysis;
-    this.cx = new Context(analysis);
+    this.cx = new Context(analysis, library);
     this.removed = new Set(uses.removals);
     for (const block of analysis.blocks) {
       for (const node of [block.call, block.body, ...block.propagations.keys()]) this.blocks.set(node, block);
@@ -47,20 +56,30 @@ class Expander {
     }
   }
 
-  run(): Expansion {
+  run(): Set<string> {
     const { cx, analysis } = this;
     const body = analysis.program.body.flatMap((statement) => {
       if (!this.touched.has(statement)) return [statement];
-      const owner = (cx.owner = { temporaries: [], hasLifts: false });
+      const owner = (cx.owner = newOwner(false));
       const visited = this.visit(statement) as t.Statement;
       if (this.removed.has(visited)) return [visited];
       const lowered = this.lower(owner, [visited], false);
       cx.names.endStatement(lowered.length > 1 || owner.hasLifts);
       // Expansion shares nodes freely, and Babel caches paths and scopes by node. A copy answers both.
-      return lowered.map((made) => deepCopy(made, shieldDestructuring));
+      return lowered.map((made) => deepCopy(made, (copy, original) => this.finish(copy, original)));
     });
     analysis.program.body = this.withoutRemoved([...body, ...cx.helpers.declarations], analysis.program);
-    return { dropped: cx.dropped };
+    keepModule(analysis);
+    return cx.dropped;
+  }
+
+  private finish(copy: t.Node, original: t.Node): t.Node {
+    if (copy.type !== 'ConditionalExpression') return shieldDestructuring(copy);
+    this.cx.branchComments.get(original)?.forEach((comments, index) => {
+      const branch = index === 0 ? copy.consequent : copy.alternate;
+      if (comments.length > 0) branch.leadingComments = [...comments, ...(branch.leadingComments ?? [])];
+    });
+    return copy;
   }
 
   private visit(node: t.Node): t.Node {
@@ -69,7 +88,7 @@ class Expander {
     if (value) return this.helperFor(node, value);
     if (isFunction(node)) this.function(node);
     else if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') {
-      const owner = this.within({ temporaries: [], hasLifts: false }, () => this.children(node));
+      const owner = this.within(newOwner(false), () => this.children(node));
       node.body = this.lower(owner, node.body, false);
     } else if (/^Class\w*Property$/.test(node.type)) this.within(undefined, () => this.children(node));
     else this.children(node);
@@ -95,14 +114,14 @@ class Expander {
     const name = analysis.macroAt(node);
     if (name === undefined || name === 'orReturn') return undefined;
     if (name === 'tryBlock') return expandBlock(cx, block!, this.blocks);
-    if (name === 'partialEnum')
-      return expandEnum(cx, node as t.TaggedTemplateExpression, analysis.enums.get(node)!.template);
+    if (name === 'partialEnum') return expandEnum(cx, node as t.TaggedTemplateExpression, this.templates.get(node)!);
     return expandCall(cx, name, node as t.CallExpression);
   }
 
   private children(node: t.Node): void {
     replaceChildren(node, (child) => this.visit(child));
-    if (node.type === 'BlockStatement') node.body = this.withoutRemoved(node.body, node);
+    if (node.type === 'BlockStatement' || node.type === 'TSModuleBlock')
+      node.body = this.withoutRemoved(node.body, node);
     else if (node.type === 'VariableDeclaration') {
       node.declarations = node.declarations.filter((declarator) => !this.removed.has(declarator));
       if (node.declarations.length === 0) this.removed.add(node);
@@ -112,7 +131,7 @@ class Expander {
   }
 
   private function(fn: t.Function): void {
-    const owner: Owner = { temporaries: [], hasLifts: false };
+    const owner = newOwner(true);
     replaceChildren(fn, (child, key) => {
       this.within(key === 'body' ? owner : undefined, () => (child = this.visit(child)));
       return child;
@@ -154,7 +173,7 @@ class Expander {
   }
 
   /** Drops the macro's imports. A comment above one, such as a licence or a pragma, stays in the file. */
-  private withoutRemoved(statements: t.Statement[], holder: t.Program | t.BlockStatement): t.Statement[] {
+  private withoutRemoved(statements: t.Statement[], holder: t.Node): t.Statement[] {
     let orphans: t.Comment[] = [];
     const kept = statements.filter((statement) => {
       orphans.push(...(statement.leadingComments ?? []));
@@ -166,4 +185,8 @@ class Expander {
     if (orphans.length > 0) holder.innerComments = orphans;
     return kept;
   }
+}
+
+function newOwner(isFunction: boolean): Owner {
+  return { temporaries: [], hasLifts: false, isFunction };
 }

@@ -2,11 +2,11 @@
 import * as t from '@babel/types';
 import { isFunction, unwrap } from '../syntax/ast.js';
 import { replaceChildren, some } from '../syntax/walk.js';
-import type { Arm, InlineArm } from './arms.js';
+import type { InlineArm } from './arms.js';
 import { at, declare, inheritComments } from './build.js';
 import { bindingsOf } from './conditional.js';
 import type { Context } from './context.js';
-import type { Dispatch } from './dispatch.js';
+import type { Branch, Dispatch } from './dispatch.js';
 import { declaredNames } from './facts.js';
 import { deliver, type Sink } from './lift/lowering.js';
 import { joined } from './lift/statements.js';
@@ -15,8 +15,8 @@ import { joined } from './lift/statements.js';
 export function shadows({ cases, otherwise }: Dispatch, subject: t.Expression): boolean {
   const node = unwrap(subject);
   if (node.type !== 'Identifier') return false;
-  return [...cases.map(({ arm }) => arm), otherwise].some(
-    (arm) => arm.kind === 'inline' && !!arm.param && Object.hasOwn(t.getBindingIdentifiers(arm.param), node.name),
+  return [...cases, otherwise].some(
+    ({ arm }) => arm.kind === 'inline' && !!arm.param && Object.hasOwn(t.getBindingIdentifiers(arm.param), node.name),
   );
 }
 
@@ -24,22 +24,26 @@ export function asSwitch(cx: Context, dispatch: Dispatch, subject: t.Expression,
   let label: t.Identifier | undefined;
   const leave = (isNested: boolean): t.Statement[] =>
     sink.kind === 'return' ? [] : [t.breakStatement(isNested ? (label ??= cx.variable('arms')) : null)];
-  const clause = (test: t.Expression | null, arm: Arm): t.SwitchCase => {
-    if (arm.kind === 'plain')
-      return t.switchCase(test, [...deliver(cx, arm.value(subject), sink), ...(test ? leave(false) : [])]);
-    const body = inline(cx, arm, subject, (value, isNested) => [...deliver(cx, value, sink), ...leave(isNested)]);
-    return t.switchCase(test, declaredNames(body).length > 0 ? [t.blockStatement(body)] : body);
+  const statementsOf = (test: t.Expression | null, { arm, source }: Branch): t.Statement[] => {
+    if (arm.kind === 'inline') {
+      const body = inline(cx, arm, subject, (value, isNested) => [...deliver(cx, value, sink), ...leave(isNested)]);
+      return declaredNames(body).length > 0 ? [t.blockStatement(body)] : body;
+    }
+    const delivered = deliver(cx, arm.value(subject), sink);
+    for (const statement of delivered) statement.loc = source ? (statement.loc ?? source.loc) : undefined;
+    return [...delivered, ...(test ? leave(false) : [])];
+  };
+  const clause = (test: t.Expression | null, branch: Branch): t.SwitchCase => {
+    const made = t.switchCase(test, statementsOf(test, branch));
+    return Object.assign(made, { loc: branch.source?.loc, leadingComments: branch.source?.leadingComments });
   };
 
-  const clauses = dispatch.cases.map(({ tag, arm, source }) => {
-    const made = at(source, clause(t.stringLiteral(tag), arm));
-    made.leadingComments = source.leadingComments;
-    return made;
-  });
-  clauses.push(clause(null, dispatch.otherwise));
-  const { guard, tagOf, call } = dispatch;
-  const tag = at(call, guard ? t.logicalExpression('&&', guard(subject), tagOf(subject)) : tagOf(subject));
-  const statement = at(call, t.switchStatement(tag, clauses));
+  const { cases, otherwise, guard, tagOf, call } = dispatch;
+  const clauses = [...cases.map((each) => clause(t.stringLiteral(each.tag), each)), clause(null, otherwise)];
+  const tag = at(call, tagOf(subject));
+  const statement = t.switchStatement(guard ? t.logicalExpression('&&', at(call, guard(subject)), tag) : tag, clauses);
+  // istanbul counts a `case` as a branch of its `switch`, and fails where only the first has a position.
+  statement.loc = call.loc ?? clauses.find(({ loc }) => loc)?.loc;
   if (sink.kind === 'return') cx.terminal.add(statement);
   return label ? t.labeledStatement(label, statement) : statement;
 }
@@ -76,7 +80,8 @@ function inline(
 /** Replaces each of the arm's own `return` statements with what `exit` gives. */
 function redirect(node: t.Statement, isNested: boolean, exit: Exit): t.Statement[] {
   if (node.type === 'ReturnStatement') {
-    const statements = exit(node.argument ?? undefined, isNested).map((statement) => at(node, statement));
+    const statements = exit(node.argument ?? undefined, isNested);
+    if (statements[0]) at(node, statements[0]);
     inheritComments(node, statements[0], statements.at(-1));
     return statements;
   }

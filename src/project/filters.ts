@@ -4,13 +4,15 @@ import {
   listNames,
   nearest,
   plural,
-  suggest,
+  replacing,
+  respell,
   type Diagnostic,
   type Related,
   type Span,
 } from '../diagnostics.js';
-import { disables, payloadName, simpleName, type Include, type Variant, type Word } from '../model.js';
-import type { Disabled, Enum } from './link.js';
+import { disables, payloadName, simpleName, type Include, type Variant } from '../model.js';
+import type { Word } from '../syntax/types.js';
+import type { Disabled, Enum, Member } from './enum.js';
 
 /** The parent's variants that the filter disables, each with the place that does it. */
 export function applyFilter({ filter }: Include, parent: Enum, errors: Diagnostic[]): Map<string, Span> {
@@ -25,8 +27,10 @@ export function applyFilter({ filter }: Include, parent: Enum, errors: Diagnosti
       words.forEach((word, index) => {
         const { variant } = slots[index]!;
         if (disables(word.text)) dropped.set(variant.name, word.span);
-        else if (!keeps(word.text, variant))
-          errors.push(misplacedPayload(parent, variant, word) ?? unknownFlag(parent, variant, word));
+        else if (!keeps(word.text, variant)) {
+          const misplaced = misplacedPayload(parent, variant, word, (other) => keeps(word.text, other.variant));
+          errors.push(misplaced ?? unknownFlag(parent, variant, word));
+        }
       });
     }
     return dropped;
@@ -61,10 +65,15 @@ export function disabledAt({ variant, span }: Disabled): Related {
 }
 
 /** The error for naming a variant that the enum has disabled or never had. */
-export function notLive(target: Enum, { text, span }: Word, action: string, others: string[] = []): Diagnostic {
+export function notLive(
+  target: Enum,
+  { text, span, isShorthand }: Word & { isShorthand?: boolean },
+  action: string,
+  others: string[] = [],
+): Diagnostic {
   const disabled = target.disabled.get(text);
   if (!disabled) {
-    const fix = suggest(text, [...target.live.keys(), ...others]);
+    const fix = respell(span, text, [...target.live.keys(), ...others], isShorthand);
     return error(
       'unknown-variant',
       span,
@@ -95,24 +104,29 @@ function flagsFor(slot: Variant): string {
   return `${name === undefined ? '' : `\`${name}\` or `}\`_\` to keep \`${slot.name}\`, or \`never\` to disable it`;
 }
 
-/** The error for a flag in `slot` that names the payload of another variant, if it does. */
-export function misplacedPayload(target: Enum, slot: Variant, { text, span }: Word): Diagnostic | undefined {
-  const name = simpleName(text);
-  if (name === undefined) return undefined;
-  const owner = [...target.live.values()].find(({ variant }) => payloadName(variant) === name)?.variant;
+/** The error for a flag in `slot` that is the payload of another variant, if `isPayloadOf` finds one. */
+export function misplacedPayload(
+  target: Enum,
+  slot: Variant,
+  { text, span }: Word,
+  isPayloadOf: (member: Disabled | Member) => boolean,
+): Diagnostic | undefined {
+  const owner = [...target.live.values()].find(isPayloadOf)?.variant;
   if (owner) {
     const message = `\`${text}\` is the payload of \`${owner.name}\`, but this is the slot of \`${slot.name}\`.`;
     return error('wrong-slot', span, message, `Write ${flagsFor(slot)}.`, declaredAt(slot));
   }
-  const disabled = [...target.disabled.values()].find(
-    ({ variant }) => !variant.disabled && payloadName(variant) === name,
-  );
+  const disabled = [...target.disabled.values()].find((member) => !member.variant.disabled && isPayloadOf(member));
   return disabled && notLive(target, { text: disabled.variant.name, span }, 'enabled again');
 }
 
 export function unknownFlag(target: Enum, slot: Variant, { text, span }: Word): Diagnostic {
   const close = nearest(text, [payloadName(slot) ?? '_', 'never']);
-  const fix = `${close === undefined ? '' : `Did you mean \`${close}\`? `}Write ${flagsFor(slot)}.`;
+  const advice = `Write ${flagsFor(slot)}.`;
+  const fix =
+    close === undefined
+      ? advice
+      : replacing(span.start.index, span.end.index, close, `Did you mean \`${close}\`? ${advice}`);
   return error(
     'unknown-flag',
     span,

@@ -1,131 +1,110 @@
 /** Works out an enum's variants from its template and its parents, and finds the mistakes in doing so. */
 import { compareSpans, error, type Diagnostic, type Span } from '../diagnostics.js';
-import { optionalMembers, ownVariants, type Derive, type Generic, type Include, type Variant } from '../model.js';
-import type { EnumDeclaration, Module } from '../source/module.js';
+import { optionalMembers, ownVariants, type Include, type Variant } from '../model.js';
+import type { EnumDeclaration } from '../source/module.js';
 import { memberClash } from '../template/validate.js';
+import { variantsOf, type Enum, type Member } from './enum.js';
 import { applyFilter } from './filters.js';
-import type { Project } from './project.js';
 
-export interface Member {
-  variant: Variant;
-  /** The enum that declares the variant. */
-  origin: EnumDeclaration;
-  /** Where this enum has it from, unless it is its own. */
-  via: { include: Include; parent: Enum } | undefined;
-}
+/**
+ * Why a parent's template is out of sight. A `compiled` one stays so. A `broken` one is behind a file that is missing or
+ * does not parse, which is likely to pass. Of an `unknown` one, such as a bundler's alias, we cannot say.
+ */
+export type Gap = 'compiled' | 'unknown' | 'broken';
 
-export interface Disabled {
-  variant: Variant;
-  /** Where it was switched off. */
-  span: Span;
-}
-
-export interface Enum {
-  declaration: EnumDeclaration;
-  name: string;
-  /** Its own, then those of its parents that it does not name itself. */
-  generics: { generic: Generic; module: Module; origin: EnumDeclaration }[];
-  live: Map<string, Member>;
-  disabled: Map<string, Disabled>;
-  derives: Derive[];
-  /** It or an ancestor has a live variant with a message. */
-  hasMessages: boolean;
-  /** The candidates for `default()`. The first that is live wins. */
-  defaults: string[];
-}
+/** What the `${}` of an include turns out to be. */
+export type Parent = EnumDeclaration | Gap | 'not an enum';
 
 export interface Linked {
   /** Undefined where the enum or an ancestor has a mistake, or could not be followed. */
   enum: Enum | undefined;
   errors: Diagnostic[];
-  /** The parents that could not be followed. */
-  unseen: Include[];
+  /** The parents that could not be followed, once for each reason. */
+  unseen: { include: Include; gap: Gap }[];
 }
 
-/** The enums being linked, outermost first, each with the include that it is waiting on. */
-const waiting: { declaration: EnumDeclaration; include: Include; linked: Linked }[] = [];
+export class Linker {
+  private readonly known = new Map<EnumDeclaration, Linked>();
+  /** The enums being linked, outermost first, each with the include that it is waiting on. */
+  private readonly waiting: { declaration: EnumDeclaration; include: Include; linked: Linked }[] = [];
 
-export function link(declaration: EnumDeclaration, project: Project): Linked {
-  const known = project.linked.get(declaration);
-  if (known) {
-    reportCycle(waiting.findIndex(({ linked }) => linked === known));
-    return known;
-  }
-  const linked: Linked = { enum: undefined, errors: [], unseen: [] };
-  project.linked.set(declaration, linked);
+  constructor(private readonly findParent: (child: EnumDeclaration, include: Include) => Parent) {}
 
-  const { template, module } = declaration;
-  const built: Enum = {
-    declaration,
-    name: declaration.name ?? '(unnamed enum)',
-    generics: template.generics.map((generic) => ({ generic, module, origin: declaration })),
-    live: new Map(),
-    disabled: new Map(),
-    derives: [...template.derives],
-    hasMessages: ownVariants(template).some(({ message }) => message),
-    defaults: [],
-  };
-  let isComplete = !declaration.broken;
-  for (const item of template.items) {
-    if (item.kind === 'variant') {
-      if (item.isDefault) built.defaults.unshift(item.name);
-      if (item.disabled) built.disabled.set(item.name, { variant: item, span: item.span });
-      else addMember(built, { variant: item, origin: declaration, via: undefined }, linked.errors);
-      continue;
+  link(declaration: EnumDeclaration): Linked {
+    const known = this.known.get(declaration);
+    if (known) {
+      this.reportCycle(this.waiting.findIndex(({ linked }) => linked === known));
+      return known;
     }
-    waiting.push({ declaration, include: item, linked });
-    try {
-      const parent = parentOf(declaration, item, project, linked);
-      if (parent) inherit(built, parent, item, linked.errors);
-      else isComplete = false;
-    } finally {
-      waiting.pop();
+    const linked: Linked = { enum: undefined, errors: [], unseen: [] };
+    this.known.set(declaration, linked);
+
+    const { template } = declaration;
+    const built: Enum = {
+      declaration,
+      name: declaration.name ?? '(unnamed enum)',
+      generics: template.generics.map((generic) => ({ generic, origin: declaration })),
+      live: new Map(),
+      disabled: new Map(),
+      derives: [...template.derives],
+      hasMessages: ownVariants(template).some(({ message }) => message),
+      defaults: [],
+    };
+    let isComplete = !declaration.broken;
+    for (const item of template.items) {
+      if (item.kind === 'variant') {
+        if (item.isDefault) built.defaults.unshift(item.name);
+        if (item.disabled) built.disabled.set(item.name, { variant: item, origin: declaration, span: item.span });
+        else addMember(built, { variant: item, origin: declaration, via: undefined }, linked.errors);
+        continue;
+      }
+      this.waiting.push({ declaration, include: item, linked });
+      try {
+        const parent = this.parentOf(declaration, item, linked);
+        if (parent) inherit(built, parent, item, linked.errors);
+        else isComplete = false;
+      } finally {
+        this.waiting.pop();
+      }
     }
+
+    if (isComplete) checkMerged(built, linked.errors);
+    for (const name of built.live.keys()) built.disabled.delete(name);
+    if (isComplete && linked.errors.length === 0) linked.enum = built;
+    return linked;
   }
 
-  if (isComplete) checkMerged(built, linked.errors);
-  for (const name of built.live.keys()) built.disabled.delete(name);
-  if (isComplete && linked.errors.length === 0) linked.enum = built;
-  return linked;
-}
-
-function reportCycle(from: number): void {
-  const cycle = from < 0 ? [] : waiting.slice(from);
-  cycle.forEach(({ include, linked }, index) => {
-    const names = [...cycle.slice(index), ...cycle.slice(0, index + 1)].map(({ declaration }) => declaration.name);
-    const next = cycle[(index + 1) % cycle.length]!.declaration;
-    const message = `This enum is made from itself, in a cycle: ${names.join(' -> ')}.`;
-    const fix = 'Declare the shared variants in an enum of their own, and make the others from that.';
-    linked.errors.push(
-      error('cycle', include.parent.span, message, fix, { span: next.span, message: `\`${next.name}\` is declared` }),
-    );
-  });
-}
-
-function parentOf(child: EnumDeclaration, include: Include, project: Project, linked: Linked): Enum | undefined {
-  const { name, index, span } = include.parent;
-  const target = project.resolve(child.module, child.holes[index]);
-  if (target?.kind === 'local' && target.module.locals.get(target.name)?.kind !== 'other') {
-    const fix = `Name an enum made by \`partialEnum\`. For a payload, write \`Name(\${${name}})\`.`;
-    linked.errors.push(error('not-an-enum', span, `\`${name}\` is not an enum.`, fix));
-    return undefined;
-  }
-  if (target?.kind !== 'enum') {
-    linked.unseen.push(include);
-    return undefined;
+  private reportCycle(from: number): void {
+    const cycle = from < 0 ? [] : this.waiting.slice(from);
+    cycle.forEach(({ include, linked }, index) => {
+      const names = [...cycle.slice(index), ...cycle.slice(0, index + 1)].map(({ declaration }) => declaration.name);
+      const next = cycle[(index + 1) % cycle.length]!.declaration;
+      const message = `This enum is made from itself, in a cycle: ${names.join(' -> ')}.`;
+      const fix = 'Declare the shared variants in an enum of their own, and make the others from that.';
+      const related = { span: next.span, message: `\`${next.name}\` is declared` };
+      linked.errors.push(error('cycle', include.parent.span, message, fix, related));
+    });
   }
 
-  const parent = target.declaration;
-  const result = link(parent, project);
-  if (result.unseen.length > 0) linked.unseen.push(include);
-  const isBelow = compareSpans(parent.span, child.span) > 0;
-  if (result.enum && parent.module === child.module && parent.isTopLevel && child.isTopLevel && isBelow) {
-    const related = { span: parent.span, message: `\`${name}\` is declared` };
-    linked.errors.push(
-      error('declared-later', span, `\`${name}\` is used before it is declared.`, 'Move it above this enum.', related),
-    );
+  private parentOf(child: EnumDeclaration, include: Include, { errors, unseen }: Linked): Enum | undefined {
+    const { name, span } = include.parent;
+    const parent = this.findParent(child, include);
+    if (parent === 'not an enum') {
+      const fix = `Name an enum made by \`partialEnum\`. For a payload, write \`Name(\${${name}})\`.`;
+      return void errors.push(error('not-an-enum', span, `\`${name}\` is not an enum.`, fix));
+    }
+    if (typeof parent === 'string') return void unseen.push({ include, gap: parent });
+
+    const result = this.link(parent);
+    for (const gap of new Set(result.unseen.map((above) => above.gap))) unseen.push({ include, gap });
+    const isBelow = compareSpans(parent.span, child.span) > 0;
+    if (result.enum && parent.module === child.module && parent.isTopLevel && child.isTopLevel && isBelow) {
+      const related = { span: parent.span, message: `\`${name}\` is declared` };
+      const message = `\`${name}\` is used before it is declared.`;
+      errors.push(error('declared-later', span, message, 'Move it above this enum.', related));
+    }
+    return result.enum;
   }
-  return result.enum;
 }
 
 function inherit(built: Enum, parent: Enum, include: Include, errors: Diagnostic[]): void {
@@ -133,7 +112,7 @@ function inherit(built: Enum, parent: Enum, include: Include, errors: Diagnostic
   for (const [name, entry] of parent.disabled) if (!built.disabled.has(name)) built.disabled.set(name, entry);
   for (const [name, { variant, origin }] of parent.live) {
     const span = dropped.get(name);
-    if (span) built.disabled.set(name, { variant, span });
+    if (span) built.disabled.set(name, { variant, origin, span });
     else addMember(built, { variant, origin, via: { include, parent } }, errors);
   }
   for (const entry of parent.generics) {
@@ -191,19 +170,4 @@ function checkMerged(built: Enum, errors: Diagnostic[]): void {
     const member = built.live.get(name);
     if (member) errors.push(memberClash(name, spanIn(member)));
   }
-}
-
-export function variantsOf({ live }: Enum): Variant[] {
-  return [...live.values()].map(({ variant }) => variant);
-}
-
-export function defaultOf({ defaults, live }: Enum): string | undefined {
-  return defaults.find((name) => live.get(name)?.variant.isDefault);
-}
-
-/** What the factory has besides its variants, `tags` and `is`. */
-export function extrasOf(target: Enum): string[] {
-  return optionalMembers(variantsOf(target), target.derives, target.hasMessages).filter(
-    (name) => name !== 'default' || defaultOf(target),
-  );
 }

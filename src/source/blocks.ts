@@ -1,6 +1,6 @@
 /** Pairs each `tryBlock` with the `yield* orReturn(...)` inside it, and refuses every other use of the two. */
 import type * as t from '@babel/types';
-import { error, type Diagnostic, type SourceFile } from '../diagnostics.js';
+import { error, replacing, type Diagnostic, type Fix, type SourceFile } from '../diagnostics.js';
 import { spanOf, unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 import type { MacroUses } from './macros.js';
@@ -16,8 +16,10 @@ export interface TryBlock {
 }
 
 export function findBlocks(file: SourceFile, scopes: Scopes, uses: MacroUses, errors: Diagnostic[]): TryBlock[] {
-  const fail = (node: t.Node, message: string, fix: string): void => {
-    errors.push(error('try-block', spanOf(file, node), message, fix));
+  const fail = (node: t.Node, message: string, fix: Fix): void => {
+    // A node that another plugin made has no place of its own.
+    const placed = node.loc ? node : (scopes.closest(node, ({ loc }) => !!loc) ?? node);
+    errors.push(error('try-block', spanOf(file, placed), message, fix));
   };
   const calls = (name: string): t.CallExpression[] =>
     [...uses.calls].flatMap(([node, macro]) => (macro === name ? [node as t.CallExpression] : []));
@@ -51,11 +53,12 @@ export function findBlocks(file: SourceFile, scopes: Scopes, uses: MacroUses, er
         'Wrap the function body in `return tryBlock(function* () { ... })`. A nested function needs its own block.';
       fail(call, '`orReturn` is not directly inside a `tryBlock`, so there is no block to return from.', fix);
     } else if (parent.type !== 'YieldExpression' || !parent.delegate) {
-      fail(
-        call,
-        '`orReturn` needs `yield*` before it.',
-        'Write `yield* orReturn(result)`, or `yield* orReturn(await promise)`.',
-      );
+      const fix = 'Write `yield* orReturn(result)`, or `yield* orReturn(await promise)`.';
+      const start = parent.type === 'YieldExpression' ? parent.start! : call.start!;
+      // Anywhere else, `yield*` may need parentheses.
+      const isWhole = /^(?:YieldExpression|VariableDeclarator|ExpressionStatement)$/.test(parent.type);
+      const edit = isWhole && !call.extra?.parenthesized && replacing(start, call.start!, 'yield* ', fix);
+      fail(call, '`orReturn` needs `yield*` before it.', edit || fix);
     } else if (!takes(call, 2)) {
       fail(
         call,

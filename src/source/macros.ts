@@ -151,6 +151,11 @@ export class MacroUses {
       if (this.isMacro(name, parent.property)) this.use(parent, name);
       return;
     }
+    const alias = parent.type === 'TSQualifiedName' ? this.scopes.parentOf(parent) : undefined;
+    if (parent.type === 'TSQualifiedName' && alias?.type === 'TSImportEqualsDeclaration' && !alias.isExport) {
+      this.removals.add(alias);
+      return this.named(parent.right, alias.id);
+    }
     const holder = parent.type === 'VariableDeclarator' && this.scopes.parentOf(this.scopes.parentOf(parent)!)!;
     if (!holder || (holder.type !== 'Program' && holder.type !== 'BlockStatement')) {
       return this.fail(node, 'The macro module is not a value, so it cannot be passed around.', IMPORT_BY_NAME);
@@ -172,6 +177,8 @@ export class MacroUses {
         ? parent.type === 'TaggedTemplateExpression' && parent.tag === outer
         : parent.type === 'CallExpression' && parent.callee === outer;
     if (isApplied) this.calls.set(parent, name);
+    else if (/^TS(?:QualifiedName|ImportEqualsDeclaration)$/.test(parent.type))
+      this.fail(node, `\`${name}\` is a macro, and not a namespace.`, IMPORT_BY_NAME);
     else if (isWritten(outer, parent, this.scopes))
       this.fail(node, `\`${name}\` is a macro, so it cannot be assigned to.`, 'Use another variable.');
     else if (name === 'partialEnum' || name === 'tryBlock' || name === 'orReturn') {

@@ -1,6 +1,7 @@
 /** What one file offers to others, as plain data that outlives its AST. */
-import type { SourceFile, Span } from '../diagnostics.js';
+import type { Diagnostic, SourceFile, Span } from '../diagnostics.js';
 import type { ImportedName, Template } from '../model.js';
+import type { Type, TypeDeclaration } from '../syntax/types.js';
 
 /** Where a name leads, as far as its own file shows. `path` holds the property names that follow. */
 export type Ref = { path: string[] } & (
@@ -15,6 +16,8 @@ export interface EnumDeclaration {
   /** The variable that it initialises, if any. */
   name: string | undefined;
   span: Span;
+  /** Where its tagged template starts. */
+  offset: number;
   template: Template;
   /** The template has mistakes, so nothing can be concluded from it. */
   broken: boolean;
@@ -23,8 +26,6 @@ export interface EnumDeclaration {
   /** Only a named enum at the top of its file can have types. */
   isTopLevel: boolean;
   isAnnotated: boolean;
-  /** The file declares a type of the same name itself. */
-  hasOwnType: boolean;
 }
 
 /** A name declared or imported at the top of a file. */
@@ -34,40 +35,34 @@ export interface Local {
   isType: boolean;
   isValue: boolean;
   kind: 'class' | 'generic class' | 'function' | 'other';
+  /** The offset of the statement that declares it. */
+  start: number;
   /** Declared with `export` in front, which lets a module augmentation see it. */
   isExportedInPlace: boolean;
   exportedAs: string[];
-  /** All the fields of an interface or object type, where its declaration shows them. */
-  fields: string[] | undefined;
-  /** A type alias of anything but an object type. */
-  isAlias: boolean;
-  /** An alias of named types, or a function whose return annotation is one, so it may stand for an enum or a Result. */
-  leadsToType: boolean;
-  /** What follows `extends` and `implements`. */
-  supertypes: { name: string; ref: Ref | undefined }[];
-  /** The types that a type's declaration names. */
-  mentions: Ref[];
-  /** A type whose own declaration could make it uninhabited. */
-  mayBeUninhabited: boolean;
-  /** An alias that could stand for `void`. */
-  mayBeVoid: boolean;
+  /** The type that the file itself declares under this name. */
+  type: TypeDeclaration | undefined;
+  /** The return annotation of a function. */
+  returns: Type | undefined;
 }
 
 export interface Module {
   file: SourceFile;
+  /** Where the file first asks for the macro. */
+  macroImport: Span | undefined;
+  /** The mistakes that need no other file to be seen, in its templates and its uses of macros. */
+  errors: Diagnostic[];
   enums: EnumDeclaration[];
   locals: Map<string, Local>;
+  /** The namespaces that the file declares itself. One that has an enum's name adds to that enum's types. */
+  namespaces: Set<string>;
   /** `=` stands for `module.exports` as a whole. An export that cannot be followed maps to undefined. */
   exports: Map<string, Ref | undefined>;
+  /** The exports that the file declares as types, whatever the value of that name is. */
+  typeExports: Map<string, Ref>;
   /** The modules of `export * from`. */
   stars: string[];
   isCommonJs: boolean;
-}
-
-/** Where a plain name in a template leads. */
-export function refOfName({ template, module }: EnumDeclaration, name: string): Ref | undefined {
-  const imported = template.imports.get(name);
-  return imported ? refOfImport(imported) : module.locals.get(name)?.ref;
 }
 
 export function refOfImport({ specifier, imported }: ImportedName): Ref {

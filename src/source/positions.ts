@@ -51,6 +51,7 @@ const PLACES: Partial<Record<string, string>> = {
   ObjectPattern: 'a destructuring pattern',
   RestElement: 'a destructuring pattern',
   ObjectMethod: "a method's computed name",
+  Decorator: 'a decorator',
 };
 
 /** The position, in words, that keeps statements from being lifted out at `node`; undefined where they can be. */

@@ -6,7 +6,9 @@ import type { Scopes } from '../syntax/scopes.js';
 import type { MacroUses } from './macros.js';
 
 /** The test by which babel-plugin-macros knows a macro. */
-const MACRO_SPECIFIER = /[./]macro(?:\.c?js)?$/;
+export function isMacroSpecifier(specifier: string): boolean {
+  return /[./]macro(?:\.c?js)?$/.test(specifier);
+}
 
 /** What a call, `new`, template or element applies. */
 function appliedBy(node: t.Node): t.Node | undefined {
@@ -23,14 +25,20 @@ function rootOf(expression: t.Node): t.Node {
 }
 
 export function usesOtherMacro(node: t.Node, scopes: Scopes, uses: MacroUses): boolean {
-  const applied = appliedBy(node);
-  const root = applied && rootOf(applied);
-  const declaration = root && scopes.bindingOf(root)?.declaration;
-  if (!declaration || uses.isMacroImport(root)) return false;
-  const holder = scopes.parentOf(declaration);
-  const init = declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
-  const specifier = holder?.type === 'ImportDeclaration' ? holder.source.value : init && requiredModule(init);
-  return MACRO_SPECIFIER.test(specifier ?? '');
+  const seen = new Set<t.Node>();
+  // A variable that a macro gives may be a macro in turn, as in Lingui's `const { t } = useLingui()`.
+  for (let from: t.Node | null | undefined = appliedBy(node); from;) {
+    const root = rootOf(from);
+    const declaration = scopes.bindingOf(root)?.declaration;
+    if (!declaration || seen.has(declaration) || uses.isMacroImport(root)) return false;
+    seen.add(declaration);
+    const holder = scopes.parentOf(declaration);
+    const init = declaration.type === 'VariableDeclarator' ? declaration.init : undefined;
+    const specifier = holder?.type === 'ImportDeclaration' ? holder.source.value : init && requiredModule(init);
+    if (specifier) return isMacroSpecifier(specifier);
+    from = init;
+  }
+  return false;
 }
 
 /** Bundlers find assets and workers by `new URL(path, import.meta.url)` and `new Worker(new URL(...))`. */

@@ -1,9 +1,9 @@
 /** The declarations for one enum: the union with its flags, and the namespace of the same name. */
 import { classOf, namesIn, payloadTypes } from '../model.js';
-import { defaultOf, extrasOf, type Enum, type Member } from '../project/link.js';
+import { defaultOf, extrasOf, type Enum, type Member } from '../project/enum.js';
 import { key, quote } from '../syntax/text.js';
 import { specifierFor } from './location.js';
-import { memberName, typeNameOf } from './names.js';
+import { memberNameIn, typeNameOf } from './names.js';
 import { memberBody, messageFields, parameters } from './variants.js';
 import { angled, documented, indent, union, type StubWriter } from './writer.js';
 
@@ -12,10 +12,6 @@ import { angled, documented, indent, union, type StubWriter } from './writer.js'
  * be circular in a recursive enum, and would stay unresolved in generic code.
  */
 export const KEEP = "'_'";
-
-export function memberNameIn({ live }: Enum, tag: string): string {
-  return memberName(tag, (name) => live.has(name));
-}
 
 export class EnumStub {
   private readonly name: string;

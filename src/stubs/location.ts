@@ -1,56 +1,58 @@
 /** Where a source file's stub lives, and how a stub names its source. */
-import fs from 'node:fs';
-import path from 'node:path';
+import path from 'pathe';
 import type { Options } from '../options.js';
-import { readText } from '../project/read.js';
+import type { Files } from '../project/files.js';
+import { isRelative } from '../project/project.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
 
 export function isStubPath(file: string): boolean {
   return /\.enum\.gen\.(?:d\.)?[cm]?ts$/.test(file);
 }
 
-export function stubPathOf(source: string, kind: Exclude<Options['stubs'], false>): string {
+export function stubPathOf(files: Files, source: string, kind: Exclude<Options['stubs'], false>): string {
   const isDeclaration = (kind ?? (isTypeScriptPath(source) ? 'ts' : 'd.ts')) === 'd.ts';
   // A stub has to be of its source's module format.
   const extension = /\.[cm]ts$/.test(source) ? path.extname(source).slice(1) : 'ts';
-  return `${stemOf(source)}.enum.gen.${isDeclaration ? 'd.' : ''}${extension}`;
+  return `${stemOf(files, source)}.enum.gen.${isDeclaration ? 'd.' : ''}${extension}`;
 }
 
 /**
  * Jest takes every file under `__tests__/` for a test, and Next every file under `pages/` for a route. A stub for a
  * file in those goes just outside: `__tests__/api/user.ts` gets `__tests__.api.user.enum.gen.ts`.
  */
-function stemOf(source: string): string {
+function stemOf(files: Files, source: string): string {
   const stem = source.slice(0, source.length - path.extname(source).length);
-  const segments = stem.split(path.sep);
+  const segments = stem.split('/');
   if (!segments.includes('__tests__') && !segments.includes('pages')) return stem;
 
-  const root = packageRoot(path.dirname(source));
-  const first = root === undefined ? 0 : root.split(path.sep).length;
+  const root = packageRoot(files, path.dirname(source));
+  const first = root === undefined ? 0 : root.replace(/\/$/, '').split('/').length;
   const isRoutes = (index: number): boolean =>
-    root === undefined || index === first || (index === first + 1 && segments[first] === 'src' && hasRouter(root));
+    root === undefined ||
+    index === first ||
+    (index === first + 1 && segments[first] === 'src' && hasRouter(files, root));
   const outermost = segments.findIndex(
     (name, index) =>
       index >= first && index < segments.length - 1 && (name === '__tests__' || (name === 'pages' && isRoutes(index))),
   );
-  return outermost < 0 ? stem : [...segments.slice(0, outermost), segments.slice(outermost).join('.')].join(path.sep);
+  return outermost < 0 ? stem : [...segments.slice(0, outermost), segments.slice(outermost).join('.')].join('/');
 }
 
-function packageRoot(directory: string): string | undefined {
-  if (fs.existsSync(path.join(directory, 'package.json'))) return directory;
-  return path.dirname(directory) === directory ? undefined : packageRoot(path.dirname(directory));
+function packageRoot(files: Files, directory: string): string | undefined {
+  if (files.exists(path.join(directory, 'package.json'))) return directory;
+  return path.dirname(directory) === directory ? undefined : packageRoot(files, path.dirname(directory));
 }
 
 /** `src/pages/` is an ordinary folder in most projects. */
-function hasRouter(root: string): boolean {
+function hasRouter(files: Files, root: string): boolean {
   const hasConfig = ['js', 'mjs', 'ts', 'mts'].some((extension) =>
-    fs.existsSync(path.join(root, `next.config.${extension}`)),
+    files.exists(path.join(root, `next.config.${extension}`)),
   );
-  return hasConfig || /"(?:next|gatsby|astro|nuxt)"\s*:/.test(readText(path.join(root, 'package.json')) ?? '');
+  return hasConfig || /"(?:next|gatsby|astro|nuxt)"\s*:/.test(files.read(path.join(root, 'package.json')) ?? '');
 }
 
 function relativePath(from: string, to: string): string {
-  return path.relative(path.dirname(from), to).split(path.sep).join('/');
+  return path.relative(path.dirname(from), to);
 }
 
 /** How the file `from` imports the file `to`, in the one spelling that every module resolution accepts. */
@@ -61,7 +63,7 @@ export function specifierFor(from: string, to: string): string {
 
 /** A specifier written in `writtenIn`, as the file `from` has to write it. */
 export function rebase(specifier: string, writtenIn: string, from: string): string {
-  if (!/^\.\.?(?:\/|$)/.test(specifier) || path.dirname(writtenIn) === path.dirname(from)) return specifier;
+  if (!isRelative(specifier) || path.dirname(writtenIn) === path.dirname(from)) return specifier;
   const relative = relativePath(from, path.resolve(path.dirname(writtenIn), specifier));
   return /^\.\.(?:\/|$)/.test(relative) ? relative : `./${relative}`;
 }

@@ -2,12 +2,14 @@
  * Spells, in a stub, the names that payloads use. Inside the augmentation a name can be hidden by a variant, as in
  * `User(User)`, or by an export of the module, so each is imported under a free name where that is needed.
  */
-import path from 'node:path';
 import { isValidIdentifier } from '@babel/types';
+import { basename } from 'pathe';
 import type { ImportedName, TypeName, TypeText } from '../model.js';
+import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
 import { key, quote } from '../syntax/text.js';
 import { rebase, specifierFor } from './location.js';
+import type { Routes } from './routes.js';
 
 /** Types that every enum's namespace declares. */
 export const NAMESPACE_TYPES: readonly string[] = ['Tag', 'Only', 'Without', 'Factory'];
@@ -19,10 +21,10 @@ const NOT_TYPE_NAMES = new Set(
 );
 
 /** The name of a variant's member type. One that cannot name a type, such as `default` or `Tag`, gains underscores. */
-export function memberName(tag: string, isTag: (name: string) => boolean): string {
+export function memberNameIn({ live }: Enum, tag: string): string {
   if (isValidIdentifier(tag) && !NOT_TYPE_NAMES.has(tag) && !NAMESPACE_TYPES.includes(tag)) return tag;
   let name = `${isValidIdentifier(tag, false) ? tag : tag.replace(/\W/gu, (letter) => `u${letter.codePointAt(0)}`)}_`;
-  while (isTag(name)) name += '_';
+  while (live.has(name)) name += '_';
   return name;
 }
 
@@ -63,6 +65,7 @@ export class StubNames {
   constructor(
     private readonly module: Module,
     readonly stub: string,
+    private readonly routes: Routes,
     /** Names that the enums' namespaces and type parameters declare. */
     private readonly hidden: Set<string>,
   ) {
@@ -82,7 +85,7 @@ export class StubNames {
 
   name(name: TypeName, origin: EnumDeclaration): string {
     const meaning = meaningOf(name, origin);
-    const source = origin.module.file.path!;
+    const source = this.routes.pathOf(origin.module);
     switch (meaning.kind) {
       case 'generic':
         return name.name;
@@ -92,7 +95,7 @@ export class StubNames {
         return this.import(rebase(meaning.name.specifier, source, this.stub), meaning.name.imported, name.name);
       case 'export':
         if (meaning.isVisible && origin.module === this.module && !this.hidden.has(meaning.name)) return meaning.name;
-        return this.import(specifierFor(this.stub, source), meaning.name, name.name);
+        return this.exportOf(origin.module, meaning.name, name.name);
       case 'unexported':
         // The import fails with TypeScript's own "declares it locally, but it is not exported", whatever globals exist.
         return this.import(specifierFor(this.stub, source), name.name, name.name);
@@ -104,14 +107,24 @@ export class StubNames {
     if (!this.isDeclarationFile) return undefined;
     const part = parts.find((name) => typeof name !== 'string' && meaningOf(name, origin).kind === 'unexported') as
       TypeName | undefined;
-    return part && quote(`Export ${part.name} from ${path.basename(origin.module.file.path!)} to use it in a payload`);
+    return part && quote(`Export ${part.name} from ${basename(origin.module.file.path!)} to use it in a payload`);
   }
 
   /** The type and namespace of an enum declared in any file. */
   enum(declaration: EnumDeclaration): string {
     const name = typeNameOf(declaration);
     if (declaration.module === this.module && !this.hidden.has(name)) return name;
-    return this.import(specifierFor(this.stub, declaration.module.file.path!), name, name);
+    return this.exportOf(declaration.module, name, name);
+  }
+
+  /** What a package holds is imported from the package, where that exports it. */
+  private exportOf(module: Module, name: string, hint: string): string {
+    const found = this.routes.packageExport(module, name);
+    return this.import(
+      found?.specifier ?? specifierFor(this.stub, this.routes.pathOf(module)),
+      found?.name ?? name,
+      hint,
+    );
   }
 
   global(name: string): string {

@@ -60,6 +60,13 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
   ];
 }
 
+/** How a stub's text declares an enum, if it does. */
+export function kindIn(stub: string, declaration: EnumDeclaration): 'exact' | 'opaque' | undefined {
+  const start = stub.indexOf(`export namespace ${typeNameOf(declaration)} {`);
+  if (start < 0) return undefined;
+  return /^ +export (interface|type) Factory\b/m.exec(stub.slice(start))?.[1] === 'type' ? 'opaque' : 'exact';
+}
+
 function selected(parent: string, filter: Include['filter']): string {
   if (filter.kind === 'all') return parent;
   const words = filter.words.map(({ text }) => text);

@@ -2,10 +2,11 @@
 import type { Project } from '../project/project.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
 import { quote } from '../syntax/text.js';
-import { EnumStub, memberNameIn } from './enum.js';
+import { EnumStub } from './enum.js';
 import { headerFor, specifierFor } from './location.js';
-import { NAMESPACE_TYPES, StubNames } from './names.js';
+import { memberNameIn, NAMESPACE_TYPES, StubNames } from './names.js';
 import { opaqueLines } from './opaque.js';
+import { Routes } from './routes.js';
 import { indent, StubWriter } from './writer.js';
 
 export function typedEnums(module: Module): EnumDeclaration[] {
@@ -24,7 +25,7 @@ export function renderStub(module: Module, project: Project, stub: string): stri
     for (const tag of linked?.live.keys() ?? []) hidden.add(memberNameIn(linked!, tag));
     for (const { generic } of linked?.generics ?? []) hidden.add(generic.name);
   }
-  const writer = new StubWriter(new StubNames(module, stub, hidden), project);
+  const writer = new StubWriter(new StubNames(module, stub, new Routes(module, project), hidden), project);
   const body = enums.flatMap(({ declaration, enum: linked }, index) => [
     ...(index > 0 ? [''] : []),
     ...(linked ? new EnumStub(writer, linked).lines() : opaqueLines(writer, declaration)),

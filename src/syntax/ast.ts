@@ -1,6 +1,7 @@
 /** Small readers over a Babel AST that work the same on Babel 7 and 8. */
 import type * as t from '@babel/types';
-import type { SourceFile, Span } from '../diagnostics.js';
+import { FILE_START, type SourceFile, type Span } from '../diagnostics.js';
+import { forEachChild } from './walk.js';
 
 const FUNCTIONS = new Set([
   'FunctionDeclaration',
@@ -15,6 +16,10 @@ export function isFunction(node: t.Node): node is t.Function {
   return FUNCTIONS.has(node.type);
 }
 
+export function isClass(node: t.Node): node is t.Class {
+  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+}
+
 type Wrapper = t.Node & { expression: t.Expression };
 
 const WRAPPERS = new Set([
@@ -25,6 +30,7 @@ const WRAPPERS = new Set([
   'TSTypeAssertion',
   'TSInstantiationExpression',
   'TypeCastExpression',
+  'AsExpression',
 ]);
 
 /** Parentheses and type syntax around an expression, which are gone at run time. */
@@ -33,8 +39,16 @@ export function isWrapper(node: t.Node): node is Wrapper {
 }
 
 /** A cast says that the author knows better than the types. */
-export function isCast(node: t.Node): node is t.TSAsExpression | t.TSTypeAssertion {
-  return node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion';
+export function isCast(node: t.Node): boolean {
+  return /^(?:TSAsExpression|TSTypeAssertion|TypeCastExpression|AsExpression)$/.test(node.type);
+}
+
+/** Whether an expression is a cast, under any parentheses and `!`. JSDoc writes one as a comment before parentheses. */
+export function hasCast(node: t.Node, text: string): boolean {
+  const open = node.type === 'ParenthesizedExpression' ? node.start : (node.extra?.parenStart as number | undefined);
+  const before = open ? text.slice(Math.max(0, open - 500), open).trimEnd() : '';
+  if (before.endsWith('*/') && /@type\b/.test(before.slice(before.lastIndexOf('/*')))) return true;
+  return isCast(node) || (isWrapper(node) && hasCast(node.expression, text));
 }
 
 export function unwrap(node: t.Node): t.Node {
@@ -118,9 +132,22 @@ export function requiredModule(node: t.Node): string | undefined {
 }
 
 /** Babel 8 renamed `typeParameters` to `typeArguments` on type references. */
-export function typeArgumentsOf(node: t.TSTypeReference): t.TSType[] {
-  const { typeArguments, typeParameters } = node as { typeArguments?: typeof node.typeParameters } & typeof node;
+export function typeArgumentsOf(node: t.Node): t.TSType[] {
+  const { typeArguments, typeParameters } = node as Partial<
+    Record<'typeArguments' | 'typeParameters', t.TSTypeParameterInstantiation>
+  >;
   return (typeArguments ?? typeParameters)?.params ?? [];
+}
+
+/** The `return` statements of a function's body, less those of the functions inside it. */
+export function returnsOf(body: t.Node): t.ReturnStatement[] {
+  const found: t.ReturnStatement[] = [];
+  const visit = (node: t.Node): void => {
+    if (node.type === 'ReturnStatement') found.push(node);
+    else if (!isFunction(node) && !node.type.endsWith('Expression')) forEachChild(node, visit);
+  };
+  visit(body);
+  return found;
 }
 
 /** A string in Babel 7, an Identifier in Babel 8. */
@@ -134,6 +161,5 @@ export function annotatedType(annotation: t.Node | null | undefined): t.TSType |
 }
 
 export function spanOf(file: SourceFile, node: t.Node): Span {
-  const fallback = { line: 1, column: 0 };
-  return { file, start: node.loc?.start ?? fallback, end: node.loc?.end ?? fallback };
+  return { file, start: node.loc?.start ?? FILE_START, end: node.loc?.end ?? FILE_START };
 }

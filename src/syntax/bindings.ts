@@ -1,8 +1,12 @@
 /** What a declared name is, and the scopes that hold such names. */
 import type * as t from '@babel/types';
-import { annotatedType, isFunction } from './ast.js';
+import { annotatedType } from './ast.js';
 
+/** `other` is a TypeScript enum, one of its members, a namespace or an alias of one. */
 export type BindingKind = 'import' | 'const' | 'let' | 'var' | 'param' | 'function' | 'class' | 'type' | 'other';
+
+/** TypeScript keeps three tables of names. The `A` of a type `A.B` is a namespace. */
+export type Space = 'values' | 'types' | 'namespaces';
 
 export interface Binding {
   name: string;
@@ -11,17 +15,22 @@ export interface Binding {
   declaration: t.Node;
   id: t.Node;
   scope: Scope;
-  /** Uses as a value, in source order. */
+  /** Where it is read or written as a value, in source order. */
   references: t.Node[];
   /** Assigned after its declaration, or declared twice. */
   changes: boolean;
 }
 
 export class Scope {
-  readonly values = new Map<string, Binding>();
-  readonly types = new Map<string, Binding>();
+  values = new Map<string, Binding>();
+  // Most scopes hold only values.
+  types: Map<string, Binding> | undefined;
+  namespaces: Map<string, Binding> | undefined;
   /** The scope that a `var` here belongs to. */
   readonly hoistTo: Scope;
+  /** In a namespace or an enum: what all the declarations of that name export, and so see of one another. */
+  shared: Scope | undefined;
+  private merged: Map<string, Scope> | undefined;
 
   constructor(
     readonly node: t.Node,
@@ -31,8 +40,23 @@ export class Scope {
     this.hoistTo = holdsVars || !parent ? this : parent.hoistTo;
   }
 
-  lookup(name: string, space: 'values' | 'types'): Binding | undefined {
-    return this[space].get(name) ?? this.parent?.lookup(name, space);
+  own(name: string, space: Space): Binding | undefined {
+    return this[space]?.get(name);
+  }
+
+  lookup(name: string, space: Space): Binding | undefined {
+    return this.own(name, space) ?? this.shared?.own(name, space) ?? this.parent?.lookup(name, space);
+  }
+
+  set(binding: Binding, space: Space): void {
+    (this[space] ??= new Map()).set(binding.name, binding);
+  }
+
+  /** The `shared` scope of the namespaces, or of the enums, that are declared here under one name. */
+  sharedBy(key: string): Scope {
+    const found = this.merged?.get(key) ?? new Scope(this.node, undefined);
+    (this.merged ??= new Map()).set(key, found);
+    return found;
   }
 }
 
@@ -45,11 +69,4 @@ export function initOf({ declaration, id }: Binding): t.Expression | undefined {
 
 export function annotationOf({ id }: Binding): t.TSType | undefined {
   return annotatedType((id as t.Identifier).typeAnnotation);
-}
-
-/** The return annotation of a function that has just one signature. */
-export function returnTypeOf(binding: Binding | undefined): t.TSType | undefined {
-  if (!binding || binding.changes || binding.kind === 'param' || annotationOf(binding)) return undefined;
-  const fn = initOf(binding) ?? binding.declaration;
-  return isFunction(fn) || fn.type === 'TSDeclareFunction' ? annotatedType(fn.returnType) : undefined;
 }

@@ -2,26 +2,51 @@
 import { VISITOR_KEYS } from '@babel/types';
 import type * as t from '@babel/types';
 
-type KeyTable = Readonly<Record<string, readonly string[] | undefined>>;
 type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
-const childKeys = new Map<string, readonly string[]>();
-const learnt = new WeakSet<KeyTable>();
+const SIGNATURE = ['params', 'returnType'];
 
-/** The Babel that hosts a build may be newer than ours, with more kinds of node and other names for their children. */
-export function learnNodeTypes(table: KeyTable): void {
-  if (learnt.has(table)) return;
-  learnt.add(table);
-  for (const [type, keys = []] of Object.entries(table))
-    childKeys.set(type, [...new Set([...(childKeys.get(type) ?? []), ...keys])]);
+/** Children that our @babel/types does not list: those of Babel 8, which may host the build, and some decorators. */
+const MORE_KEYS: Readonly<Record<string, readonly string[]>> = {
+  ArrayPattern: ['decorators'],
+  RestElement: ['decorators'],
+  TSParameterProperty: ['decorators'],
+  ClassDeclaration: ['superTypeArguments'],
+  ClassExpression: ['superTypeArguments'],
+  ExportNamespaceSpecifier: ['exportsFilter'],
+  ImportNamespaceSpecifier: ['exportsFilter'],
+  TaggedTemplateExpression: ['typeArguments'],
+  TSCallSignatureDeclaration: SIGNATURE,
+  TSConstructSignatureDeclaration: SIGNATURE,
+  TSConstructorType: SIGNATURE,
+  TSFunctionType: SIGNATURE,
+  TSMethodSignature: SIGNATURE,
+  TSEnumDeclaration: ['body'],
+  TSImportType: ['source', 'typeArguments'],
+  TSInstantiationExpression: ['typeArguments'],
+  TSMappedType: ['key', 'constraint'],
+  TSTypeParameter: ['name'],
+  TSTypeQuery: ['typeArguments'],
+  TSTypeReference: ['typeArguments'],
+};
+
+const CHILD_KEYS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries(VISITOR_KEYS).map(([type, keys]) => [type, [...new Set([...keys, ...(MORE_KEYS[type] ?? [])])]]),
+);
+
+/** A kind of node that is newer than our Babel shows its children by their shape. */
+function childKeysOf(node: t.Node): readonly string[] {
+  const isChild = (value: unknown): boolean => typeof (value as t.Node | null | undefined)?.type === 'string';
+  return (
+    CHILD_KEYS.get(node.type) ??
+    Object.entries(node).flatMap(([key, value]) =>
+      !key.endsWith('Comments') && [value].flat().some(isChild) ? key : [],
+    )
+  );
 }
 
-learnNodeTypes(VISITOR_KEYS);
-// The parser puts a parameter's decorators on these too, where Babel's own walk does not look.
-learnNodeTypes({ ArrayPattern: ['decorators'], RestElement: ['decorators'], TSParameterProperty: ['decorators'] });
-
 export function forEachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
-  for (const key of childKeys.get(node.type) ?? []) {
+  for (const key of childKeysOf(node)) {
     const value = (node as unknown as Fields)[key];
     if (Array.isArray(value)) {
       for (const item of value) if (item) visit(item, key);
@@ -32,7 +57,7 @@ export function forEachChild(node: t.Node, visit: (child: t.Node, key: string) =
 /** Replaces each child with what `replace` gives for it. A list is not changed but replaced, as nodes may share one. */
 export function replaceChildren(node: t.Node, replace: (child: t.Node, key: string) => t.Node): void {
   const fields = node as unknown as Fields;
-  for (const key of childKeys.get(node.type) ?? []) {
+  for (const key of childKeysOf(node)) {
     const value = fields[key];
     if (Array.isArray(value)) fields[key] = value.map((item) => item && replace(item, key));
     else if (typeof value === 'object' && value) {
@@ -43,10 +68,10 @@ export function replaceChildren(node: t.Node, replace: (child: t.Node, key: stri
 }
 
 /** A copy that shares no node with the original, or with itself. `edit` sees each copy after its children. */
-export function deepCopy<T extends t.Node>(node: T, edit?: (copy: t.Node) => t.Node): T {
+export function deepCopy<T extends t.Node>(node: T, edit?: (copy: t.Node, original: t.Node) => t.Node): T {
   const copy = { ...node };
   replaceChildren(copy, (child) => deepCopy(child, edit));
-  return edit ? (edit(copy) as T) : copy;
+  return edit ? (edit(copy, node) as T) : copy;
 }
 
 /** Whether `test` holds anywhere in the tree, going below only the nodes that `enter` allows. */

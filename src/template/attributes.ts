@@ -1,5 +1,5 @@
 /** `#[derive(...)]`, `#[error(...)]` and `#[default]`. */
-import { suggest, type Span } from '../diagnostics.js';
+import { respell, suggest, type Span } from '../diagnostics.js';
 import { DERIVES, type Derive, type MessagePart, type Payload, type Placeholder } from '../model.js';
 import type { Cursor } from './cursor.js';
 import type { Token } from './scanner.js';
@@ -31,7 +31,7 @@ function readAttribute(cursor: Cursor, doc: string | undefined, attempt: Attempt
   const name = cursor.name('the name of an attribute', suggest('', known));
   const span = cursor.span(name);
   if (!known.includes(name.text)) {
-    cursor.fail('unknown-attribute', name, `Unknown attribute \`${name.text}\`.`, suggest(name.text, known));
+    cursor.fail('unknown-attribute', name, `Unknown attribute \`${name.text}\`.`, respell(span, name.text, known));
   }
   if (name.text === 'default') return { kind: 'default', span, doc };
 
@@ -54,10 +54,11 @@ function readDerive(cursor: Cursor, path: Token[]): Derive[] {
   const name = path.map((token) => token.text).join('');
   if (name === 'partial_enum::Enum' || name === 'Copy') return [];
   if (Object.hasOwn(DERIVES, name)) return [DERIVES[name as keyof typeof DERIVES]];
+  const span = cursor.span(path[0]!, path.at(-1));
   const fix = /^(?:thiserror::)?Error$/.test(name)
     ? 'Remove it: `#[error("...")]` on a variant needs no derive.'
-    : suggest(name, Object.keys(DERIVES));
-  return cursor.fail('unknown-derive', cursor.span(path[0]!, path.at(-1)), `Unknown derive \`${name}\`.`, fix);
+    : respell(span, name, Object.keys(DERIVES));
+  return cursor.fail('unknown-derive', span, `Unknown derive \`${name}\`.`, fix);
 }
 
 const ESCAPES: Partial<Record<string, string>> = {
@@ -121,5 +122,5 @@ function placeholder(cursor: Cursor, inside: string, span: Span, variant: string
 
   const choices = [...(fields ?? []), ...Array.from({ length: positions }, (_, index) => labels[index] ?? `${index}`)];
   const message = `\`${variant}\` has no ${isPosition ? 'position' : 'field'} \`${name}\`.`;
-  return cursor.fail('unknown-field', span, message, suggest(name, choices));
+  return cursor.fail('unknown-field', span, message, respell(span, name, choices));
 }

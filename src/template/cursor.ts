@@ -1,4 +1,4 @@
-import { error, type Diagnostic, type Span } from '../diagnostics.js';
+import { error, type Diagnostic, type Fix, type Span } from '../diagnostics.js';
 import { LIMITS } from './limits.js';
 import { scan, type Token } from './scanner.js';
 import type { TemplateText } from './text.js';
@@ -65,11 +65,11 @@ export class Cursor {
     return this.source.span(first.start, last.end);
   }
 
-  fail(code: string, where: Token | Span, message: string, fix: string): never {
+  fail(code: string, where: Token | Span, message: string, fix: Fix): never {
     throw new Mistake(error(code, 'kind' in where ? this.span(where) : where, message, fix));
   }
 
-  unexpected(what: string, fix: string): never {
+  unexpected(what: string, fix: Fix): never {
     const token = this.peek();
     if (token.problem) this.next();
     if (token.kind === 'hole') this.strayHole(token);

@@ -1,6 +1,7 @@
 /** The two kinds of item in a template's body: a variant, and variants taken from another enum. */
-import { suggest } from '../diagnostics.js';
-import { disables, type Include, type Payload, type Variant, type Word } from '../model.js';
+import { respell } from '../diagnostics.js';
+import { disables, type Include, type Payload, type Variant } from '../model.js';
+import type { Word } from '../syntax/types.js';
 import { readMessage, type Attempt, type Attribute } from './attributes.js';
 import type { Cursor } from './cursor.js';
 import { readParenthesised, readStruct } from './types.js';
@@ -117,7 +118,7 @@ export function readInclude(cursor: Cursor, isFirst: boolean): Include {
       cursor.fail('stray-interpolation', token, `\`${spelt}\` alone is not a variant.`, fix);
     }
     if (keyword.text !== 'only' && keyword.text !== 'without') {
-      cursor.unexpected('`only` or `without`', suggest(keyword.text, ['only', 'without']));
+      cursor.unexpected('`only` or `without`', respell(cursor.span(keyword), keyword.text, ['only', 'without']));
     }
     if (isSpread) {
       const fix = `Declare \`${spelt} ${keyword.text} ...\` as an enum of its own, and merge that.`;

@@ -21,10 +21,13 @@ export class TemplateText {
     let text = '';
     literal.quasis.forEach((quasi, index) => {
       const { start, end } = spanOf(file, quasi);
-      let { line } = start;
-      this.anchors.push({ offset: text.length, line, column: start.column });
+      let { line, index: base } = start;
+      this.anchors.push({ offset: text.length, line, column: start.column, index: base });
       for (const found of quasi.value.raw.matchAll(/\r\n|[\n\r\u2028\u2029]/g)) {
-        this.anchors.push({ offset: text.length + found.index + found[0].length, line: ++line, column: 0 });
+        // The parser gives one character for a CRLF of the file.
+        if (found[0] === '\n' && file.text.startsWith('\r\n', base + found.index)) base++;
+        const after = found.index + found[0].length;
+        this.anchors.push({ offset: text.length + after, line: ++line, column: 0, index: base + after });
       }
       text += quasi.value.raw;
 
@@ -42,13 +45,20 @@ export class TemplateText {
   }
 
   private position(offset: number): Position {
-    let [low, high] = [0, this.anchors.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (this.anchors[middle]!.offset <= offset) low = middle;
-      else high = middle - 1;
-    }
-    const anchor = this.anchors[low]!;
-    return { line: anchor.line, column: anchor.column + offset - anchor.offset };
+    const { anchors } = this;
+    const anchor = anchors[lastAtMost(anchors.length, (index) => anchors[index]!.offset, offset)]!;
+    const past = offset - anchor.offset;
+    return { line: anchor.line, column: anchor.column + past, index: anchor.index + past };
   }
+}
+
+/** The last index of a rising list whose value is at most `limit`, or else 0. */
+export function lastAtMost(length: number, valueAt: (index: number) => number, limit: number): number {
+  let [low, high] = [0, length - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (valueAt(middle) <= limit) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

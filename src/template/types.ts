@@ -3,13 +3,15 @@ import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import type { Generic, ImportedName, Payload, TypeName, TypeText } from '../model.js';
 import { keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
+import { bind } from '../syntax/binder.js';
 import { forEachChild } from '../syntax/walk.js';
 import { withoutPosition } from '../syntax/parse.js';
-import { Scopes } from '../syntax/scopes.js';
 import { docComment } from '../syntax/text.js';
+import { fieldsOf, TypeReader, type Type, type Word } from '../syntax/types.js';
 import type { Cursor } from './cursor.js';
 import { LIMITS } from './limits.js';
 import type { Token } from './scanner.js';
+import { lastAtMost } from './text.js';
 
 const PRIMITIVES = new Set(['string', 'number', 'boolean', 'bigint', 'symbol', 'null', 'undefined', 'void']);
 
@@ -60,12 +62,7 @@ class Snippet {
   }
 
   tokenAt(offset: number): Token {
-    return this.tokens[
-      Math.max(
-        0,
-        this.offsets.findLastIndex((start) => start <= offset),
-      )
-    ]!;
+    return this.tokens[lastAtMost(this.offsets.length, (index) => this.offsets[index]!, offset)]!;
   }
 
   typeText(node: t.Node): TypeText {
@@ -78,11 +75,12 @@ class Snippet {
       at = edit.end;
     }
     parts.push(this.flat.slice(at, node.end!));
-    return { text: this.flat.slice(node.start!, node.end!), parts: parts.filter((part) => part !== '') };
+    const parsed = new TypeReader(({ start }) => this.cursor.span(this.tokenAt(start!))).read(node);
+    return { text: this.flat.slice(node.start!, node.end!), parts: parts.filter((part) => part !== ''), parsed };
   }
 
   private collectEdits(): Edit[] {
-    const edits = new Scopes(this.program).freeInTypes.map(({ id, isValue }): Edit => {
+    const edits = bind(this.program).freeInTypes.map(({ id, isValue }): Edit => {
       const span = this.cursor.span(this.tokenAt(id.start!));
       return { start: id.start!, end: id.end!, part: { name: nameOf(id)!, isValue, span } };
     });
@@ -151,12 +149,16 @@ export function readParenthesised(cursor: Cursor, tokens: Token[]): Payload {
   if (tokens.length === 1 && (first.hole?.name || (first.kind === 'name' && /^[A-Z]/.test(first.text)))) {
     // A lone name is by far the commonest payload, and needs no parser.
     const [name, ...path] = first.text.split('.') as [string, ...string[]];
-    const parts = [{ name, isValue: !!first.hole, span: cursor.span(first) }, ...path.map((part) => `.${part}`)];
-    return { kind: 'single', type: { text: first.text, parts }, class: first.hole, fields: undefined };
+    const span = cursor.span(first);
+    const parts = [{ name, isValue: !!first.hole, span }, ...path.map((part) => `.${part}`)];
+    const word = (text: string): Word => ({ text, span });
+    const parsed: Type = { kind: 'name', words: [word(name), ...path.map(word)], args: [], span };
+    return { kind: 'single', type: { text: first.text, parts, parsed }, class: first.hole, fields: undefined };
   }
   if (tokens.length === 1 && PRIMITIVES.has(first.text) && first.kind === 'name') {
     const fields = first.text === 'string' ? ['length'] : [];
-    return { kind: 'single', type: { text: first.text, parts: [first.text] }, class: undefined, fields };
+    const parsed: Type = { kind: 'keyword', name: first.text, span: cursor.span(first) };
+    return { kind: 'single', type: { text: first.text, parts: [first.text], parsed }, class: undefined, fields };
   }
 
   const snippet = new Snippet(cursor, tokens, ['type $ = [', ']'], NOT_A_TYPE);
@@ -168,12 +170,11 @@ export function readParenthesised(cursor: Cursor, tokens: Token[]): Payload {
       cursor.fail('bad-payload', snippet.tokenAt(element.start!), 'A variant takes a fixed number of values.', fix);
     }
     const node = labelled?.elementType ?? element;
-    return { label: labelled?.label.name, type: snippet.typeText(node), node };
+    return { label: labelled?.label.name, type: snippet.typeText(node) };
   });
   const [only] = elements;
-  if (!only || elements.length > 1)
-    return { kind: 'tuple', elements: elements.map(({ label, type }) => ({ label, type })) };
-  return { kind: 'single', type: only.type, class: undefined, fields: fieldsOf(only.node) };
+  if (!only || elements.length > 1) return { kind: 'tuple', elements };
+  return { kind: 'single', type: only.type, class: undefined, fields: fieldsOf(only.type.parsed) };
 }
 
 /** `tokens` include the braces. */
@@ -195,14 +196,6 @@ export function readStruct(cursor: Cursor, tokens: Token[]): Payload {
     fields.add(name);
   }
   return { kind: 'struct', type: snippet.typeText(node), fields: [...fields] };
-}
-
-/** The fields of a type, where its syntax shows all of them. */
-export function fieldsOf(node: t.Node): string[] | undefined {
-  const members =
-    node.type === 'TSTypeLiteral' ? node.members : node.type === 'TSInterfaceBody' ? node.body : undefined;
-  const names = members?.map(keyOf);
-  return names?.every((name) => name !== undefined) ? names : undefined;
 }
 
 /** `tokens` include the angle brackets. */

@@ -16,28 +16,28 @@ export const ENUM_HELPERS = {
     return _enum(Object.assign(variants, ...derives.map(derive => derive(variants, tags, facts))), Object.assign({}, facts, { _: derives }), tags);
   }`,
 
-  parent: `function _parent(name, parent) {
+  parent: `function _parent(name, parent, helper = _parent) {
     if (parent?.$enum) return parent;
-    throw new TypeError(name + " is not an enum, or is not initialised yet because of a cycle between modules");
+    throw _atCall(new TypeError(name + " is not an enum, or is not initialised yet because of a cycle between modules"), helper);
   }`,
 
   subset: `function _subset(name, parent, form, names) {
-    const { tags, $enum } = _parent(name, parent);
+    const { tags, $enum } = _parent(name, parent, _subset);
     const unknown = names.find(tag => !tags.includes(tag));
-    if (unknown) throw new Error(name + " has no live variant " + unknown + "; it has " + tags.join(", "));
+    if (unknown) throw _atCall(new Error(name + " has no live variant " + unknown + "; it has " + tags.join(", ")), _subset);
     const kept = tags.filter(tag => names.includes(tag) === (form === "only"));
     return _derived(Object.fromEntries(kept.map(tag => [tag, parent[tag]])), $enum, $enum._ ?? []);
   }`,
 
   flags: `function _flags(name, parent, flags) {
-    const { tags, $enum } = _parent(name, parent);
+    const { tags, $enum } = _parent(name, parent, _flags);
     if (flags.length !== tags.length) {
-      throw new Error(name + " takes " + tags.length + " flags (" + tags.join(", ") + "), but got " + flags.length);
+      throw _atCall(new Error(name + " takes " + tags.length + " flags (" + tags.join(", ") + "), but got " + flags.length), _flags);
     }
     tags.forEach((tag, index) => {
       const payload = typeof parent[tag] === "function" ? $enum[tag]?.payload ?? $enum[tag] : "void";
       if (["!", "_", payload].includes(flags[index])) return;
-      throw new Error("The flag " + flags[index] + " is not the payload of " + name + "." + tag + "; write _ or !");
+      throw _atCall(new Error("The flag " + flags[index] + " is not the payload of " + name + "." + tag + "; write _ or !"), _flags);
     });
     return _subset(name, parent, "without", tags.filter((tag, index) => flags[index] === "!"));
   }`,
@@ -46,7 +46,7 @@ export const ENUM_HELPERS = {
   merge: `function _merge(parts, derives = []) {
     const variants = new Map();
     const facts = Object.assign({}, ...parts.map(part => part.$enum));
-    const clash = tag => new Error("This merge has two different members named " + tag + ", which clash");
+    const clash = tag => _atCall(new Error("This merge has two different members named " + tag + ", which clash"), _merge);
     for (const part of parts) {
       for (const tag of part.tags) {
         if (variants.has(tag) && variants.get(tag) !== part[tag]) throw clash(tag);
@@ -76,7 +76,7 @@ export const ENUM_HELPERS = {
       const nearest = found.filter(tag => !found.some(other => other !== tag && takes(tag, facts[other].class().prototype)));
       if (nearest.length === 1) return variants[nearest[0]](payload);
       const message = nearest.length ? "More than one variant wraps this class: " + nearest : "No variant wraps this value; expected the class of " + wrapping;
-      throw new TypeError(message, { cause: payload });
+      throw _atCall(new TypeError(message, { cause: payload }), from);
     };
     return wrapping.length > 0 && { from };
   }`,
@@ -89,22 +89,25 @@ export const ENUM_HELPERS = {
     const message = ({ tag, value }) => facts[tag]?.message?.(value) ?? String(tag);
     const toError = variant => {
       const error = _isError(variant.value) ? new Error(message(variant), { cause: variant.value }) : new Error(message(variant));
-      Error.captureStackTrace?.(error, toError);
-      return error;
+      return _atCall(error, toError);
     };
     return { message, toError };
   }`,
 
   // The second test knows errors of another realm, such as Node's own inside Jest.
   isError: `function _isError(value) {
-    return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+    return value instanceof Error || (Object.prototype.toString.call(value) === "[object Error]" && !(Symbol.toStringTag in value));
   }`,
 
+  // An object with no prototype cannot be turned into text at all, and nor can an array that holds one.
   show: `function _show(value) {
     if (_isError(value)) return value.message;
     try {
       const text = String(value);
-      return typeof value === "object" && text.includes("[object Object]") ? JSON.stringify(value) : text;
+      if (typeof value !== "object" || !text.includes("[object Object]")) return text;
+    } catch {}
+    try {
+      return JSON.stringify(value);
     } catch {
       return Object.prototype.toString.call(value);
     }

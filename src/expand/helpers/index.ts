@@ -2,6 +2,7 @@
 import { parse } from '@babel/parser';
 import * as t from '@babel/types';
 import { deepCopy } from '../../syntax/walk.js';
+import { unmapped } from '../coverage.js';
 import type { Names } from '../names.js';
 import { ENUM_HELPERS } from './enums.js';
 import { RESULT_HELPERS } from './results.js';
@@ -14,23 +15,25 @@ export type HelperName = keyof typeof SOURCES;
 
 /** The globals that output may name. A user may have shadowed any of them. */
 export const GLOBALS: ReadonlySet<string> = new Set(
-  'Array ArrayBuffer Date Error JSON Map Object Promise Reflect Set String TypeError Uint8Array WeakMap undefined'.split(
+  'Array ArrayBuffer Date Error JSON Map Object Promise Reflect Set String Symbol TypeError Uint8Array WeakMap undefined'.split(
     ' ',
   ),
 );
 
-const parsed = new Map<HelperName, t.Statement>();
+/** Parses each helper once. */
+export class HelperLibrary {
+  private readonly parsed = new Map<HelperName, t.Statement>();
 
-function declarationOf(name: HelperName): t.Statement {
-  let declaration = parsed.get(name);
-  if (!declaration) {
-    // Without positions, source maps and coverage do not take a helper for the user's code.
-    declaration = deepCopy(parse(SOURCES[name]).program.body[0]!, (node) =>
-      Object.assign(node, { start: undefined, end: undefined, loc: undefined }),
-    );
-    parsed.set(name, declaration);
+  declarationOf(name: HelperName): t.Statement {
+    let declaration = this.parsed.get(name);
+    if (!declaration) {
+      declaration = deepCopy(parse(SOURCES[name]).program.body[0]!, (node) =>
+        Object.assign(node, { start: undefined, end: undefined, loc: undefined }),
+      );
+      this.parsed.set(name, declaration);
+    }
+    return declaration;
   }
-  return declaration;
 }
 
 export class Helpers {
@@ -38,14 +41,17 @@ export class Helpers {
   readonly declarations: t.Statement[] = [];
   private readonly used = new Map<HelperName, string>();
 
-  constructor(private readonly names: Names) {}
+  constructor(
+    private readonly names: Names,
+    private readonly library: HelperLibrary,
+  ) {}
 
   use(name: HelperName): string {
     let local = this.used.get(name);
     if (local === undefined) {
       this.used.set(name, (local = this.names.forFile(name)));
       const slot = this.declarations.push(t.emptyStatement()) - 1;
-      this.declarations[slot] = deepCopy(declarationOf(name), (node) => this.localise(node));
+      this.declarations[slot] = unmapped(deepCopy(this.library.declarationOf(name), (node) => this.localise(node)));
     }
     return local;
   }

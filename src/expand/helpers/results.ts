@@ -9,7 +9,7 @@ export const RESULT_HELPERS = {
   implement: `function _implement(object) { return object; }`,
 
   absurd: `function _absurd(value) {
-    throw new Error("Reached code that the types rule out (absurd)", { cause: value });
+    throw _atCall(new Error("Reached code that the types rule out (absurd)", { cause: value }), _absurd);
   }`,
 
   mapOk: `function _mapOk(result, map) {
@@ -25,7 +25,7 @@ export const RESULT_HELPERS = {
   unwrap: `function _unwrap(result) {
     if (result.tag === "Ok") return result.value;
     const tag = result.value?.tag;
-    throw new Error("Called unwrap on an Err" + (typeof tag === "string" ? ": " + tag : ""), { cause: result.value });
+    throw _atCall(new Error("Called unwrap on an Err" + (typeof tag === "string" ? ": " + tag : ""), { cause: result.value }), _unwrap);
   }`,
 
   unwrapOr: `function _unwrapOr(result, fallback) { return result.tag === "Ok" ? result.value : fallback; }`,
@@ -33,7 +33,7 @@ export const RESULT_HELPERS = {
   all: `function _all(results) {
     const values = [];
     for (const result of results) {
-      if (result?.tag !== "Ok") return _propagate(result);
+      if (result?.tag !== "Ok") return result?.tag === "Err" ? result : _notResult(result, _all);
       values.push(result.value);
     }
     return { tag: "Ok", value: values };
@@ -50,7 +50,18 @@ export const RESULT_HELPERS = {
     }
   }`,
 
-  noArm: `function _noArm(value) { throw new Error("No arm for " + String(value.tag)); }`,
+  // Each file with a match has this one, so it does without `_atCall`.
+  noArm: `function _noArm(value, helper = _noArm) {
+    const error = new Error("No arm for " + String(value.tag));
+    Error.captureStackTrace?.(error, helper);
+    throw error;
+  }`,
+
+  // The stack starts at the user's call. A helper has no place in the source, so a code frame could not show it.
+  atCall: `function _atCall(error, helper) {
+    Error.captureStackTrace?.(error, helper);
+    return error;
+  }`,
 
   // Inherited arms count, as on a class instance, but not what every object inherits: data may be tagged "toString".
   hasArm: `function _hasArm(arms, tag) {
@@ -59,10 +70,13 @@ export const RESULT_HELPERS = {
   }`,
 
   match: `function _match(value, arms, armsAfterEnum) {
-    if (armsAfterEnum !== undefined) return _match(arms, armsAfterEnum);
+    if (armsAfterEnum !== undefined) {
+      value = arms;
+      arms = armsAfterEnum;
+    }
     const tag = value.tag;
     if (_hasArm(arms, tag)) return arms[tag](value.value);
-    return arms._ === undefined ? _noArm(value) : arms._(value);
+    return arms._ === undefined ? _noArm(value, _match) : arms._(value);
   }`,
 
   recover: `function _recover(result, arms) {
@@ -76,9 +90,12 @@ export const RESULT_HELPERS = {
   // An Ok passes through for the sake of the drivers below. Lowered blocks call this only after their own test fails.
   propagate: `function _propagate(result, wrap) {
     if (result?.tag === "Err") return wrap === undefined ? result : { tag: "Err", value: wrap(result.value) };
-    if (result?.tag === "Ok") return result;
-    const found = typeof result?.then === "function" ? "a Promise; is an await missing?" : typeof result;
-    throw new TypeError("Expected a Result, but got " + found, { cause: result });
+    return result?.tag === "Ok" ? result : _notResult(result, _propagate);
+  }`,
+
+  notResult: `function _notResult(value, helper) {
+    const found = typeof value?.then === "function" ? "a Promise; is an await missing?" : typeof value;
+    throw _atCall(new TypeError("Expected a Result, but got " + found, { cause: value }), helper);
   }`,
 
   // A finally clause may propagate too, so a return can yield again.

@@ -3,17 +3,25 @@
  * a reference to an ancestor by depth. That is what makes them agree with one another.
  */
 export const STRUCTURE_HELPERS = {
-  // Built-ins are told by name and depth of prototype, not by instanceof, to know those of another realm too.
+  // Not by instanceof, to know the built-ins of another realm too. Any object can claim a name, but a built-in's own
+  // methods throw on one that only does that. An instance of a subclass has a longer chain of prototypes.
   kindOf: `function _kindOf(value) {
     if (value === null) return "null";
     if (typeof value === "function" || typeof value === "symbol") return "identity";
     if (typeof value !== "object") return typeof value;
+    if (ArrayBuffer.isView(value)) return Reflect.get(Uint8Array.prototype, Symbol.toStringTag, value) ?? "identity";
     const name = Object.prototype.toString.call(value).slice(8, -1);
-    if (ArrayBuffer.isView(value) && name !== "DataView") return name;
     let depth = 0;
     for (let proto = Object.getPrototypeOf(value); proto; proto = Object.getPrototypeOf(proto)) depth++;
-    const isBuiltIn = depth === 2 && ["Array", "Date", "Map", "Set"].includes(name);
-    return isBuiltIn || (depth < 2 && name === "Object") ? name : "identity";
+    if (depth !== 2) return depth < 2 && name === "Object" ? name : "identity";
+    if (Array.isArray(value)) return "Array";
+    if (!["Date", "Map", "Set"].includes(name)) return "identity";
+    try {
+      (name === "Date" ? Date.prototype.getTime : name === "Map" ? Map.prototype.has : Set.prototype.has).call(value);
+      return name;
+    } catch {
+      return "identity";
+    }
   }`,
 
   idOf: `function _idOf(value) {

@@ -92,10 +92,7 @@ export function lowerChain(lowering: Lowering, chain: Link, out: t.Statement[]):
   for (const link of rest) result = attach(link, result, (isChain ||= link.optional));
 
   const { cx } = lowering;
-  return lowering.value(
-    at(chain, t.conditionalExpression(shortCircuits(cx, '??', tested), cx.undefined(), result)),
-    out,
-  );
+  return lowering.value(t.conditionalExpression(shortCircuits(cx, '??', tested), cx.undefined(), result), out);
 }
 
 /** A copy of `link` that applies to `inner`, as part of an optional chain or as a plain access or call. */

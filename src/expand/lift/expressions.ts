@@ -76,7 +76,7 @@ function lowerAssignment(lowering: Lowering, node: t.AssignmentExpression, out: 
 
   // The target is read before the right side runs and written after, so its parts are needed twice.
   for (const part of parts) part.set(lowering.share(lowering.value(part.node, out), out));
-  const place = { ...target } as t.Identifier | t.MemberExpression;
+  const place = lowering.cx.scopes.alias({ ...target }, target) as t.Identifier | t.MemberExpression;
   const read = (target.type === 'Identifier' ? target : place) as t.Expression;
   const operator = node.operator.slice(0, -1);
   if (['&&', '||', '??'].includes(operator))

@@ -34,10 +34,10 @@ function componentSlot(cx: Context, { openingElement, closingElement }: t.JSXEle
     const { name: variable } = held as t.Identifier;
     for (const tag of [openingElement, closingElement]) if (tag) tag.name = t.jsxIdentifier(variable);
   };
-  return [{ node: toExpression(name), set }];
+  return [{ node: toExpression(cx, name), set }];
 }
 
-function toExpression(name: t.JSXIdentifier | t.JSXMemberExpression): t.Expression {
-  if (name.type === 'JSXMemberExpression') return at(name, member(toExpression(name.object), name.property.name));
-  return at(name, name.name === 'this' ? t.thisExpression() : t.identifier(name.name));
+function toExpression(cx: Context, name: t.JSXIdentifier | t.JSXMemberExpression): t.Expression {
+  if (name.type === 'JSXMemberExpression') return at(name, member(toExpression(cx, name.object), name.property.name));
+  return at(name, name.name === 'this' ? t.thisExpression() : cx.scopes.alias(t.identifier(name.name), name));
 }

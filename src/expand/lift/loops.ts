@@ -10,7 +10,7 @@ export function lowerLoop(lowering: Lowering, node: t.Loop, labels: t.Identifier
   const head: t.Statement[] = [];
   const exitUnless = (test: t.Expression, into: t.Statement[]): void => {
     const rest = lowering.value(test, into);
-    into.push(at(test, t.ifStatement(t.unaryExpression('!', rest), t.breakStatement())));
+    into.push(t.ifStatement(at(test, t.unaryExpression('!', rest)), t.breakStatement()));
   };
   /** Runs `fill`'s statements at the top of every turn but the first. Gives the update clause that arranges it. */
   const afterFirstTurn = (fill: (into: t.Statement[]) => void): t.Expression => {
@@ -71,10 +71,11 @@ function lowerInit(lowering: Lowering, loop: t.ForStatement, before: t.Statement
   if (!ids.some((id) => scopes.bindingOf(id)!.references.some(isCaptured))) return null;
 
   // Each turn has its own copy of a `let`, which a closure can tell, so the loop must declare the variables again.
-  const declarators = ids.map(({ name }) => {
-    const first = lowering.cx.variable(name);
-    before.push(declare('const', first, t.identifier(name)));
-    return t.variableDeclarator(t.identifier(name), first);
+  const declarators = ids.map((id) => {
+    const first = lowering.cx.variable(id.name);
+    const same = (): t.Identifier => scopes.alias(at(id, t.identifier(id.name)), id);
+    before.push(declare('const', first, same()));
+    return t.variableDeclarator(same(), first);
   });
   return t.variableDeclaration('let', declarators);
 }

@@ -86,7 +86,7 @@ export class Lowering {
     } else if (inner.type === 'LogicalExpression' && sink.kind === 'discard' && this.lifts(inner.right)) {
       const left = this.value(inner.left, out);
       const test = shortCircuits(this.cx, inner.operator, inner.operator === '??' ? this.share(left, out) : left);
-      out.push(at(inner, t.ifStatement(test, this.branch(inner.right, sink))));
+      out.push(t.ifStatement(test, this.branch(inner.right, sink)));
     } else if (inner.type === 'SequenceExpression' && this.lifts(inner)) {
       inner.expressions.forEach((part, index, parts) =>
         this.into(part, index === parts.length - 1 ? sink : DISCARD, out),

@@ -44,8 +44,13 @@ export function joined(before: t.Statement[], last: t.Statement, around: t.Node[
 
 function lowerPlain(lowering: Lowering, node: t.Statement, out: t.Statement[]): void {
   switch (node.type) {
-    case 'ExpressionStatement':
-      return lowering.into(node.expression, DISCARD, out);
+    case 'ExpressionStatement': {
+      lowering.into(node.expression, DISCARD, out);
+      // Of `yield* orReturn(step());` nothing else is left for coverage to count.
+      const [first] = out;
+      if (first?.type === 'VariableDeclaration' && out.at(-1)!.type === 'IfStatement') at(node, first.declarations[0]!);
+      return;
+    }
     case 'ReturnStatement':
       return lowering.into(node.argument!, RETURN, out);
     case 'VariableDeclaration':

@@ -1,0 +1,15 @@
+import { Compiler } from '../../compile.js';
+import { NodeHost } from '../../node/host.js';
+import { readText } from '../../node/read.js';
+import { print } from './report.js';
+import { resolveRoots, UsageError } from './usage.js';
+
+export function expand(paths: string[]): number {
+  const [path, another] = resolveRoots(paths);
+  const text = path === undefined ? undefined : readText(path);
+  if (another !== undefined || text === undefined) throw new UsageError('`expand` takes one readable file.');
+  const { code, errors } = new Compiler(new NodeHost()).compile({ path, text }, { overrides: { stubs: false } });
+  print(errors, process.stderr);
+  if (code !== undefined) process.stdout.write(`${code}\n`);
+  return code === undefined ? 1 : 0;
+}

@@ -1,0 +1,72 @@
+/** Output for people and for tools. */
+import path from 'node:path';
+import { createColors } from 'picocolors';
+import { compareSpans, type Diagnostic, type Span } from '../../diagnostics.js';
+import { editorColumn, render } from '../../render.js';
+
+export function shown(file: string): string {
+  return path.relative(process.cwd(), file) || '.';
+}
+
+export function sorted(diagnostics: Diagnostic[]): Diagnostic[] {
+  const fileOf = ({ span }: Diagnostic): string => span.file.path ?? '';
+  return diagnostics.toSorted((a, b) =>
+    fileOf(a) === fileOf(b) ? compareSpans(a.span, b.span) : fileOf(a) < fileOf(b) ? -1 : 1,
+  );
+}
+
+export function print(diagnostics: Diagnostic[], stream: NodeJS.WriteStream): void {
+  if (diagnostics.length === 0) return;
+  const colors = createColors(!!stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb');
+  const paints = { error: colors.red, warning: colors.yellow, note: colors.cyan };
+  const paint = (severity: Diagnostic['severity'], text: string): string => colors.bold(paints[severity](text));
+  stream.write(`${render(sorted(diagnostics), { showPath: shown, paint })}\n\n`);
+}
+
+function place({ file, start, end }: Span): object {
+  const [column, endColumn] = [editorColumn(file, start), editorColumn(file, end)];
+  return {
+    file: shown(file.path ?? '')
+      .split(path.sep)
+      .join('/'),
+    line: start.line,
+    column,
+    endLine: end.line,
+    endColumn,
+    offset: start.index,
+    endOffset: end.index,
+  };
+}
+
+export function toJson({ severity, code, span, message, fix, edits, related }: Diagnostic): object {
+  return {
+    ...place(span),
+    severity,
+    code,
+    message,
+    fix,
+    edits: edits?.map(({ start, end, text }) => ({ offset: start, endOffset: end, text })),
+    related: related && { ...place(related.span), message: related.message },
+  };
+}
+
+const PROGRESS_AFTER_MS = 500;
+const PROGRESS_EVERY_MS = 100;
+
+/** One line on a terminal that counts files, once the run has taken long enough to wonder about. */
+export class Progress {
+  private next = performance.now() + PROGRESS_AFTER_MS;
+  private isShown = false;
+
+  step(verb: string, done: number, total: number): void {
+    if (!process.stderr.isTTY || performance.now() < this.next) return;
+    this.next = performance.now() + PROGRESS_EVERY_MS;
+    this.isShown = true;
+    process.stderr.write(`\r\u001B[K${verb} ${done}/${total} files`);
+  }
+
+  end(): void {
+    if (this.isShown) process.stderr.write('\r\u001B[K');
+    this.isShown = false;
+  }
+}

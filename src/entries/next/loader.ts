@@ -1,0 +1,28 @@
+/** A loader for webpack and Turbopack. It expands the macro and leaves types, JSX and directives for SWC. */
+import { buildFile } from '../../node/build.js';
+import { buildMessage } from '../../render.js';
+import { IMPORTS_MACRO } from './imports.js';
+
+/** The part of webpack's loader API that is used here. Turbopack has it too. */
+interface LoaderContext {
+  resourcePath: string;
+  sourceMap?: boolean;
+  addDependency(file: string): void;
+  callback(error: Error | null, code?: string, map?: unknown, meta?: unknown): void;
+}
+
+export default function loader(this: LoaderContext, text: string, map?: unknown, meta?: unknown): void {
+  if (!IMPORTS_MACRO.test(text)) return this.callback(null, text, map, meta);
+
+  const file = { path: this.resourcePath, text };
+  const output = buildFile((compiler) => compiler.compile(file, { sourceMap: this.sourceMap }));
+  // Also after a mistake, since its fix may be an edit to one of these.
+  for (const dependency of output.dependencies) this.addDependency(dependency);
+  if (output.code === undefined) this.callback(withoutStack(buildMessage(output.errors)));
+  else this.callback(null, output.code, output.map);
+}
+
+/** Both bundlers print an error's stack, and the loader's own frames say nothing about the user's mistake. */
+function withoutStack(message: string): Error {
+  return Object.assign(new SyntaxError(message), { stack: '', hideStack: true });
+}

@@ -1,0 +1,26 @@
+/** All that the core knows of the world outside. Paths are absolute, with forward slashes. */
+export interface Host {
+  /** A file's text, without a byte-order mark. Undefined where it cannot be read. */
+  read(path: string): string | undefined;
+  /** The file that an import names, with the symbolic links on the way left as they are. */
+  resolve(importer: string, specifier: string): string | undefined;
+  /** The options that apply to a source file. It throws where the user's config does not load. */
+  config(path: string | undefined): Config;
+
+  /** Whether anything has this name, readable or not. Left out, only what can be read exists. */
+  exists?(path: string): boolean;
+  /** The path with its links followed, in the letter case that the disk has. */
+  realPath?(path: string): string;
+  /** Whether other TypeScript projects can reference the one that holds this file. */
+  isComposite?(path: string): boolean;
+  /** The source and declaration files of the package that holds this file. */
+  packageFiles?(path: string): string[];
+  /** Files have changed, so what the host has cached may be out of date. */
+  forget?(): void;
+}
+
+export interface Config {
+  options: object;
+  /** The file that they come from. */
+  path?: string | undefined;
+}

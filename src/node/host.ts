@@ -1,0 +1,71 @@
+/** The host for Node: the disk. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { normalize } from 'pathe';
+import type { Config, Host } from '../host.js';
+import { cached } from '../project/files.js';
+import { Configs } from './config.js';
+import { readText } from './read.js';
+import { Resolver } from './resolver.js';
+import { isComposite } from './tsconfig.js';
+
+export class NodeHost implements Host {
+  private readonly resolver = new Resolver();
+  private readonly configs = new Configs();
+  private readonly tsconfigs = new Map<string, unknown>();
+  private readonly packages = new Map<string, string[]>();
+
+  forget(): void {
+    this.resolver.forget();
+    this.configs.forget();
+    this.tsconfigs.clear();
+    this.packages.clear();
+  }
+
+  read(file: string): string | undefined {
+    return readText(file);
+  }
+
+  exists(file: string): boolean {
+    try {
+      return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+    } catch {
+      return false;
+    }
+  }
+
+  realPath(file: string): string {
+    try {
+      return normalize(fs.realpathSync.native(file));
+    } catch {
+      return file;
+    }
+  }
+
+  resolve(importer: string, specifier: string): string | undefined {
+    const found = this.resolver.resolve(importer, specifier);
+    return found && normalize(found);
+  }
+
+  config(file: string | undefined): Config {
+    return this.configs.in(file === undefined ? process.cwd() : path.dirname(path.resolve(file)));
+  }
+
+  isComposite(file: string): boolean {
+    return isComposite(file, this.tsconfigs);
+  }
+
+  packageFiles(file: string): string[] {
+    let root = path.dirname(path.resolve(file));
+    for (let at = root; at !== path.dirname(at); at = path.dirname(at)) {
+      if (!fs.existsSync(path.join(at, 'package.json'))) continue;
+      root = at;
+      break;
+    }
+    return cached(this.packages, root, () => {
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- a build never asks
+      const { sources, declarations } = (require('./files.js') as typeof import('./files.js')).findFiles([root]);
+      return [...sources, ...declarations].map((found) => normalize(found));
+    });
+  }
+}

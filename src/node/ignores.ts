@@ -1,0 +1,105 @@
+/** Which files git ignores. It works outside a repository too, from the `.gitignore` files alone. */
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { cached } from '../project/files.js';
+import { isStubPath } from '../stubs/location.js';
+import { readText } from './read.js';
+
+interface Rules {
+  directory: string;
+  patterns: Ignore;
+}
+
+interface Folder {
+  /** The nearest first, since it has the last word. */
+  rules: Rules[];
+  ignoresCase: boolean;
+  /** The files that are in the repository though a rule names them, and the folders that hold those. */
+  tracked: Set<string>;
+  /** It is ignored, and is looked into only for those. */
+  isIgnored: boolean;
+}
+
+export class Ignores {
+  /** The `.gitignore` files that were looked for. */
+  readonly sources = new Set<string>();
+  private readonly folders = new Map<string, Folder>();
+
+  /** `roots` were asked for by name, so a rule that hides one of them, or a folder above it, does not apply. */
+  constructor(private readonly roots: string[]) {}
+
+  has(file: string, isDirectory: boolean): boolean {
+    if (this.roots.includes(file)) return false;
+    if (['node_modules', '.git'].includes(path.basename(file))) return true;
+    // A stub that is ignored by its name can still be an orphan. One in an ignored place is not ours to judge.
+    if (isStubPath(file)) return this.has(`${file.replace(/\.enum\.gen\..*$/, '')}.ts`, false);
+    const folder = this.folder(path.dirname(file));
+    return !folder.tracked.has(file) && isNamed(folder, file, isDirectory);
+  }
+
+  private folder(directory: string): Folder {
+    return cached(this.folders, directory, () => {
+      const isTop = path.dirname(directory) === directory || fs.existsSync(path.join(directory, '.git'));
+      const folder = isTop ? topFolder(directory) : this.below(this.folder(path.dirname(directory)), directory);
+      const source = path.join(directory, '.gitignore');
+      this.sources.add(source);
+      folder.rules.unshift(...rulesOf(source, directory, folder.ignoresCase));
+      return folder;
+    });
+  }
+
+  private below(above: Folder, directory: string): Folder {
+    const isRoot = this.roots.includes(directory);
+    const isIgnored = !isRoot && isNamed(above, directory, true);
+    const rules = above.rules.flatMap((outer) => {
+      const name = relative(outer.directory, directory, true);
+      if (isIgnored || !outer.patterns.ignores(name)) return outer;
+      if (isRoot) return [];
+      // A nearer file has taken the folder back, which these patterns have to know to judge what is in it.
+      const patterns = matcher(above.ignoresCase)
+        .add(outer.patterns)
+        .add(`!/${name.replace(/[\\*?[]/g, '\\$&')}`);
+      return { ...outer, patterns };
+    });
+    return { ...above, rules, isIgnored };
+  }
+}
+
+function isNamed({ rules, isIgnored }: Folder, file: string, isDirectory: boolean): boolean {
+  if (isIgnored) return true;
+  for (const { directory, patterns } of rules) {
+    const { ignored, unignored } = patterns.test(relative(directory, file, isDirectory));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** What only git can tell. Where there is no repository, or no git, its answers are empty. */
+function topFolder(directory: string): Folder {
+  const isRepository = fs.existsSync(path.join(directory, '.git', 'HEAD')) || readText(path.join(directory, '.git'));
+  const git = (...args: string[]): string =>
+    (isRepository && spawnSync('git', args, { cwd: directory, encoding: 'utf8', maxBuffer: Infinity }).stdout) || '';
+  const ignoresCase = git('config', '--bool', 'core.ignoreCase').trim() === 'true';
+  const exclude = git('rev-parse', '--git-path', 'info/exclude').trim();
+  const tracked = new Set<string>();
+  for (const name of git('ls-files', '-z', '--cached', '--ignored', '--exclude-standard').split('\0')) {
+    for (let at = path.join(directory, name); at.length > directory.length + 1; at = path.dirname(at)) tracked.add(at);
+  }
+  const rules = exclude ? rulesOf(path.resolve(directory, exclude), directory, ignoresCase) : [];
+  return { rules, ignoresCase, tracked, isIgnored: false };
+}
+
+function rulesOf(source: string, directory: string, ignoresCase: boolean): Rules[] {
+  const text = readText(source);
+  return text === undefined ? [] : [{ directory, patterns: matcher(ignoresCase).add(text) }];
+}
+
+function matcher(ignorecase: boolean): Ignore {
+  return ignore({ allowRelativePaths: true, ignorecase });
+}
+
+function relative(directory: string, file: string, isDirectory: boolean): string {
+  return path.relative(directory, file).split(path.sep).join('/') + (isDirectory ? '/' : '');
+}

@@ -1,0 +1,45 @@
+/** What a file's package declares for all its files, which no import leads to. Slow, so only advice asks. */
+import type * as t from '@babel/types';
+import { isDeclarationPath, parseSource } from '../syntax/parse.js';
+import { some } from '../syntax/walk.js';
+import type { Files } from './files.js';
+
+/** The files of the package around `path` whose text holds `word`. */
+export function filesMentioning(
+  files: Files,
+  path: string | undefined,
+  word: string,
+): { path: string; text: string }[] {
+  return (path === undefined ? [] : (files.host.packageFiles?.(path) ?? [])).flatMap((other) => {
+    const text = files.read(other);
+    return text?.includes(word) ? { path: other, text } : [];
+  });
+}
+
+/** Whether the package may declare the name in a script, a `declare global` or a `declare module`. */
+export function isAmbient(files: Files, path: string | undefined, name: string): boolean {
+  const declares = (node: t.Node): boolean => 'id' in node && node.id?.type === 'Identifier' && node.id.name === name;
+  const isAugmentation = (node: t.Node): boolean =>
+    node.type === 'TSModuleDeclaration' && (node.kind === 'global' || node.id.type === 'StringLiteral');
+  return filesMentioning(files, path, name).some((file) => {
+    const ast = parseSource(file);
+    if (!('program' in ast)) return isDeclarationPath(file.path);
+    const { sourceType, body } = ast.program;
+    if (sourceType === 'script' && file.text.includes('@typedef')) return true;
+    return body.some(
+      (statement) =>
+        (statement.type === 'TSNamespaceExportDeclaration' || sourceType === 'script' || isAugmentation(statement)) &&
+        some(statement, declares),
+    );
+  });
+}
+
+/** The files of the package that export a type of this name. */
+export function exportersOf(files: Files, path: string | undefined, name: string): string[] {
+  return filesMentioning(files, path, name).flatMap((file) => {
+    const module = files.module(file);
+    if ('severity' in module) return [];
+    const ref = module.typeExports.get(name) ?? module.exports.get(name);
+    return module.typeExports.has(name) || ref?.kind === 'enum' ? file.path : [];
+  });
+}

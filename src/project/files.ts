@@ -1,0 +1,92 @@
+/** What is known of the host's files, kept until they are said to have changed. */
+import { ConfigError, type Diagnostic, type SourceFile } from '../diagnostics.js';
+import type { Config, Host } from '../host.js';
+import { Analysis } from '../source/analysis.js';
+import { readSource, type Source } from '../source/index.js';
+import type { Module } from '../source/module.js';
+import { parseSource } from '../syntax/parse.js';
+
+export class Files {
+  private readonly unsaved = new Map<string, string>();
+  private readonly texts = new Map<string, string | undefined>();
+  private readonly resolved = new Map<string, string | undefined>();
+  private readonly realPaths = new Map<string, string>();
+  /** The last reading of each file. It outlives a change, and is reused while the text is the same. No AST is kept. */
+  private readonly modules = new Map<string, { text: string; outcome: Module | Diagnostic }>();
+
+  constructor(readonly host: Host) {}
+
+  /** With no paths, any file may have changed. */
+  changed(paths: readonly string[]): void {
+    if (paths.length === 0) this.texts.clear();
+    for (const path of paths) {
+      for (const name of [path, this.realPath(path)]) this.texts.delete(name);
+      if (!this.exists(path)) this.modules.delete(path);
+    }
+    // One new file, or one edited package.json, can change where any import leads.
+    this.resolved.clear();
+    this.realPaths.clear();
+    this.host.forget?.();
+  }
+
+  edit(path: string, text: string | undefined): void {
+    if (text === undefined) this.unsaved.delete(this.realPath(path));
+    else this.unsaved.set(this.realPath(path), text);
+  }
+
+  read(path: string): string | undefined {
+    const unsaved = this.unsaved.size > 0 ? this.unsaved.get(this.realPath(path)) : undefined;
+    return unsaved ?? cached(this.texts, path, () => this.host.read(path));
+  }
+
+  exists(path: string): boolean {
+    return this.host.exists?.(path) ?? this.host.read(path) !== undefined;
+  }
+
+  realPath(path: string): string {
+    return cached(this.realPaths, path, () => this.host.realPath?.(path) ?? path);
+  }
+
+  resolve(importer: string, specifier: string): string | undefined {
+    return cached(this.resolved, `${importer}\0${specifier}`, () => this.host.resolve(importer, specifier));
+  }
+
+  config(path: string | undefined): Config {
+    try {
+      return this.host.config(path);
+    } catch (cause) {
+      throw new ConfigError((cause as Error).message, { cause });
+    }
+  }
+
+  /** The module of a text, or its syntax error. */
+  module(file: SourceFile & { path: string }): Module | Diagnostic {
+    const known = this.modules.get(file.path);
+    if (known?.text === file.text) return known.outcome;
+    const source = this.source(file);
+    return 'module' in source ? source.module : source;
+  }
+
+  /** A text parsed anew, or its syntax error. `specifier` is one more by which the macro is imported. */
+  source(file: SourceFile, specifier?: string): Source | Diagnostic {
+    const key = specifier === undefined ? file.path : undefined;
+    const known = key === undefined ? undefined : this.modules.get(key);
+    const earlier = known?.text === file.text ? known.outcome : undefined;
+    if (earlier && 'severity' in earlier) return earlier;
+    const ast = parseSource(file);
+    const source =
+      'program' in ast ? readSource(new Analysis(earlier?.file ?? file, ast.program, specifier), earlier) : ast;
+    if (key !== undefined)
+      this.modules.set(key, { text: file.text, outcome: 'module' in source ? source.module : source });
+    return source;
+  }
+}
+
+export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as V;
+}
+
+export function isInNodeModules(path: string): boolean {
+  return /(?:^|[\\/])node_modules[\\/]/.test(path);
+}

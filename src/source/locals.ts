@@ -1,0 +1,81 @@
+/** Describes the names at the top of a file. */
+import type * as t from '@babel/types';
+import { annotatedType, isFunction, spanOf } from '../syntax/ast.js';
+import { annotationOf, initOf, type Binding } from '../syntax/bindings.js';
+import { OPAQUE, TypeReader, type Type } from '../syntax/types.js';
+import { importedName } from '../template/types.js';
+import type { Analysis } from './analysis.js';
+import type { Local, Module, Ref } from './module.js';
+import type { Refs } from './refs.js';
+
+export function collectLocals(module: Module, analysis: Analysis, refs: Refs): void {
+  const { values, types, namespaces } = analysis.scopes.top;
+  for (const name of new Set([...values.keys(), ...(types?.keys() ?? []), ...(namespaces?.keys() ?? [])]))
+    module.locals.set(name, describe(name, analysis, refs));
+  for (const [name, { kind }] of namespaces ?? []) if (kind !== 'import') module.namespaces.add(name);
+}
+
+/** Reads the file's types. It sees the names at the top of the file, and the type parameters of `declaration`. */
+export function typeReaderOf({ file, scopes }: Analysis, declaration?: t.Node): TypeReader {
+  return new TypeReader(
+    (node) => spanOf(file, node),
+    (root) => {
+      const scope = scopes.bindingOf(root)?.scope;
+      return !scope || scope === scopes.top || scope.node === declaration;
+    },
+  );
+}
+
+/** The return annotation of a function that has just one signature. */
+export function returnTypeOf(binding: Binding | undefined, analysis: Analysis): Type | undefined {
+  if (!binding || binding.changes || binding.kind === 'param' || annotationOf(binding)) return undefined;
+  const fn = initOf(binding) ?? binding.declaration;
+  const annotation = isFunction(fn) || fn.type === 'TSDeclareFunction' ? annotatedType(fn.returnType) : undefined;
+  return annotation && typeReaderOf(analysis).read(annotation);
+}
+
+function describe(name: string, analysis: Analysis, refs: Refs): Local {
+  const { scopes } = analysis;
+  const [value, type] = [scopes.top.own(name, 'values'), scopes.top.own(name, 'types')];
+  const namespace = scopes.top.own(name, 'namespaces');
+  const binding = (value ?? type ?? namespace)!;
+  const { declaration } = binding;
+  const holder = scopes.parentOf(declaration)!;
+  const statement = declaration.type === 'VariableDeclarator' ? holder : declaration;
+  const ref = refs.ofBinding(binding);
+  const isGeneric = declaration.type === 'ClassDeclaration' && !!declaration.typeParameters;
+  const isOwnType = !!type && type.kind !== 'import';
+
+  return {
+    ref,
+    imported: holder.type === 'ImportDeclaration' ? importedName(holder, declaration) : requiredName(ref),
+    isType: !!type || !!namespace || ref?.kind === 'enum' || ref?.kind === 'module',
+    isValue: !!value,
+    kind:
+      binding.kind === 'class'
+        ? isGeneric
+          ? 'generic class'
+          : 'class'
+        : binding.kind === 'function'
+          ? 'function'
+          : 'other',
+    start: (isOwnType ? type.declaration : statement).start ?? 0,
+    isExportedInPlace: [statement, type?.declaration ?? statement].some(
+      (node) => scopes.parentOf(node)?.type === 'ExportNamedDeclaration',
+    ),
+    exportedAs: [],
+    // Declarations that merge are not read.
+    type: !isOwnType
+      ? undefined
+      : type.changes
+        ? { parameters: [], type: OPAQUE }
+        : typeReaderOf(analysis, type.declaration).declaration(type.declaration),
+    returns: returnTypeOf(value, analysis),
+  };
+}
+
+function requiredName(ref: Ref | undefined): Local['imported'] {
+  return ref?.kind === 'module' && ref.path.length <= 1
+    ? { specifier: ref.specifier, imported: ref.path[0] ?? '*' }
+    : undefined;
+}

@@ -1,0 +1,128 @@
+/** Compares the stub that a module should have with the host's files. Nothing is written here. */
+import { basename } from 'pathe';
+import { note, startOf, warning, type Diagnostic, type Span } from '../diagnostics.js';
+import type { Options } from '../options.js';
+import { isInNodeModules, type Files } from '../project/files.js';
+import type { Project } from '../project/project.js';
+import type { EnumDeclaration, Module } from '../source/module.js';
+import { sourceOf, stubPathOf } from './location.js';
+import { kindIn } from './opaque.js';
+import { renderStub, typedEnums } from './render.js';
+
+export type StubChange = { stub: string; /** The place in the source that it is about. */ at: Span } & (
+  | {
+      kind: 'missing' | 'stale';
+      text: string;
+      /** The parents whose templates are out of sight. */
+      opaque: string[];
+      /** It was another file's, so on a disk that ignores case its own name may be spelt otherwise. */
+      isTakenOver: boolean;
+    }
+  | { kind: 'orphaned' }
+  /** The place is taken: by a file that we did not write, or by the stub of `owner`. */
+  | { kind: 'blocked'; owner: string | undefined }
+  /** It cannot be written until `parent` can be read. What is there stays. */
+  | { kind: 'withheld'; parent: string; exists: boolean }
+);
+
+/** What differs between the files and the module. Nothing does while the module's enums have mistakes. */
+export function planStub(module: Module, project: Project, { stubs }: Options): StubChange[] {
+  const { files } = project;
+  const source = module.file.path;
+  if (source === undefined || stubs === false || isInNodeModules(source)) return [];
+  const [first] = typedEnums(module);
+  const wanted = first && stubPathOf(files, source, stubs);
+  const change = first && planWanted(module, project, wanted!, first.span);
+  if (change === 'mistaken') return [];
+  if (change?.kind === 'withheld' || (change?.kind === 'blocked' && files.read(change.stub) !== undefined))
+    return [change];
+
+  const others = (['ts', 'd.ts'] as const)
+    .map((kind) => stubPathOf(files, source, kind))
+    .filter((stub) => stub !== wanted);
+  const orphans = others.flatMap((stub): StubChange | [] => {
+    const text = files.exists(stub) ? files.read(stub) : undefined;
+    const isOurs = text !== undefined && isSameFile(files, sourceOf(stub, text), source);
+    return isOurs ? { kind: 'orphaned', stub, at: startOf({ path: stub, text }) } : [];
+  });
+  return [...(change ? [change] : []), ...orphans];
+}
+
+function planWanted(module: Module, project: Project, stub: string, at: Span): StubChange | 'mistaken' | undefined {
+  const { files } = project;
+  const source = module.file.path!;
+  const text = renderStub(module, project, stub);
+  if (text === undefined) return 'mistaken';
+  const existing = files.read(stub);
+  const owner = existing === undefined ? undefined : sourceOf(stub, existing);
+  const isTaken =
+    owner === undefined ? files.exists(stub) : !isSameFile(files, owner, source) && declaresEnums(files, owner);
+  if (isTaken) return { kind: 'blocked', stub, at, owner };
+
+  const parent = typedEnums(module).flatMap((declaration) => awaitedParents(project, declaration, existing))[0];
+  if (parent !== undefined) return { kind: 'withheld', stub, at, parent, exists: existing !== undefined };
+  if (existing?.replaceAll('\r\n', '\n') === text) return undefined;
+  const unseen = typedEnums(module).flatMap((declaration) => project.link(declaration).unseen);
+  const opaque = [...new Set(unseen.map(({ include }) => include.parent.name!))];
+  const isTakenOver = owner !== undefined && owner !== source;
+  return { kind: existing === undefined ? 'missing' : 'stale', stub, at, text, opaque, isTakenOver };
+}
+
+/**
+ * An opaque stub lacks positional flags and member names, which code may use. So only a compiled parent turns an exact
+ * stub into one, and a broken parent does not give one at all.
+ */
+function awaitedParents(project: Project, declaration: EnumDeclaration, existing = ''): string[] {
+  const kind = kindIn(existing, declaration);
+  return project
+    .link(declaration)
+    .unseen.filter(({ gap }) => (kind === 'exact' ? gap !== 'compiled' : kind === undefined && gap === 'broken'))
+    .map(({ include }) => include.parent.name!);
+}
+
+/** On a disk that ignores case, `Errors.ts` still reads as the file that was renamed `errors.ts`. */
+function isSameFile(files: Files, a: string | undefined, b: string): boolean {
+  if (a === undefined || a === b) return a === b;
+  return a.toLowerCase() === b.toLowerCase() && files.read(a) === files.read(b);
+}
+
+/** A cheap test that errs towards yes. */
+export function declaresEnums(files: Files, source: string): boolean {
+  return files.read(source)?.includes('partialEnum') ?? false;
+}
+
+const PROBLEMS = {
+  missing: 'is missing',
+  stale: 'is stale: it no longer matches the enums',
+  orphaned: 'is orphaned: no enum has it as its stub',
+};
+
+/** A change as a finding, for as long as it is not made. */
+export function findingOf(change: StubChange): Diagnostic {
+  const name = basename(change.stub);
+  if (change.kind === 'blocked') {
+    const { owner, at } = change;
+    return owner === undefined
+      ? warning('blocked-stub', at, `${name} is not a generated file, so it is left alone.`, 'Move or delete it.')
+      : warning(
+          'blocked-stub',
+          at,
+          `${name} is already the stub of ${basename(owner)}.`,
+          'Rename one of the two source files.',
+        );
+  }
+  if (change.kind === 'withheld') {
+    const { parent, exists, at } = change;
+    const message = `The stub ${name} is ${exists ? 'kept as it is' : 'not written'}, since the template of \`${parent}\` cannot be read.`;
+    const fix = `Correct the import of \`${parent}\`, or the file that it leads to.`;
+    return exists
+      ? note('withheld-stub', at, message, `${fix} If that is compiled code, delete the stub and generate it again.`)
+      : warning('withheld-stub', at, message, fix);
+  }
+  return warning(
+    `${change.kind}-stub`,
+    change.at,
+    `The stub ${name} ${PROBLEMS[change.kind]}.`,
+    'Run `partial-enum generate`.',
+  );
+}
