@@ -109,6 +109,12 @@ describe('messages', () => {
     ]);
   });
 
+  test('show an object with no prototype as JSON, and are not fooled by one that claims to be an Error', () => {
+    const query = require('node:querystring').parse('q=x');
+    const values = [query, [query], { inner: query }, { [Symbol.toStringTag]: 'Error', toString: () => 'own' }];
+    expect(values.map(M.Other).map(M.message)).toEqual(['{"q":"x"}', '[{"q":"x"}]', '{"inner":{"q":"x"}}', 'own']);
+  });
+
   test('carry over to a subset whose variants have none', () => {
     const Quiet = enumOf('${Loud} only B', 'const Loud = partialEnum`#[error("a")] A, B`;');
     expect(Quiet.message(Quiet.B)).toBe('B');
@@ -341,3 +347,19 @@ test.each(['Debug', 'Eq', 'Ord', 'Hash', 'Clone'])('#[derive(%s)] adds only its 
   expect(Object.keys(enumOf(`#[derive(${derive})] A`))).toEqual(['A', member, 'tags', 'is']);
   expect(compile(`${IMPORT} partialEnum\`#[derive(${derive})] A\``).match(/function _derive[A-Z]/g)).toHaveLength(1);
 });
+
+test.each(['Map', 'Set', 'Date', 'Array', 'Uint8Array', 'Object', 'Error'])(
+  'an instance that claims to be a %s goes by identity',
+  (name) => {
+    const E = enumOf('#[derive(Debug, Eq, Hash, Clone)] A(unknown)');
+    class Claims {
+      get [Symbol.toStringTag]() {
+        return name;
+      }
+    }
+    const [a, b] = [E.A(new Claims()), E.A(new Claims())];
+    expect([E.equals(a, b), E.equals(a, E.A(a.value)), E.hash(a) === E.hash(b)]).toEqual([false, true, false]);
+    expect(E.clone(a).value).toBe(a.value);
+    expect(E.debug(a)).toBe('A(Claims {})');
+  },
+);

@@ -1,6 +1,6 @@
 const fixtures = require('./fixtures/lowering');
-const { compile, load, fromBabel8, IMPORT } = require('./support/babel');
-const { compare, expandShorthand } = require('./support/differential');
+const { compile, load, fromBabel8 } = require('./support/babel');
+const { compare, expandShorthand, IMPORTS } = require('./support/differential');
 
 const JSX = { runtime: 'classic', pragma: 'h', pragmaFrag: 'Infinity' };
 const react = {
@@ -23,7 +23,7 @@ describe('compiled code behaves as the plain functions do, failing at each step 
     const code = await compare(fixture.program, settingsFor(fixture));
     if (fixture.isLowered) expect(code).not.toMatch(/function\s*\*|\byield\b/);
     if (fixture.isDriven) expect(code).toMatch(/_drive\(/);
-    const source = `${IMPORT}\n${expandShorthand(fixture.program)}`;
+    const source = `${IMPORTS}\n${expandShorthand(fixture.program)}`;
     expect(compile(source, settingsFor(fixture, { entry: 'plugin' }))).toBe(compile(source, settingsFor(fixture)));
   });
 });

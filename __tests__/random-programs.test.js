@@ -3,14 +3,25 @@ const fc = require('fast-check');
 const { compare } = require('./support/differential');
 const { programs } = require('./support/programs');
 
+const KINDS = {
+  jsx: /<\/p>/,
+  enum: /enum K/,
+  namespace: /namespace N\./,
+  macroName: /Ok\$\(/,
+  temporaryName: /\(_subject\)/,
+};
+
 test('random programs behave as they do on the plain functions', async () => {
   const seen = { lowered: 0, driven: 0, switched: 0 };
-  const property = fc.asyncProperty(programs, async (program) => {
-    const code = await compare(program, {}, { maxFaults: 12 });
+  const kinds = new Set();
+  const property = fc.asyncProperty(programs, async ({ text, settings }) => {
+    for (const [kind, pattern] of Object.entries(KINDS)) if (pattern.test(text)) kinds.add(kind);
+    const code = await compare(text, settings, { maxFaults: 12 });
     seen[code.includes('yield') ? 'driven' : 'lowered']++;
     if (/switch \(.*\.tag\)/.test(code)) seen.switched++;
   });
   await fc.assert(property, { seed: 1, numRuns: 250, unbiased: true });
+  expect([...kinds].sort()).toEqual(Object.keys(KINDS).sort());
   expect(seen.lowered).toBeGreaterThan(150);
   expect(seen.driven).toBeGreaterThan(0);
   expect(seen.switched).toBeGreaterThan(50);

@@ -6,8 +6,8 @@ const { programs } = require('../__tests__/support/programs');
 const [numRuns = 50_000, seed = 2] = process.argv.slice(2).map(Number);
 let done = 0;
 let isShrinking = false;
-const property = fc.asyncProperty(programs, async (program) => {
-  await compare(program, {}, { maxFaults: 24 }).catch((error) => {
+const property = fc.asyncProperty(programs, async ({ text, settings }) => {
+  await compare(text, settings, { maxFaults: 24 }).catch((error) => {
     isShrinking = true;
     throw error;
   });

@@ -3,6 +3,8 @@ const path = require('node:path');
 
 const load = globalThis.nativeRequire ?? require;
 const root = path.join(__dirname, '../..');
+/** A module of the built package, by its path in src/. */
+const core = (name) => load(path.join(root, 'dist', `${name}.js`));
 const fromBabel8 = (name) => load(path.join(root, '__tests__/babel8/node_modules', name, 'lib/index.js'));
 
 const HOSTS = {
@@ -77,11 +79,11 @@ function failure(code, settings) {
   throw new Error(`this compiled, and should not have:\n${code}`);
 }
 
-const MACROS = Object.keys(load(path.join(root, 'dist/entries/unconfigured.js')));
+const MACROS = Object.keys(core('entries/unconfigured'));
 /** One line that imports every macro. */
 const IMPORT = `import { ${MACROS.join(', ')} } from 'partial-enum/macro';`;
 
 /** The factory that a template gives. `prelude` declares what it refers to. */
 const enumOf = (template, prelude = '') => run(`${IMPORT}\n${prelude}\nexport const E = partialEnum\`${template}\`;`).E;
 
-module.exports = { root, load, fromBabel8, transform, compile, evaluate, run, failure, enumOf, IMPORT, MACROS };
+module.exports = { root, load, core, fromBabel8, transform, compile, evaluate, run, failure, enumOf, IMPORT, MACROS };

@@ -6,9 +6,19 @@
 //   Q(value)                 short for (yield* orReturn(f(value)))
 //   onStep(callback)         has every later step call back, to change variables behind an expression's back
 //   V(tag, value)            a tagged value
+//   Ok$, match$ and so on    the same macros, for where the program has taken their names
 const { inspect } = require('node:util');
-const { compile, evaluate, IMPORT } = require('./babel');
+const { compile, evaluate, IMPORT, MACROS } = require('./babel');
+const { assertBindingsKept } = require('./bindings');
 const reference = require('./reference');
+
+const IMPORTS = `${IMPORT} import { ${MACROS.map((name) => `${name} as ${name}$`)} } from 'partial-enum/macro';`;
+const PLAIN = Object.fromEntries(
+  Object.entries(reference).flatMap(([name, fn]) => [
+    [name, fn],
+    [`${name}$`, fn],
+  ]),
+);
 
 class Planned extends Error {}
 
@@ -101,9 +111,10 @@ async function compare(program, settings = {}, { maxFaults = Infinity } = {}) {
       settings.filename || presets.length > 0
         ? compile(source, { filename: settings.filename, entry: null, commonjs: true, presets })
         : `'use strict'; ${source.replace(/^export ((?:async )?function (\w+))/gm, 'exports.$2 = $2; $1')}`;
-    return loader(text, reference);
+    return loader(text, PLAIN);
   };
-  const code = compile(`${IMPORT}\n${source}`, options);
+  const code = compile(`${IMPORTS}\n${source}`, options);
+  assertBindingsKept(`${IMPORTS}\n${source}`, settings.filename);
   const [actual, expected] = [loader(code, {}), plainly(settings.syntaxPresets ?? [])];
 
   let lowered;
@@ -129,4 +140,4 @@ async function compare(program, settings = {}, { maxFaults = Infinity } = {}) {
   return code;
 }
 
-module.exports = { compare, expandShorthand };
+module.exports = { compare, expandShorthand, IMPORTS };

@@ -1,6 +1,20 @@
 // Random programs for support/differential.js. A program is built from a list of numbers, each picking one production,
 // so fast-check can shrink it: a shorter list, or a smaller number, gives a simpler program.
 const fc = require('fast-check');
+const { load } = require('./babel');
+
+const REACT = [
+  [load('@babel/preset-react'), { runtime: 'classic', pragma: 'h', pragmaFrag: 'Infinity', useSpread: true }],
+];
+const TSX = { filename: '/virtual/input.tsx', presets: REACT, syntaxPresets: REACT };
+
+/** Names that the macros, their temporaries, their helpers and the globals that those use have too. */
+const TAKEN =
+  'Ok Err match unwrapOr all _result _subject _value _matched _again _arms _noArm _propagate Reflect Error'.split(' ');
+
+/** `text` lies where the program has declared these names, so it calls the macros among them by their other names. */
+const hiding = (names, text) =>
+  names.reduce((rest, name) => rest.replace(new RegExp(`(?<![\\w$.])${name}\\(`, 'g'), () => `${name}$(`), text);
 
 const PRELUDE = `
   let x = 1, y = 'y', fuel = 12;
@@ -16,6 +30,7 @@ class Builder {
     this.choices = choices;
     this.at = 0;
     this.serial = 0;
+    this.members = new Set();
   }
 
   /** With no numbers left, the first option is taken, and every first option ends the recursion. */
@@ -64,7 +79,7 @@ class Builder {
       () => `(${e()} ? ${e()} : ${e()})`,
       () => `(${this.pick(['!', 'typeof ', 'void ', '- '])}${e()})`,
       () => `(${target()} ${this.pick(['=', '+=', '||=', '&&=', '??='])} ${e()})`,
-      () => this.pick([() => `(${target()}++)`, () => `(delete fixed[${e()}])`, () => `([x, y] = [${e()}, ${e()}])`]),
+      () => this.pick([() => `(${target()}++)`, () => `(delete fixed[${e()}])`, () => this.destructuring(e)]),
       () =>
         `${this.pick(['g', 'm', 'o.m', 'new C', () => `o[(${e()}, 'm')]`, () => `(${e()}, o.m)`, () => `(${e()}, o).m`])}(${args()})`,
       () =>
@@ -80,6 +95,57 @@ class Builder {
       () => `${this.pick(['isOk', 'isErr', 'intoOk', 'unwrap', 'implement'])}(${this.result(inner)})`,
       () => `unwrapOr(${this.result(inner)}, ${e()})`,
       () => `(kept.push(() => ${this.leaf(cx)}), ${e()})`,
+      ...(this.isTyped
+        ? [
+            () => this.element(inner),
+            () => this.element(inner),
+            () => `(${e()} ${this.pick(['as any', 'satisfies unknown'])})`,
+          ]
+        : []),
+    ]);
+  }
+
+  /** Babel prints the plain program too where it is TSX, and V8 cannot parse `f({ a: 1 }, [x] = y)` with no parentheses. */
+  destructuring(e) {
+    return `([x, y] = [${e()}, ${e()}]${this.isTyped ? ', y' : ''})`;
+  }
+
+  element(cx) {
+    const e = () => this.expression(cx);
+    // Babel cannot compile an element that is named after an enum's member.
+    const names = cx.names.filter((name) => !this.members.has(name));
+    const variable = this.pick(['o', 'fixed', ...names, ...names]);
+    const tag = this.pick(['p', `${variable}.n`, `${variable}.n`, /^[a-z]/.test(variable) ? 'b' : variable]);
+    const attribute = this.pick(['', () => `a={${e()}}`, () => `{...fixed} b={${e()}}`]);
+    return this.pick([
+      () => `(<${tag} ${attribute}>{${e()}}</${tag}>)`,
+      () => `(<${tag} ${attribute} />)`,
+      () => `(<>{${e()}}<${tag}>{${e()}}</${tag}></>)`,
+      // A closure that outlives the arm around it, and names a variable of that arm only as its component.
+      () => `(kept.push(() => tryBlock(function* () { return Ok(<${tag}>{Q(${this.serial++})}</${tag}>); })), ${e()})`,
+    ]);
+  }
+
+  /** A TypeScript enum, whose members are in scope in its initialisers. */
+  enumeration(cx) {
+    const [name, first] = [`K${this.serial++}`, this.pick(TAKEN)];
+    this.members.add(first);
+    const inner = { depth: cx.depth, names: [...cx.names, first], labels: [] };
+    const computed = hiding([first], this.expression(inner));
+    return `{ enum ${name} { ${first} = 3, Second = ${first} | 4, Third = (t(${computed}), 8) } t(${name}); }`;
+  }
+
+  /** A namespace, with a member that hides a macro, or with a type or an inner namespace that has a macro's name. */
+  namespace(cx) {
+    const name = this.pick(TAKEN);
+    const body = (inner) => `${PRELUDE} const v = V('A', 7); export const got = ${this.expression(inner)};`;
+    const hidden = () => hiding([name], body({ ...cx, names: [name] }));
+    return this.pick([
+      'namespace N { export const got = 0; }',
+      () => `namespace N { export const ${name} = t(200); ${hidden()} } import Alias = N.${name}; t(Alias);`,
+      () => `namespace N { export namespace ${name} { export type Body = string; } ${body(cx)} }`,
+      () => `namespace N { export interface ${name} { n: 1 } ${body(cx)} }`,
+      () => `namespace N.${name} { export const code = t(200); ${hidden()} } t(N.${name}.got);`,
     ]);
   }
 
@@ -117,15 +183,16 @@ class Builder {
 
   /** Parameters take the names of outer variables on purpose. */
   callback(cx, gives) {
-    const name = this.pick(['a', 'v', 'x', 'b']);
+    const name = this.pick(['a', 'v', 'x', 'b', 'd', () => this.pick(TAKEN)]);
     const param = this.pick([name, name, name, '', `{ n: ${name} } = fixed`, `${name}, unused`]);
     const inner = { depth: cx.depth, names: param ? [...cx.names, name] : cx.names, gives, labels: [] };
-    return this.pick([
+    const text = this.pick([
       () => `(${param}) => ${this[gives](inner)}`,
       () => `(${param}) => ${this[gives](inner)}`,
       () => `(${param}) => { ${this.statements(inner)} return ${this[gives](inner)}; }`,
       () => `function (${param}) { ${this.statements(inner)} ${gives === 'result' ? 'return Ok();' : ''} }`,
     ]);
+    return hiding([name], text);
   }
 
   /** A real async generator pauses at each `yield*`, and compiled code does not, so an async block pauses first. */
@@ -181,12 +248,19 @@ class Builder {
       () => `try ${braced()} catch (e) { t(e); ${this.statement(inner)} }`,
       () => `try ${braced()} finally ${braced()}`,
       () => `{ const { z = ${this.pick(['0', '0', e])} } = fixed; t(z); }`,
+      () => {
+        const name = this.pick(TAKEN);
+        return `{ const ${name} = t(${this.serial++}); ${hiding([name], this.statements({ ...inner, names: [...cx.names, name] }))} }`;
+      },
+      ...(this.isTyped ? [() => this.enumeration(inner)] : []),
     ]);
   }
 
   program() {
+    this.isTyped = this.pick([false, true]);
     const isAsync = this.pick([false, false, true]);
     const cx = { depth: this.pick([2, 3, 3, 4]), names: [], labels: [] };
+    const head = this.isTyped ? `${this.namespace({ ...cx, depth: 2 })} t(N.got);\n` : '';
     const block = this.block(cx, isAsync);
     const run = this.pick([
       `() => ${block}`,
@@ -194,7 +268,8 @@ class Builder {
       `${isAsync ? 'async ' : ''}() => { try { return ${block}; } finally { y = 'left'; } }`,
     ]);
     const report = '(r) => [r, x, y, kept.map((k) => k())]';
-    return `function main() { ${PRELUDE} const v = V('A', 7); const r = (${run})(); return ${isAsync ? `r.then(${report})` : `(${report})(r)`}; }`;
+    const text = `${head}function main() { ${PRELUDE} const v = V('A', 7); const r = (${run})(); return ${isAsync ? `r.then(${report})` : `(${report})(r)`}; }`;
+    return { text, settings: this.isTyped ? TSX : {}, [fc.toStringMethod]: () => text };
   }
 }
 

@@ -3,7 +3,7 @@ const { spawnSync, execFile } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { root, load, transform, evaluate } = require('./babel');
+const { root, core, transform, evaluate } = require('./babel');
 
 const CLI = path.join(root, 'dist/entries/cli/main.js');
 const TYPESCRIPTS = { 4.9: 'typescript-4.9', 5.9: 'typescript', 7: 'typescript-7' };
@@ -76,8 +76,8 @@ class Project {
 
   /** What `check` finds in a file, but for the state of its stub. */
   diagnose(name) {
-    const { Compiler } = load(path.join(root, 'dist/compile.js'));
-    const { NodeHost } = load(path.join(root, 'dist/node/host.js'));
+    const { Compiler } = core('compile');
+    const { NodeHost } = core('node/host');
     this.compiler ??= new Compiler(new NodeHost());
     this.compiler.changed();
     return this.compiler.diagnose(this.path(name));

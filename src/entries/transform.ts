@@ -1,5 +1,5 @@
 /** What the macro and the plugin share: compiling the file that Babel holds, and telling Babel what changed. */
-import type { NodePath, PluginPass } from '@babel/core';
+import type { PluginPass } from '@babel/core';
 import type { Outcome } from '../compile.js';
 import { buildFile } from '../node/build.js';
 
@@ -11,6 +11,6 @@ export function transform({ file, filename }: PluginPass, defaults: object | und
   // Later plugins trust Babel's scopes, as when they drop unused imports.
   program.scope.crawl();
   // Loading a module can have effects, so an import used only as the first argument of `match` has to stay.
-  for (const name of outcome.dropped) program.scope.getBinding(name)?.reference(program as NodePath);
+  for (const name of outcome.dropped) program.scope.getBinding(name)?.reference(program);
   return outcome;
 }

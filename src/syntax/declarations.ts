@@ -61,11 +61,9 @@ export class Declarations {
     const { scopes } = this;
     const { name } = id;
     const isValue = role === 'read' || role === 'write';
-    // An enum's type and namespace come from its stub, so in the file only the top-level value stands for them.
-    const binding =
-      isValue || role === 'typeof'
-        ? scope.lookup(name, 'values')
-        : (scope.lookup(name, role === 'type' ? 'types' : 'namespaces') ?? scopes.top.own(name, 'values'));
+    const space = role === 'type' ? 'types' : role === 'namespace' || role === 'alias' ? 'namespaces' : 'values';
+    // An enum's namespace comes from its stub, so in the file only the value stands for it.
+    const binding = scope.lookup(name, space) ?? (role === 'alias' ? scope.lookup(name, 'values') : undefined);
     if (binding) {
       scopes.bindings.set(id, binding);
       if (isValue || role === 'alias') binding.references.push(id);

@@ -135,7 +135,7 @@ export class TypeScriptBinder {
     forEachChild(node, (child, key) => {
       this.scopes.parents.set(child, node);
       this.inferred = key === 'extendsType' ? inner : outer;
-      this.type(child, key === 'extendsType' || key === 'trueType' ? inner : scope);
+      this.type(child, key === 'trueType' ? inner : scope);
     });
     this.inferred = outer;
   }

@@ -101,7 +101,7 @@ export class Lowering {
   branch(node: t.Expression, sink: Sink): t.BlockStatement {
     const body: t.Statement[] = [];
     this.into(node, sink, body);
-    return t.blockStatement(body);
+    return at(node, t.blockStatement(body));
   }
 
   /** Lowers operands that are evaluated in order, holding each one that comes before the last placeholder. */

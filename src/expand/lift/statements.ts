@@ -25,7 +25,7 @@ export function withLabels(labels: t.Identifier[], statement: t.Statement): t.St
 }
 
 export function lowerBody(lowering: Lowering, node: t.Statement): t.Statement {
-  return lowering.lifts(node) ? asBlock(lowerStatement(lowering, node)) : node;
+  return lowering.lifts(node) ? at(node, asBlock(lowerStatement(lowering, node))) : node;
 }
 
 function asBlock(statements: t.Statement[]): t.BlockStatement {
