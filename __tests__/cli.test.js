@@ -58,6 +58,30 @@ describe('generate', () => {
     expect(project.cli('generate')).toMatchObject({ status: 0, stdout: 'Stubs are up to date.\n' });
   });
 
+  test('skips just what git ignores', () => {
+    const names =
+      'logs/a src/Logs/a src/logs/a build/a pkg/build/a pkg/build/tmp/a pkg/build/b.tmp pkg/[x]/a [x]/a gen/kept gen/a local/a';
+    const project = new Project({
+      '.gitignore': 'logs\nbuild/\ntmp\n*.tmp.ts\n\\[x]\ngen/\nnode_modules\n',
+      'pkg/.gitignore': '!build/\n!\\[x]\n',
+      ...Object.fromEntries(names.split(' ').map((name) => [`${name}.ts`, 'a b'])),
+    });
+    const git = (...args) =>
+      spawnSync('git', ['-c', 'core.excludesFile=', ...args], { cwd: project.root, encoding: 'utf8' }).stdout;
+    const checked = () => JSON.parse(project.cli('check', '--json').stdout).diagnostics.map(({ file }) => file);
+    const listed = () =>
+      git('ls-files', '--cached', '--others', '--exclude-standard', '*.ts').trim().split('\n').sort();
+    expect(checked()).toEqual(['local/a.ts', 'pkg/[x]/a.ts', 'pkg/build/a.ts', 'src/Logs/a.ts']);
+    git('init');
+    git('add', '--force', 'gen/kept.ts');
+    project.write({ '.git/info/exclude': 'local' });
+    for (const ignoresCase of ['false', 'true']) {
+      git('config', 'core.ignoreCase', ignoresCase);
+      expect(checked()).toEqual(listed());
+    }
+    expect(listed()).toEqual(['gen/kept.ts', 'pkg/[x]/a.ts', 'pkg/build/a.ts']);
+  });
+
   test('removes orphans, but not the stub of a file that is only broken', () => {
     const project = new Project({ 'deleted.ts': ENUM, 'emptied.ts': ENUM, 'syntax.ts': ENUM, 'template.ts': ENUM });
     project.cli('generate');
@@ -123,9 +147,16 @@ describe('generate', () => {
     expect(stubs(project)).toHaveLength(4);
   });
 
-  test('--watch follows edits, parents, new files and deletions, and outlives a broken file', async () => {
+  test('--watch follows edits, parents, new files, deletions and .gitignore, and outlives a broken file', async () => {
     const child = `${IMPORT} import { E } from '../parent'; export const F = partialEnum\`...\${E}\`;`;
-    const project = new Project({ 'parent.ts': ENUM, 'src/child.ts': child });
+    const project = new Project({
+      'parent.ts': ENUM,
+      'src/child.ts': child,
+      '.gitignore': 'above',
+      'src/.gitignore': 'inside',
+      'src/above/a.ts': '',
+      'src/inside/a.ts': '',
+    });
     const watcher = spawn(process.execPath, [CLI, 'generate', 'src', '--watch'], { cwd: project.root });
     const exited = new Promise((resolve) => watcher.on('exit', resolve));
     let output = '';
@@ -152,6 +183,19 @@ describe('generate', () => {
         () => project.write({ 'src/new/broken.ts': ENUM }),
         () => project.has('src/new/broken.enum.gen.ts'),
       );
+      for (const [rules, folder] of [
+        ['src/.gitignore', 'inside'],
+        ['.gitignore', 'above'],
+      ]) {
+        project.write({ [rules]: '' });
+        for (const tag of ['First', 'Second']) {
+          const stub = `src/${folder}/a.enum.gen.ts`;
+          await after(
+            () => project.write({ [`src/${folder}/a.ts`]: ENUM.replace('A,', `${tag},`) }),
+            () => project.has(stub) && project.read(stub).includes(tag),
+          );
+        }
+      }
       project.remove('src/child.ts');
       await after(Object, () => !project.has('src/child.enum.gen.ts'));
       await after(
@@ -268,6 +312,73 @@ describe('check', () => {
       'dialect.js note syntax',
     ]);
     expect(project.cli('check').stdout).toContain('stands in a `case` label');
+  });
+
+  test('--strict fails on a note', () => {
+    const project = new Project({
+      'e.ts': ENUM,
+      'a.js': `${IMPORT} import { E } from './e'; list.map((e) => match(E, e, {}));`,
+    });
+    project.cli('generate');
+    expect([findings(project), findings(project, '--strict')]).toEqual(
+      [0, 1].map((status) => [status, 'a.js note missing-arm']),
+    );
+    expect(findings(project, '--strict', 'e.ts')).toEqual([0]);
+  });
+
+  test('finding no source file is not clean', () => {
+    const project = new Project({ '.gitignore': '*.ts', 'a.ts': ENUM });
+    expect(findings(project)).toEqual([1, '. warning no-files']);
+    expect(project.cli('generate').stdout).toBe('Found no source file.\n');
+  });
+
+  test('finds a payload whose type is neither declared nor imported', () => {
+    const uses = (type) => `${IMPORT}\nexport const E: E.Factory = partialEnum\`Denied(${type})\`;\n`;
+    const project = new Project({
+      'user.ts': 'export interface User {} export interface Ambient {} export class Response {}',
+      'types/script.d.ts': 'interface Ambient {}',
+      'types/module.ts': 'declare global { namespace App { type Id = 1 } } export {};',
+      'lost.ts': uses('User'),
+      'nowhere.ts': uses('Usre[]'),
+      'fine.ts': uses(
+        'Ambient, App.Id, Response, Record<string, Buffer>, NodeJS.ErrnoException, HTMLElement, typeof Math',
+      ),
+    });
+    project.cli('generate');
+    expect(findings(project)).toEqual([1, 'lost.ts warning unknown-type', 'nowhere.ts note unknown-type']);
+    expect(JSON.parse(project.cli('check', 'lost.ts', '--json').stdout).diagnostics[0].edits).toEqual([
+      { offset: 0, endOffset: 0, text: "import type { User } from './user.js';\n" },
+    ]);
+  });
+
+  test('asks a composite project to import its stub, which the projects that reference it need', () => {
+    const options = { strict: true, module: 'nodenext', types: [], skipLibCheck: true, outDir: 'out' };
+    const project = new Project({
+      '.gitignore': 'out',
+      'base.json': JSON.stringify({ compilerOptions: { ...options, outDir: undefined, composite: true } }),
+      'lib/tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.lib.json" }] }',
+      'lib/tsconfig.lib.json':
+        '{ "extends": "../base.json", "compilerOptions": { "outDir": "out" }, "include": ["src"] }',
+      'lib/src/e.ts': ENUM,
+      'lib/script.ts': ENUM,
+      'vite/tsconfig.json': '{ "compilerOptions": { "composite": true, "noEmit": true } }',
+      'vite/e.ts': ENUM,
+      'app/tsconfig.json': JSON.stringify({
+        compilerOptions: options,
+        references: [{ path: '../lib/tsconfig.lib.json' }],
+      }),
+      'app/use.ts': "import { E } from '../lib/src/e.js'; E.A.tag satisfies 'Other';",
+    });
+    const build = () =>
+      spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-b', 'app'], {
+        cwd: project.root,
+        encoding: 'utf8',
+      }).stdout;
+    project.cli('generate');
+    expect([findings(project), build()]).toEqual([[1, 'lib/src/e.ts warning unimported-stub'], '']);
+    const [{ offset, text }] = JSON.parse(project.cli('check', '--json').stdout).diagnostics[0].edits;
+    project.write({ 'lib/src/e.ts': ENUM.slice(0, offset) + text + ENUM.slice(offset) });
+    expect([findings(project), build()]).toEqual([[0], expect.stringContaining(`'"A"' does not satisfy`)]);
   });
 
   test('uses colour and shows progress only on a terminal', () => {

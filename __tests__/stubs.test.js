@@ -1,6 +1,6 @@
 // Where stubs go, when they are written, and what is never touched. Their types are proved in types.test.js.
 const fs = require('node:fs');
-const { load } = require('./support/babel');
+const { core, load, transform } = require('./support/babel');
 const { Project, VERSIONS } = require('./support/project');
 
 const IMPORT = "import { partialEnum } from 'partial-enum/macro';\n";
@@ -131,6 +131,53 @@ test('a stub keeps the imports that an earlier tool stripped from the code', () 
   project.transform('e.ts', { before: [load('@babel/plugin-transform-typescript')] });
   expect(project.read('e.enum.gen.ts')).toContain("import type { Id } from './id.js';");
   expect(project.cli('check').status).toBe(0);
+});
+
+test('a part of a file, under a query, does not take the rest out of its stub', () => {
+  const project = new Project({ 'e.ts': TS });
+  const babel = { parserOpts: { plugins: ['typescript'] } };
+  transform(IMPORT, { filename: `${project.path('e.ts')}?split=1`, options: {}, babel });
+  expect([project.files(), project.cli('check').status]).toEqual([['e.enum.gen.ts', 'e.ts', 'package.json'], 0]);
+});
+
+test.each(['macro', 'plugin'])('the %s sees the option corrected, and changed, with no restart', (entry) => {
+  const project = new Project({ 'e.ts': TS });
+  const build = (name, text) => {
+    project.write({ [name]: text });
+    return project.errors('e.ts', { entry }) ?? stubs(project);
+  };
+  expect(build('package.json', '{ "babelMacros": { "partialEnum": { "stubs": "dts" } } }')).toContain(
+    'cannot be "dts"',
+  );
+  expect(build('package.json', '{ "babelMacros": { "partialEnum": { "stubs": "d.ts" } } }')).toEqual([
+    'e.enum.gen.d.ts',
+  ]);
+  expect(build('package.json', '{}')).toEqual(['e.enum.gen.ts']);
+  expect(build('babel-plugin-macros.config.js', 'module.exports = {')).toMatch(
+    /e\.ts:1:1: error: The macro config does not load/,
+  );
+  expect(build('babel-plugin-macros.config.js', "exports.partialEnum = { stubs: 'd.ts' };")).toEqual([
+    'e.enum.gen.d.ts',
+  ]);
+});
+
+test('a stub follows a change of case in its source, on a disk that ignores case', () => {
+  const { Compiler } = core('compile');
+  const disk = new Map([['/errors.ts', TS]]);
+  const plan = (source, found = []) =>
+    new Compiler({ read: (file) => disk.get(file.toLowerCase()), config: () => ({ options: {} }) }).planStubs(
+      [source],
+      found,
+    ).changes;
+  disk.set('/errors.enum.gen.ts', plan('/Errors.ts')[0].text);
+  expect(plan('/errors.ts', ['/Errors.enum.gen.ts'])).toMatchObject([
+    {
+      kind: 'stale',
+      stub: '/errors.enum.gen.ts',
+      isTakenOver: true,
+      text: expect.stringContaining("declare module './errors.js'"),
+    },
+  ]);
 });
 
 describe.each(VERSIONS)('on tsc %s', (version) => {
