@@ -60,21 +60,21 @@ describe('generate', () => {
 
   test('skips just what git ignores', () => {
     const names =
-      'logs/a src/Logs/a src/logs/a build/a pkg/build/a pkg/build/tmp/a pkg/build/b.tmp pkg/[x]/a [x]/a gen/kept gen/a local/a';
+      'logs/a src/Logs/a src/logs/a build/a pkg/build/a pkg/build/tmp/a pkg/build/b.tmp pkg/[x]/a [x]/a gen/kept gen/a local/a mine/a';
     const project = new Project({
       '.gitignore': 'logs\nbuild/\ntmp\n*.tmp.ts\n\\[x]\ngen/\nnode_modules\n',
       'pkg/.gitignore': '!build/\n!\\[x]\n',
       ...Object.fromEntries(names.split(' ').map((name) => [`${name}.ts`, 'a b'])),
     });
-    const git = (...args) =>
-      spawnSync('git', ['-c', 'core.excludesFile=', ...args], { cwd: project.root, encoding: 'utf8' }).stdout;
+    const git = (...args) => spawnSync('git', args, { cwd: project.root, encoding: 'utf8' }).stdout;
     const checked = () => JSON.parse(project.cli('check', '--json').stdout).diagnostics.map(({ file }) => file);
     const listed = () =>
       git('ls-files', '--cached', '--others', '--exclude-standard', '*.ts').trim().split('\n').sort();
-    expect(checked()).toEqual(['local/a.ts', 'pkg/[x]/a.ts', 'pkg/build/a.ts', 'src/Logs/a.ts']);
+    expect(checked()).toEqual(['local/a.ts', 'mine/a.ts', 'pkg/[x]/a.ts', 'pkg/build/a.ts', 'src/Logs/a.ts']);
     git('init');
     git('add', '--force', 'gen/kept.ts');
-    project.write({ '.git/info/exclude': 'local' });
+    git('config', 'core.excludesFile', project.path('personal'));
+    project.write({ '.git/info/exclude': 'local', personal: 'mine' });
     for (const ignoresCase of ['false', 'true']) {
       git('config', 'core.ignoreCase', ignoresCase);
       expect(checked()).toEqual(listed());

@@ -110,9 +110,9 @@ describe('a compiler', () => {
       ['(e: E) => match(e, {\n  A: f, // why\n})', `(e: E) => match(e, {\n  A: f,\n  B: ${THROW}, // why\n})`],
       ['(e: E.B) => match(e, {})', `(e: E.B) => match(e, { B: ${THROW} })`],
       ['(e: E.B) => match(e, { A: f, B: f })', '(e: E.B) => match(e, { B: f })'],
-      ['(e: E.A) => match(e, { A: f, B: f })', '(e: E.A) => match(e, { A: f })'],
+      ['(e: E.A) => match(e, { A: f, B: f })', '(e: E.A) => match(e, { A: f, })'],
       ["match(Ok(1), { ok, 'err': f })", "match(Ok(1), { Ok: ok, 'Err': f })"],
-      ["match(v, { A: 'a', B: {}, C: f })", "match(v, { A: () => 'a', B: () => ({}), C: f })"],
+      ["match(v, { A: 'a', B: {}.a + 1, C: f })", "match(v, { A: () => 'a', B: () => ({}.a + 1), C: f })"],
       ["E.B(); new E.A('é😀'); E.Is(v); const { Tags } = E;", "E.B; E.A('é😀'); E.is(v); const { tags: Tags } = E;"],
       [
         'tryBlock(function* () { const a = orReturn(r); return yield orReturn(a); })',

@@ -41,6 +41,8 @@ describe.each([
     "const f = (s) => match(s, { Red: () => 1, Green: () => 2 }); f(V('Red')); f(V('Green'));",
     "const f = (s) => [match(s, { A: (x) => x + x, B: id, C: () => 3 })]; for (const tag of 'ABC') f(V(tag));",
     "function f(s) { const n = match(s(), { A(x) { for (;;) return x; }, B() {} }); match(s(), { A: () => 1, _: () => 2 }); return n; } f(() => V('A')); f(() => V('B'));",
+    'const f = (s) => match(s, { Ok: (v) => match(v, { Ok: () => 1, Err: () => 2 }), Err: () => 3 }); [Ok(Ok()), Ok(Err(1)), Err(1)].map(f);',
+    "const f = (s) => [match(s, { A: () => 1, B: /* istanbul ignore next */ () => 2 })]; f(V('A'));",
     "function f(a = match(V('A'), { A(x) { return x; } })) {} f();",
     'const f = (r) => mapOk(r, (x) => x + 1), g = () => andThen(f(Ok(1)), (x) => { return Ok(x); }); g(); [mapErr(Err(1), (e) => [e, e])];',
     'const f = (r) => unwrapOr(r, 0), g = () => unwrapOr(id(Ok(1)), 0); f(Ok(1)); g(); unwrap(all([Ok(1)]));',

@@ -14,7 +14,7 @@ import { declaredType } from './subjects.js';
 
 export function checkArms(checker: Checker): void {
   for (const match of checker.analysis.matches.values()) {
-    if (!match.object) continue;
+    if (!match.object || checker.hasCast(match.call.arguments.at(-1)!)) continue;
     const subject = subjectOf(match);
     const declared = match.macro === 'match' ? declaredType(checker, subject) : undefined;
     const shape = declared && checker.shapes.single(declared);
@@ -32,12 +32,10 @@ function keyOf(checker: Checker, { member, key }: MatchArm): Word & { isShorthan
   return { text: key, span: checker.span(member.key), isShorthand: 'shorthand' in member && member.shorthand };
 }
 
+/** Up to the next arm, so that the edits for several arms do not overlap. */
 function removing({ object }: Match, { member }: MatchArm, text: string): Fix {
-  const members = object!.properties;
-  const index = members.indexOf(member);
-  const [before, after] = [members[index - 1], members[index + 1]];
-  if (before) return replacing(before.end!, member.end!, '', text);
-  return replacing(member.start!, after?.start ?? object!.end! - 1, '', text);
+  const next = object!.properties[object!.properties.indexOf(member) + 1];
+  return replacing(member.start!, next?.start ?? object!.end! - 1, '', text);
 }
 
 /** The later arm wins, so the program runs. Where the enum is known, the arms are held to what `tsc` demands. */

@@ -36,6 +36,7 @@ export function checkCalls(checker: Checker): void {
     );
   }
   for (const match of checker.analysis.matches.values()) {
+    if (checker.hasCast(match.call.arguments.at(-1)!)) continue;
     checkSubject(checker, match);
     checkHandlers(checker, match);
   }
@@ -64,7 +65,7 @@ function checkHandlers(checker: Checker, match: Match): void {
     const span = checker.span(node);
     const [start, end] = [span.start.index, span.end.index];
     const edits =
-      node.type === 'ObjectExpression'
+      span.file.text[start] === '{'
         ? [
             { start, end: start, text: '() => (' },
             { start: end, end, text: ')' },

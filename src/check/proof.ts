@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { assignedExport } from '../source/exports.js';
 import { documentedType } from '../source/jsdoc.js';
-import { dottedName, isCall, isFunction, isMember, propertyName } from '../syntax/ast.js';
+import { dottedName, isCall, isFunction, isMember, keyOf, propertyName } from '../syntax/ast.js';
 import type { Binding } from '../syntax/bindings.js';
 import { some } from '../syntax/walk.js';
 import type { Checker } from './context.js';
@@ -56,18 +56,31 @@ function readsOtherField({ scopes }: Checker, node: t.Node, path: string[]): boo
   return false;
 }
 
-/** A function is no callback if it is declared, exported or a class's member, and is not handed to anything by name. */
-function isCallback({ scopes }: Checker, fn: t.Node): boolean {
+/** A function is no callback if it is declared, exported or a class's member, and its name is only ever called. */
+function isCallback({ scopes, analysis }: Checker, fn: t.Node): boolean {
+  const isHandedOn = (reference: t.Node): boolean => {
+    const { outer, parent } = scopes.placeOf(reference);
+    if (isCall(parent)) return parent.callee !== outer;
+    const assignment = scopes.closest(reference, (node) => !/^Object(?:Property|Expression)$/.test(node.type));
+    if (assignment?.type === 'AssignmentExpression') return assignedExport(assignment, scopes) === undefined;
+    if (isMember(parent)) return propertyName(parent) === 'bind';
+    return !/^(?:Export|JSX(?:Opening|Closing)Element)/.test(parent.type);
+  };
   const { parent } = scopes.placeOf(fn);
-  if (parent.type === 'AssignmentExpression') return assignedExport(parent, scopes) === undefined;
-  const holder = fn.type === 'FunctionDeclaration' ? fn : parent;
-  if (holder.type !== 'FunctionDeclaration' && holder.type !== 'VariableDeclarator')
-    return !/^(?:Class\w*(?:Body|Property)|ExportDefaultDeclaration|ExpressionStatement)$/.test(holder.type);
-  const references = (holder.id && scopes.bindingOf(holder.id)?.references) ?? [];
-  return references.some((reference) => {
-    const { outer, parent: user } = scopes.placeOf(reference);
-    return (
-      user.type === 'JSXExpressionContainer' || ('arguments' in user && (user.arguments as t.Node[]).includes(outer))
-    );
-  });
+  const holder = fn.type === 'FunctionDeclaration' || fn.type === 'ClassMethod' ? fn : parent;
+  switch (holder.type) {
+    case 'FunctionDeclaration':
+    case 'VariableDeclarator':
+      return !!holder.id && !!scopes.bindingOf(holder.id)?.references.some(isHandedOn);
+    case 'ClassMethod':
+    case 'ClassProperty':
+      return some(
+        analysis.program,
+        (node) => isMember(node) && propertyName(node) === keyOf(holder) && isHandedOn(node),
+      );
+    case 'AssignmentExpression':
+      return assignedExport(holder, scopes) === undefined;
+    default:
+      return holder.type !== 'ExportDefaultDeclaration' && holder.type !== 'ExpressionStatement';
+  }
 }

@@ -12,12 +12,20 @@ export function checkUses(checker: Checker): void {
   const { scopes, refs } = checker;
   for (const binding of scopes.all) {
     const kind = binding.references.length > 0 ? refs.ofBinding(binding)?.kind : undefined;
-    if (kind === 'enum' || kind === 'module') for (const reference of binding.references) follow(checker, reference);
+    if (kind !== 'enum' && kind !== 'module') continue;
+    // After `'Name' in E`, `tsc` lets `E.Name` pass.
+    const probed = binding.references.flatMap((reference) => {
+      const test = scopes.closest(reference, (node) => !isMember(node));
+      return test?.type === 'BinaryExpression' && test.operator === 'in' && test.left.type === 'StringLiteral'
+        ? test.left.value
+        : [];
+    });
+    for (const reference of binding.references) follow(checker, reference, probed);
   }
 }
 
 /** Climbs `a.b.c` until the part so far is an enum, and checks what is done with it. */
-function follow(checker: Checker, node: t.Node): void {
+function follow(checker: Checker, node: t.Node, probed: string[]): void {
   const { outer, parent } = checker.scopes.placeOf(node);
   if (checker.hasCast(outer) || checker.analysis.uses.isMacroImport(node)) return;
   if (parent.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern') {
@@ -31,13 +39,13 @@ function follow(checker: Checker, node: t.Node): void {
   const name = isMember(parent) && parent.object === outer ? propertyName(parent) : undefined;
   if (name === undefined) return;
   const target = checker.enumOf(node);
-  if (!target) return follow(checker, parent);
+  if (!target) return follow(checker, parent, probed);
 
   const place = checker.scopes.placeOf(parent);
   const user = place.parent;
   const call = (isCall(user) || user.type === 'NewExpression') && user.callee === place.outer ? user : undefined;
   const member = target.live.get(name);
-  if (!member && !isProbe(user, place.outer))
+  if (!member && !probed.includes(name) && !isProbe(user, place.outer))
     checkMember(checker, target, name, (parent as t.MemberExpression).property);
   if (call && member && !checker.hasCast(place.outer)) checkArguments(checker, target, member, call);
   if (call && name === 'is') {

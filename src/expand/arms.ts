@@ -88,8 +88,23 @@ function canInline(cx: Context, fn: Literal): boolean {
   )
     return false;
   if (fn.type === 'FunctionExpression' && fn.id && cx.scopes.bindingOf(fn.id)?.references.length) return false;
+  if (param && mayHidePragma(cx, fn)) return false;
   // A `return` in `finally` can be cancelled and leave an earlier one standing, which a result variable cannot mirror.
   return canBeBlock(fn.body, cx.scopes) && !returnsFromFinally(fn.body);
+}
+
+/**
+ * In ES5 a block's variable becomes the function's. Babel renames it where that would hide another, but does not know
+ * of a JSX pragma that the file never declares. These are the usual ones, and those that a comment names.
+ */
+function mayHidePragma({ scopes, analysis }: Context, { params }: Literal): boolean {
+  if (!scopes.holdsJsx.has(analysis.program)) return false;
+  const named = [...analysis.file.text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, name]) => name);
+  return Object.keys(t.getBindingIdentifiers(params[0]!)).some(
+    (name) =>
+      ['h', 'm', 'jsx', 'createElement', 'React', 'Fragment', ...named].includes(name) &&
+      !scopes.top.own(name, 'values'),
+  );
 }
 
 /** Whether nothing that could change the subject runs before `use`. */

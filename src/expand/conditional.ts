@@ -6,7 +6,7 @@ import type { Binding } from '../syntax/bindings.js';
 import type { Arm, InlineArm } from './arms.js';
 import { assign, at, equals } from './build.js';
 import type { Context } from './context.js';
-import { notCounted } from './coverage.js';
+import { commentsOn, isNotCounted, notCounted } from './coverage.js';
 import type { Branch, Dispatch } from './dispatch.js';
 
 /** A longer chain reads worse than a `switch`, and nests too deeply for tools that recurse. */
@@ -15,7 +15,7 @@ const MAX_CASES = 8;
 export function fitsConditional(cx: Context, { cases, otherwise }: Dispatch, canRepeatSubject: boolean): boolean {
   if (cases.length === 0 || cases.length > MAX_CASES || (!canRepeatSubject && !cx.owner)) return false;
   return [...cases, otherwise].every(
-    ({ arm }) => arm.kind === 'plain' || (cx.owner?.isFunction && canBeVariables(cx, arm)),
+    ({ arm }) => arm.kind === 'plain' || (cx.owner?.takesParameters && canBeVariables(cx, arm)),
   );
 }
 
@@ -37,12 +37,9 @@ function canBeVariables(cx: Context, { param, body }: InlineArm): boolean {
 }
 
 function isFree({ scopes }: Context, { name, scope }: Binding): boolean {
-  // A JSX pragma or a module transform may yet write the last four.
-  return (
-    !scope.parent!.lookup(name, 'values') &&
-    !scopes.globals.has(name) &&
-    !['React', 'require', 'module', 'exports'].includes(name)
-  );
+  // Later transforms write the names of CommonJS and of built-in classes, and trust that nothing hides them.
+  const isSpokenFor = /^(?:[A-Z]|(?:require|module|exports|regeneratorRuntime)$)/.test(name);
+  return !isSpokenFor && !scope.parent!.lookup(name, 'values') && !scopes.globals.has(name);
 }
 
 export function bindingsOf(cx: Context, param: t.Node): Binding[] {
@@ -56,7 +53,7 @@ export function asConditional(cx: Context, dispatch: Dispatch, canRepeatSubject:
     const value = valueOf(cx, arm, subject);
     return source ? at(source, value) : value;
   };
-  const commentsOf = ({ source }: Branch): t.Comment[] => (source ? (source.leadingComments ?? []) : [notCounted()]);
+  const commentsOf = ({ source }: Branch): t.Comment[] => (source ? commentsOn(source) : [notCounted()]);
   const chain = cases.reduceRight((rest, each, index) => {
     const test = at(call, equals(tagOf(subject), each.tag));
     const made = t.conditionalExpression(
@@ -64,7 +61,9 @@ export function asConditional(cx: Context, dispatch: Dispatch, canRepeatSubject:
       branch(each),
       rest,
     );
-    cx.branchComments.set(made, [commentsOf(each), index === cases.length - 1 ? commentsOf(otherwise) : []]);
+    const later = [...cases.slice(index + 1), otherwise].map(commentsOf);
+    const [only, another] = later;
+    cx.branchComments.set(made, [commentsOf(each), !another ? only! : later.every(isNotCounted) ? [notCounted()] : []]);
     return at((index > 0 && each.source) || call, made);
   }, branch(otherwise));
   return canRepeatSubject ? chain : t.sequenceExpression([assign(subject as t.Identifier, dispatch.subject), chain]);

@@ -14,8 +14,11 @@ export interface Owner {
   /** Variables to declare at its start. */
   temporaries: t.Identifier[];
   hasLifts: boolean;
-  /** Only in a function can an arm's parameter become a variable without being seen from outside. */
-  isFunction: boolean;
+  /**
+   * An arm's parameter may become one of those. At the top of a file other scripts could see it, and JSX may yet be
+   * compiled to a call of any name.
+   */
+  takesParameters: boolean;
 }
 
 export class Context {

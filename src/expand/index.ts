@@ -131,7 +131,7 @@ class Expander {
   }
 
   private function(fn: t.Function): void {
-    const owner = newOwner(true);
+    const owner = newOwner(!this.cx.scopes.holdsJsx.has(fn));
     replaceChildren(fn, (child, key) => {
       this.within(key === 'body' ? owner : undefined, () => (child = this.visit(child)));
       return child;
@@ -187,6 +187,6 @@ class Expander {
   }
 }
 
-function newOwner(isFunction: boolean): Owner {
-  return { temporaries: [], hasLifts: false, isFunction };
+function newOwner(takesParameters: boolean): Owner {
+  return { temporaries: [], hasLifts: false, takesParameters };
 }

@@ -6,6 +6,7 @@ import type { InlineArm } from './arms.js';
 import { at, declare, inheritComments } from './build.js';
 import { bindingsOf } from './conditional.js';
 import type { Context } from './context.js';
+import { commentsOn } from './coverage.js';
 import type { Branch, Dispatch } from './dispatch.js';
 import { declaredNames } from './facts.js';
 import { deliver, type Sink } from './lift/lowering.js';
@@ -35,7 +36,10 @@ export function asSwitch(cx: Context, dispatch: Dispatch, subject: t.Expression,
   };
   const clause = (test: t.Expression | null, branch: Branch): t.SwitchCase => {
     const made = t.switchCase(test, statementsOf(test, branch));
-    return Object.assign(made, { loc: branch.source?.loc, leadingComments: branch.source?.leadingComments });
+    return Object.assign(made, {
+      loc: branch.source?.loc,
+      leadingComments: branch.source && commentsOn(branch.source),
+    });
   };
 
   const { cases, otherwise, guard, tagOf, call } = dispatch;
@@ -81,7 +85,8 @@ function inline(
 function redirect(node: t.Statement, isNested: boolean, exit: Exit): t.Statement[] {
   if (node.type === 'ReturnStatement') {
     const statements = exit(node.argument ?? undefined, isNested);
-    if (statements[0]) at(node, statements[0]);
+    // One of ours has no position, and must not gain one from its value.
+    if (statements[0]) statements[0].loc = node.loc;
     inheritComments(node, statements[0], statements.at(-1));
     return statements;
   }

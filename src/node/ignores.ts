@@ -1,6 +1,7 @@
 /** Which files git ignores. It works outside a repository too, from the `.gitignore` files alone. */
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { cached } from '../project/files.js';
@@ -23,7 +24,7 @@ interface Folder {
 }
 
 export class Ignores {
-  /** The `.gitignore` files that were looked for. */
+  /** The files of rules that were looked for. */
   readonly sources = new Set<string>();
   private readonly folders = new Map<string, Folder>();
 
@@ -42,7 +43,9 @@ export class Ignores {
   private folder(directory: string): Folder {
     return cached(this.folders, directory, () => {
       const isTop = path.dirname(directory) === directory || fs.existsSync(path.join(directory, '.git'));
-      const folder = isTop ? topFolder(directory) : this.below(this.folder(path.dirname(directory)), directory);
+      const folder = isTop
+        ? topFolder(directory, this.sources)
+        : this.below(this.folder(path.dirname(directory)), directory);
       const source = path.join(directory, '.gitignore');
       this.sources.add(source);
       folder.rules.unshift(...rulesOf(source, directory, folder.ignoresCase));
@@ -77,17 +80,21 @@ function isNamed({ rules, isIgnored }: Folder, file: string, isDirectory: boolea
 }
 
 /** What only git can tell. Where there is no repository, or no git, its answers are empty. */
-function topFolder(directory: string): Folder {
+function topFolder(directory: string, sources: Set<string>): Folder {
   const isRepository = fs.existsSync(path.join(directory, '.git', 'HEAD')) || readText(path.join(directory, '.git'));
   const git = (...args: string[]): string =>
     (isRepository && spawnSync('git', args, { cwd: directory, encoding: 'utf8', maxBuffer: Infinity }).stdout) || '';
   const ignoresCase = git('config', '--bool', 'core.ignoreCase').trim() === 'true';
   const exclude = git('rev-parse', '--git-path', 'info/exclude').trim();
+  const configHome = process.env.XDG_CONFIG_HOME || path.join(os.homedir(), '.config');
+  const personal = git('config', '--path', 'core.excludesFile').trim() || path.join(configHome, 'git/ignore');
+  const lists = exclude ? [exclude, personal].map((list) => path.resolve(directory, list)) : [];
+  for (const list of lists) sources.add(list);
   const tracked = new Set<string>();
   for (const name of git('ls-files', '-z', '--cached', '--ignored', '--exclude-standard').split('\0')) {
     for (let at = path.join(directory, name); at.length > directory.length + 1; at = path.dirname(at)) tracked.add(at);
   }
-  const rules = exclude ? rulesOf(path.resolve(directory, exclude), directory, ignoresCase) : [];
+  const rules = lists.flatMap((list) => rulesOf(list, directory, ignoresCase));
   return { rules, ignoresCase, tracked, isIgnored: false };
 }
 

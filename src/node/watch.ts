@@ -62,7 +62,7 @@ export class Watcher {
 
   private saw(event: string, file: string): void {
     if (event === 'unlinkDir' && this.roots.includes(file)) this.missing.add(file);
-    if (path.basename(file) === '.gitignore') return this.restart();
+    if (path.basename(file) === '.gitignore' || this.ignores.sources.has(file)) return this.restart();
     if (
       !event.endsWith('Dir') &&
       !isSourcePath(file) &&
@@ -79,7 +79,7 @@ export class Watcher {
     const others = [...this.listener.changed(), ...[...this.ignores.sources].filter((file) => fs.existsSync(file))];
     for (const file of others.map((other) => path.resolve(other))) {
       const isInside = this.roots.some((root) => file === root || file.startsWith(root + path.sep));
-      if (isInside || this.outside.has(file)) continue;
+      if ((isInside && !file.includes(`${path.sep}.git${path.sep}`)) || this.outside.has(file)) continue;
       this.outside.add(file);
       this.watcher.add(file);
     }

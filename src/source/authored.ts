@@ -7,7 +7,7 @@ import type { Module } from './module.js';
  * types left, which no unsaved edit brings about.
  */
 export function isStripped(given: Analysis, saved: Analysis): boolean {
-  const docs = ({ file }: Analysis): number => file.text.match(/@(?:type|param)\s*\{|@ts-/g)?.length ?? 0;
+  const docs = ({ file }: Analysis): number => file.text.match(/@(?:type|param|satisfies)\s*\{|@ts-/g)?.length ?? 0;
   const hasLost = !given.scopes.hasTypes && (saved.scopes.hasTypes || docs(given) < docs(saved));
   return hasLost && outline(given) === outline(saved);
 }

@@ -91,6 +91,11 @@ class Binder {
       case 'MetaProperty':
         if (node.type === 'Super' || node.meta.name === 'new') scopes.readsFrame.add(frameOf(scope).node);
         break;
+      case 'JSXElement':
+      case 'JSXFragment':
+        for (let at: Scope | undefined = scope; at; at = at.parent) scopes.holdsJsx.add(at.node);
+        this.children(node, scope);
+        break;
       case 'JSXOpeningElement':
       case 'JSXClosingElement': {
         let root: t.Node = node.name;

@@ -29,6 +29,8 @@ export class Scopes {
   readonly readsThis = new Set<t.Node>();
   /** The functions that read their own `arguments`, `super` or `new.target`. */
   readonly readsFrame = new Set<t.Node>();
+  /** The functions, and other scopes, with JSX anywhere inside them. */
+  readonly holdsJsx = new Set<t.Node>();
   /** Names in types that nothing in the file declares. */
   readonly freeInTypes: { id: t.Node; isValue: boolean }[] = [];
   /** The file has an annotation, a cast or a declaration of a type. */
