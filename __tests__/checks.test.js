@@ -231,6 +231,54 @@ describe('the names of arms', () => {
   ]);
 });
 
+describe('patterns', () => {
+  const JOB = 'export const Job = partialEnum`Store(Narrow), Late(number), Stop`;';
+  each([
+    [
+      "(r: Fallible<1>) => match(r, { 'Err(Decode | »Raed)': f, _: f })",
+      '`AppError` has no variant `Raed`',
+      'Did you mean `Read`?',
+    ],
+    ["(r: Fallible<1>) => match(r, { 'Err(»Connect)': f, _: f })", 'is disabled in the type of this value'],
+    ["match(Narrow, e, { 'Read | »Connect': f, _: f })", 'cannot be matched'],
+    [
+      `${JOB} (r: Result<1, Job>) => match(r, { 'Err(Store(»Connect) | Late(»X) | Stop(»Y))': f, '»Er(Late)': f, _: f })`,
+      'The payload of `Err(Late)` has no variants',
+    ],
+    `${JOB} match(Job, job, { 'Store(»Raed | »Gone)': f, _: f })`,
+    "declare function g(): Promise<Fallible<1>>; recover(g(), { 'Read | »Raed': f, ›Other: f })",
+    "(e: Narrow) => matchOn(e, 'tag', { 'Read | »Raed': f, _: f })",
+    "(r: Result<1, Mine>) => match(r, { Ok: f, 'Err(Anything(At | All))': f }); match(v, { 'Any(Thing)': f }); match(Custom, c, { 'Own(Any)': f, _: f })",
+
+    ["match(r, { 'Err»(Read': f })", 'is never closed'],
+    [
+      "match(r, { 'Err(»)': f, 'Ok(A)»)': f, 'Err(A)»B': f, 'Err(A | »)': f })",
+      'A variant is missing',
+      'closes nothing',
+      'can follow a pattern',
+    ],
+    [
+      "match(Narrow, e, { 'Read »| ': f, 'Read»|Decode': f, '»(Read)': f, _: f })",
+      'nothing on one side',
+      'needs one space on each side',
+    ],
+    ["(r: Fallible<1>) => match(r, { 'Err(»_)': f, 'Err(» Read)': f, _: f })", 'no part of a pattern'],
+    "match(v, { 'A›|B': f, 'url›(': f }); match(v, { '||': f, '( | )': f, 'user.created': f }); matchValue(v, { 'a|b': f, 'f(': f })",
+
+    [
+      "match(v, { 'A | B': f, »A: f }); match(v, { 'Err(A | B)': f, 'Ok | Err(»B)': f }); recover(r, { 'A | »A': f })",
+      'Duplicate arm `Err(B)`',
+    ],
+    "matchValue(v, { 200: f, '204 | »200': f }); matchOn(v, 'k', { a: f, »a: f, [K.A]: f, [»K.A]: f })",
+    "match(v, { 'Err(A)': f, 'Err(A(B))': f, Err: f, 'Ok(A)': f })",
+
+    ["(r: Fallible<1>) => match(r, »{ Ok: f, 'Err(Read | Timeout)': f })", 'is missing an arm for `Err(Decode)`'],
+    [`${JOB} (job: Job) => match(job, »{ 'Store(Read) | Late': f })`, '`Store(Decode)`, `Store(Timeout)`, `Stop`'],
+    "(r: Fallible<1>) => { log(r); match(r, ›{ Ok: f, 'Err(Read)': f }); }",
+    "(r: Fallible<1>) => match(r, { 'Ok | Err(Read | Timeout)': f, 'Err(Decode)': f }); (e: Narrow) => match(e, { 'Read | Decode | Timeout': f })",
+  ]);
+});
+
 describe('a missing arm fails the build where syntax proves that the variant can occur', () => {
   each([
     [

@@ -25,13 +25,38 @@ test.each([
   'const f = (v) => match(v, { A: (a) => a + a, B() { return 2; }, _: g }); const g = (v) => v;',
   'function f(v) { const x = match(v(), { A({ n }) { if (n) return 1; }, B: () => 2 }); return g(x, match(x, { C: (c) => c * c })); }',
   'function f(v) { return match(v, { A(a) { return g(a.arguments, a.yield.await, class { k = this; }); } }); }',
-  'function f(r) { return unwrapOr(recover(andThen(r, (x) => g(x)), { A: () => r }), 0); }',
+  'function f(r) { return unwrapOr(tap(andThen(r, g), h), 0); }',
+  "function f(r) { return [match(r(), { Ok: (x) => x + x, 'Err(A | B(C))': () => 1, 'Err(D)': ({ n }) => n, _: () => 0 })]; }",
+  "function f(r) { return match(r, { 'Ok(A) | Err(B)'(x) { return g(x); }, 'Ok | Err': () => 1 }); }",
+  "function f(a) { return matchOn(a, 'type', { 'a | b': ({ n }) => matchValue(n, { 1: () => 1, '2 | 3': () => 2 }), _: () => 0 }); }",
+  'function f(role) { return matchValue(role, { [Role.Admin]: () => 1, [Role.User]: () => 2 }); }',
 ])('nothing is allocated in %s', (source) => expect(allocations(source)).toEqual([]));
 
 test('the count above does see a closure', () => {
   expect(allocations('function f(r) { g(tryBlock(function* () { return Ok(r); })); }')).toEqual([
     'ArrowFunctionExpression',
   ]);
+});
+
+test.each([
+  "match(r, { 'Ok(A | B) | Err(C(D))': () => once(), _: () => 0 })",
+  "recover(r, { 'A(B) | C': () => once() })",
+  "[matchValue(r, { '1 | a | null': () => once() })]",
+  'mapOk(r, () => once())',
+])('the arm of %s is written once, and no parser comes with it', (call) => {
+  const code = compile(`${IMPORT} export const f = (r) => ${call};`);
+  expect([code.match(/once/g).length, code.includes('.split(')]).toEqual([1, false]);
+});
+
+test.each([
+  ['match(r, { A: imported, _: imported })', false],
+  ['recover(r, { A: imported })', false],
+  ["matchOn(r, key(), { '||': imported })", false],
+  ["match(r, { 'A | B': imported })", true],
+  ['match(r, arms)', true],
+  ['matchValue(r, { ...arms })', true],
+])('%s needs a helper, and the parser: %s', (call, hasParser) => {
+  expect(compile(`${IMPORT} export const f = (r) => ${call};`).includes('.split(')).toBe(hasParser);
 });
 
 test('a stack maps to the lines of the source', () => {
@@ -108,6 +133,10 @@ test('errors at run time say what went wrong', () => {
   const { attempt } = run(`${IMPORT} export const attempt = {
     arm: () => match({ tag: 'Late' }, { A: () => 1 }),
     unwrap: () => unwrap(Err({ tag: 'Read' })),
+    text: () => unwrap(Err('quota exceeded')),
+    nested: () => unwrap(Err({ tag: 'Store', value: { tag: 'Decode', value: { offset: 3 } } })),
+    error: () => unwrapErr(Ok(new RangeError('too far'))),
+    value: () => matchValue(418, { 200: () => 1 }),
     absurd: () => absurd('so'),
     promise: () => tryBlock(function* () { yield* orReturn(Promise.resolve(Ok())); }),
     nothing: () => tryBlock(function* () { yield* orReturn(undefined); }),
@@ -116,6 +145,10 @@ test('errors at run time say what went wrong', () => {
   expect(attempt.unwrap).toThrow(
     expect.objectContaining({ message: 'Called unwrap on an Err: Read', cause: { tag: 'Read' } }),
   );
+  expect(attempt.text).toThrow('Called unwrap on an Err: quota exceeded');
+  expect(attempt.nested).toThrow('Called unwrap on an Err: Store(Decode({"offset":3}))');
+  expect(attempt.error).toThrow('Called unwrapErr on an Ok: too far');
+  expect(attempt.value).toThrow('No arm for 418');
   expect(attempt.absurd).toThrow(expect.objectContaining({ cause: 'so' }));
   expect(attempt.promise).toThrow('Expected a Result, but got a Promise; is an await missing?');
   expect(attempt.nothing).toThrow('Expected a Result, but got undefined');
@@ -176,7 +209,19 @@ test('every export has hover documentation with an example', () => {
         ({ jsDoc }) => !jsDoc?.[0].comment || !jsDoc[0].tags?.some(({ tagName }) => tagName.text === 'example'),
       );
   expect(exported.map(({ name }) => name).sort()).toEqual(
-    [...MACROS, 'AnyError', 'AnyFactory', 'AnyResult', 'ErrOf', 'OkOf', 'Impl', 'IsUninhabited', 'Result'].sort(),
+    [
+      ...MACROS,
+      'AnyError',
+      'AnyFactory',
+      'AnyResult',
+      'ErrOf',
+      'OkOf',
+      'Impl',
+      'IsUninhabited',
+      'Result',
+      'Only',
+      'Without',
+    ].sort(),
   );
   expect(exported.filter(lacksDocs).map(({ name }) => name)).toEqual([]);
 });

@@ -4,6 +4,10 @@ const { compare } = require('./support/differential');
 const { programs } = require('./support/programs');
 
 const KINDS = {
+  nested: /'A\(B\)':/,
+  matchOn: /matchOn/,
+  member: /\[Role/,
+  promise: /(?:mapOk|tap)\(Promise/,
   jsx: /<\/p>/,
   enum: /enum K/,
   namespace: /namespace N\./,
@@ -16,7 +20,7 @@ test('random programs behave as they do on the plain functions', async () => {
   const kinds = new Set();
   const property = fc.asyncProperty(programs, async ({ text, settings }) => {
     for (const [kind, pattern] of Object.entries(KINDS)) if (pattern.test(text)) kinds.add(kind);
-    const code = await compare(text, settings, { maxFaults: 12 });
+    const code = await compare(text, settings, { maxFaults: 12, junk: 'stranger' });
     seen[code.includes('yield') ? 'driven' : 'lowered']++;
     if (/switch \(.*\.tag\)/.test(code)) seen.switched++;
   });

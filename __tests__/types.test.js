@@ -1,6 +1,7 @@
 // Runs real `tsc` on fixtures/types, whose `// error:` markers say what must fail.
 const fs = require('node:fs');
 const path = require('node:path');
+const { load, root, IMPORT } = require('./support/babel');
 const { mismatches } = require('./support/markers');
 const { Project } = require('./support/project');
 
@@ -28,4 +29,47 @@ test.concurrent.each([
   const errors = await project.tsc(version, { ...options, moduleResolution });
   expect(mismatches(sources, errors)).toEqual([]);
   expect(errors.length).toBeGreaterThan(50);
+});
+
+test.concurrent.each(['5.9', '7'])('tsc %s types matches on the unions of real libraries', async (version) => {
+  const real = {
+    'assert.ts': sources['assert.ts'],
+    'libraries.ts': fs.readFileSync(path.join(folder, '../libraries.ts'), 'utf8'),
+  };
+  const app = new Project({ ...real, 'package.json': '{ "type": "module" }' });
+  for (const name of ['@reduxjs/toolkit', '@tanstack/query-core', 'zod'])
+    app.link(`node_modules/${name}`, path.join(root, 'node_modules', name));
+  expect(mismatches(real, await app.tsc(version, { lib: ['es2022', 'dom'] }))).toEqual([]);
+});
+
+describe.each(['typescript-4.9', 'typescript'])('in an editor on %s', (name) => {
+  test.each([
+    ['match(error, { ‸ })', ['Connect', 'Decode', 'Read', '_']],
+    ['match(AppError, error, { Read: () => 1, ‸ })', ['Connect', 'Decode', '_']],
+    ["match(error, { 'Read | Connect': () => 1, ‸ })", ['Connect', 'Decode', 'Read', '_']],
+    ['recover(Err(error), { ‸ })', ['Connect', 'Decode', 'Read', '_']],
+    ["matchOn({} as { type: 'add' } | { type: 'clear' }, 'type', { ‸ })", ['_', 'add', 'clear']],
+    ["matchValue('a' as 'a' | 'b', { a: () => 1, ‸ })", ['_', 'b']],
+  ])('%s completes its plain keys', (call, keys) => {
+    const ts = load(name);
+    const text = `${IMPORT} import { AppError } from './errors.js'; declare const error: AppError; ${call};`;
+    const file = project.path('unsaved.ts');
+    const read = (other) => (other === file ? text.replace('‸', '') : ts.sys.readFile(other));
+    const service = ts.createLanguageService({
+      ...ts.sys,
+      useCaseSensitiveFileNames: () => true,
+      getCompilationSettings: () => ({
+        strict: true,
+        module: ts.ModuleKind.NodeNext,
+        lib: ['lib.es2015.d.ts'],
+        types: [],
+      }),
+      getScriptFileNames: () => [file, project.path('errors.enum.gen.ts')],
+      getScriptVersion: () => '1',
+      getScriptSnapshot: (other) => read(other) && ts.ScriptSnapshot.fromString(read(other)),
+      getDefaultLibFileName: ts.getDefaultLibFilePath,
+    });
+    const { entries } = service.getCompletionsAtPosition(file, text.indexOf('‸'), {});
+    expect(entries.map((entry) => entry.name).sort()).toEqual(keys);
+  });
 });

@@ -7,7 +7,7 @@ const [numRuns = 50_000, seed = 2] = process.argv.slice(2).map(Number);
 let done = 0;
 let isShrinking = false;
 const property = fc.asyncProperty(programs, async ({ text, settings }) => {
-  await compare(text, settings, { maxFaults: 24 }).catch((error) => {
+  await compare(text, settings, { maxFaults: 24, junk: 'stranger' }).catch((error) => {
     isShrinking = true;
     throw error;
   });

@@ -65,7 +65,8 @@ async function observe(load, name, fault) {
     f(value) {
       const kind = effect(['step', value], true);
       hook?.();
-      if (kind === 'junk') return Promise.resolve(reference.Ok(value));
+      if (kind === 'stranger') return { tag: 'Some', value };
+      if (kind === 'promise') return Promise.resolve(reference.Ok(value));
       return kind === 'err' ? reference.Err({ tag: 'Failed', value: steps.length }) : reference.Ok(value);
     },
     onStep: (callback) => (hook = callback),
@@ -102,8 +103,10 @@ function loader(code, extra) {
 /**
  * Gives the compiled text, and throws at the first difference. Where `settings` lowers syntax, Babel's own
  * transforms are not exact either, so the result may instead equal that of the reference put through them.
+ * `junk` is what a step gives in place of a Result: a `promise` of one, or a `stranger`. A program that leaves such a
+ * Promise running cannot be compared, since compiled code takes fewer ticks.
  */
-async function compare(program, settings = {}, { maxFaults = Infinity } = {}) {
+async function compare(program, settings = {}, { maxFaults = Infinity, junk = 'promise' } = {}) {
   const source = expandShorthand(program).replace(/^(async )?function (main\w*)/gm, 'export $1function $2');
   const options = { ...settings, commonjs: true };
   const plainly = (presets) => {
@@ -121,7 +124,7 @@ async function compare(program, settings = {}, { maxFaults = Infinity } = {}) {
   for (const [, name] of source.matchAll(/^export (?:async )?function (main\w*)/gm)) {
     const { steps } = await observe(expected, name);
     const faults = steps.flatMap((isStep, at) =>
-      (isStep ? ['err', 'throw', 'junk'] : ['throw']).map((kind) => ({ at, kind })),
+      (isStep ? ['err', 'throw', junk] : ['throw']).map((kind) => ({ at, kind })),
     );
     const stride = Math.max(1, Math.ceil(faults.length / maxFaults));
     for (const fault of [undefined, ...faults.filter((_, index) => index % stride === 0)]) {

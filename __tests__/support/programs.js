@@ -12,13 +12,29 @@ const TSX = { filename: '/virtual/input.tsx', presets: REACT, syntaxPresets: REA
 const TAKEN =
   'Ok Err match unwrapOr all _result _subject _value _matched _again _arms _noArm _propagate Reflect Error'.split(' ');
 
+/** Sets of keys in which no case is named twice. */
+const NESTED = [
+  ['A(B)', 'A', '_'],
+  ['_', 'A(A | C) | B', 'A(B)'],
+  ['A | B(A)', 'B | A(B)', 'C'],
+  ['A(A(B))', 'A(A)', 'A(B(A | B)) | C(A)', '_'],
+  ['A | B', 'C(A) | C', '_'],
+];
+const FLAT = [
+  ['1', '2 | -1', '_'],
+  ['a | 1', 'null | undefined', 'b', '_'],
+  ['true', 'false | null', '_'],
+  ['NaN | 2', '1'],
+  ['[Role.One]', '[Role.Either]', '2 | true', '_'],
+];
+
 /** `text` lies where the program has declared these names, so it calls the macros among them by their other names. */
 const hiding = (names, text) =>
   names.reduce((rest, name) => rest.replace(new RegExp(`(?<![\\w$.])${name}\\(`, 'g'), () => `${name}$(`), text);
 
 const PRELUDE = `
   let x = 1, y = 'y', fuel = 12;
-  const arr = [1], kept = [], fixed = { n: 0 };
+  const arr = [1], kept = [], fixed = { n: 0 }, Role = { One: 1, Either: 'a | b' };
   const m = function (...all) { t(['call', this === undefined, this?.n, all]); return this ?? all[0]; };
   let o = { n: 1, m, toString: () => t('toString', 'n'), get a() { return t('get', x); }, set a(v) { t(['set', v]); } }, g = m;
   class C { constructor(...all) { this.all = all; } }
@@ -92,8 +108,14 @@ class Builder {
       () => this.match(inner, 'expression'),
       () => this.match(inner, 'expression'),
       () => this.result(inner),
-      () => `${this.pick(['isOk', 'isErr', 'intoOk', 'unwrap', 'implement'])}(${this.result(inner)})`,
+      () => `${this.pick(['isOk', 'isErr', 'intoOk', 'implement'])}(${this.result(inner)})`,
+      // The message of what these throw shows the value, which would run its `toString`.
+      () => `${this.pick(['unwrap(mapErr', 'unwrapErr(mapOk'])}(${this.result(inner)}, Boolean))`,
       () => `unwrapOr(${this.result(inner)}, ${e()})`,
+      () =>
+        cx.isAsync
+          ? `(await ${this.pick([() => `unwrapOr(${this.promise(inner)}, ${this.leaf(cx)})`, () => `unwrap(mapErr(${this.promise(inner)}, Boolean))`])})`
+          : e(),
       () => `(kept.push(() => ${this.leaf(cx)}), ${e()})`,
       ...(this.isTyped
         ? [
@@ -159,10 +181,13 @@ class Builder {
       () => `Ok(${e()})`,
       () => `Ok(${e()})`,
       () => `Err(V('Failed', ${e()}))`,
-      () => `${this.pick(['mapOk', 'mapErr'])}(${r()}, ${this.callback(inner, 'expression')})`,
+      () => `${this.pick(['mapOk', 'mapErr', 'tap', 'tapErr'])}(${r()}, ${this.callback(inner, 'expression')})`,
       () => `andThen(${r()}, ${this.callback(inner, 'result')})`,
-      () => `recover(${r()}, { Failed: ${this.callback(inner, 'result')} })`,
-      () => `all([${r()}, ${r()}])`,
+      () =>
+        `recover(${this.pick([r, r, () => `Err(${this.tagged(inner)})`])}, ${this.arms(inner, 'result', this.pick([['Failed'], ['Failed | A', '_'], ...NESTED]))})`,
+      () => `${this.pick(['all', 'allErrors'])}([${r()}, ${r()}])`,
+      () => `trySync(${this.callback(inner, 'expression')}, ${this.callback(inner, 'expression')})`,
+      () => (cx.isAsync ? `(await ${this.promise(inner)})` : r()),
       () => this.match(inner, 'result'),
       () => `(${e()} ? ${r()} : ${r()})`,
       () => this.block(inner, false),
@@ -170,15 +195,81 @@ class Builder {
     ]);
   }
 
-  match(cx, gives) {
-    const subject = this.pick([
-      () => `V('A', ${this.expression(cx)})`,
-      () => this.result(cx),
-      () => `V('B', ${this.leaf(cx)})`,
-      'v',
+  /** A Promise of a Result. Its steps come one after another, so the number of ticks between them does not show. */
+  promise(cx) {
+    const inner = { ...cx, depth: cx.depth - 1 };
+    const p = () => (cx.depth > 0 ? this.promise(inner) : `Promise.resolve(f(${this.leaf(cx)}))`);
+    const step = (gives) => this.pick(['', 'async ']) + this.callback({ ...inner, depth: 0 }, gives);
+    return this.pick([
+      () => `Promise.resolve(${this.result(inner)})`,
+      () => `${this.pick(['mapOk', 'mapErr', 'tap', 'tapErr'])}(${p()}, ${step('expression')})`,
+      () => `andThen(${p()}, ${step('result')})`,
+      () => `Promise.resolve(andThen(${this.result(inner)}, ${step('result')}))`,
+      () => `recover(${p()}, { ${this.pick(['Failed', "'A | Failed'", '_'])}: ${step('result')} })`,
+      () =>
+        `tryAsync(${this.pick([p, () => step('expression')])}, ${this.callback({ ...inner, depth: 0 }, 'expression')})`,
     ]);
-    const arm = () => this.callback(cx, gives);
-    return `match(${subject}, { ${this.pick([() => `A: ${arm()}, _: ${arm()}`, () => `Ok: ${arm()}, A: ${arm()}, Err: ${arm()}, B: ${arm()}`, () => `_: ${arm()}`])} })`;
+  }
+
+  /** A variant that may hold others, or have a pattern's text as its tag. */
+  tagged(cx, levels = 2) {
+    const tag = this.pick(['A', 'A', 'B', 'C', 'A', 'B', 'A(B)', 'A | B']);
+    return `V('${tag}', ${this.pick([() => this.leaf(cx), () => this.expression(cx), ...Array(levels).fill(() => this.tagged(cx, levels - 1))])})`;
+  }
+
+  /** Now and then they are out of sight, or one is a function that needs its object. */
+  arms(cx, gives, keys) {
+    const list = keys
+      .map((key) => `${/^[\w[]+$|^\[/.test(key) ? key : `'${key}'`}: ${this.callback(cx, gives)}`)
+      .join(', ');
+    return this.pick([
+      `{ ${list} }`,
+      `{ ${list} }`,
+      `{ ${list} }`,
+      `{ ${list} }`,
+      `{ ...{ ${list} } }`,
+      `{ ${list}, Z: g }`,
+    ]);
+  }
+
+  match(cx, gives) {
+    const shallow = { ...cx, depth: cx.depth - 1 };
+    const subject = () =>
+      this.pick([() => `V('A', ${this.expression(cx)})`, () => this.result(cx), () => `V('B', ${this.leaf(cx)})`, 'v']);
+    const value = () =>
+      this.pick([
+        '1',
+        "'1'",
+        '2',
+        'true',
+        "'true'",
+        'null',
+        'undefined',
+        "'a'",
+        "'a | 1'",
+        '-1',
+        'NaN',
+        'x',
+        'y',
+        '[1]',
+        () => `(${this.expression(cx)}, 'b')`,
+      ]);
+    return this.pick([
+      () => `match(${subject()}, ${this.arms(cx, gives, this.pick([['A', '_'], ['Ok', 'A', 'Err', 'B'], ['_']]))})`,
+      () =>
+        `match((0, ${subject()}), ${this.arms(
+          cx,
+          gives,
+          this.pick([
+            ['A', '_'],
+            ['Ok | A', 'Err(Failed) | B'],
+          ]),
+        )})`,
+      () => `match(${this.tagged(cx)}, ${this.arms(shallow, gives, this.pick(NESTED))})`,
+      () => `matchValue(${value()}, ${this.arms(shallow, gives, this.pick(FLAT))})`,
+      () =>
+        `matchOn({ k: ${value()} }, ${this.pick(["'k'", "'k'", "t('k')"])}, ${this.arms(shallow, gives, this.pick(FLAT))})`,
+    ]);
   }
 
   /** Parameters take the names of outer variables on purpose. */

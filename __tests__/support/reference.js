@@ -13,22 +13,110 @@ function hasArm(arms, tag) {
   return false;
 }
 
+/** The paths of a pattern, by recursive descent. Undefined for a key that is none. */
+function parse(key) {
+  const tokens = key.split(/( \| |[()])/).filter((token) => token !== '');
+  const alternatives = () => {
+    const paths = [];
+    do {
+      const tag = tokens.shift();
+      if (tag === undefined || [' | ', '(', ')'].includes(tag)) throw new SyntaxError(key);
+      if (tokens[0] !== '(') paths.push([tag]);
+      else {
+        tokens.shift();
+        paths.push(...alternatives().map((inner) => [tag, ...inner]));
+        if (tokens.shift() !== ')') throw new SyntaxError(key);
+      }
+    } while (tokens[0] === ' | ' && tokens.shift());
+    return paths;
+  };
+  try {
+    const paths = alternatives();
+    return tokens.length === 0 ? paths : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const flat = (key) => (key.split(' | ').every(Boolean) ? key.split(' | ') : [key]).map((tag) => [tag]);
+
+/** The arm with the longest path that the value has, and the variant at the end of that path. */
+function choose(value, arms, pathsOf) {
+  const keys = [];
+  for (let holder = arms; holder && holder !== Object.prototype; holder = Object.getPrototypeOf(holder))
+    keys.push(...Object.getOwnPropertyNames(holder));
+  const follow = (variant, [tag, ...rest]) =>
+    variant?.tag !== tag ? undefined : rest.length === 0 ? variant : follow(variant.value, rest);
+  return [
+    ...(hasArm(arms, value?.tag) ? [{ key: value.tag, path: [value.tag] }] : []),
+    ...keys
+      .filter((key) => /\(| \| /.test(key) && arms[key] !== undefined)
+      .flatMap((key) => pathsOf(key).map((path) => ({ key, path }))),
+  ]
+    .map((found) => ({ ...found, variant: follow(value, found.path) }))
+    .filter(({ variant }) => variant)
+    .sort((a, b) => b.path.length - a.path.length)[0];
+}
+
+const nested = (key) => parse(key) ?? flat(key);
+
 function match(...args) {
   const [value, arms] = args.length >= 3 ? args.slice(1) : args;
-  if (hasArm(arms, value.tag)) return arms[value.tag](value.value);
+  const { tag } = value;
+  const found = choose(value, arms, nested);
+  if (found) return arms[found.key](found.variant.value);
   if (arms._) return arms._(value);
-  throw new Error(`No arm for the tag ${String(value.tag)}`);
+  throw new Error(`No arm for the tag ${String(tag)}`);
 }
 
-function recover(result, arms) {
-  if (result.tag !== 'Err') return result;
-  const error = result.value;
-  if (hasArm(arms, error?.tag)) return arms[error.tag](error.value);
-  return arms._ ? arms._(error) : result;
+function byText(value, text, arms) {
+  const key = choose({ tag: text }, arms, flat)?.key ?? '_';
+  if (arms[key] === undefined) throw new Error(`No arm for ${text}`);
+  return arms[key](value);
 }
+
+const isResult = (value) => value?.tag === 'Ok' || value?.tag === 'Err';
+
+/** `now` takes a plain Result. With a Promise, `later` takes what that gives, and may await. */
+const combinator =
+  (now, later = now) =>
+  (result, argument) => {
+    if (isResult(result)) return now(result, argument);
+    if (typeof result?.then !== 'function') assertResult(result);
+    return (async () => {
+      const settled = await result;
+      assertResult(settled);
+      return later(settled, argument);
+    })();
+  };
+
+const mapping = (tag) =>
+  combinator(
+    (result, map) => (result.tag === tag ? { tag, value: map(result.value) } : result),
+    async (result, map) => (result.tag === tag ? { tag, value: await map(result.value) } : result),
+  );
+
+const tapping = (tag) =>
+  combinator(
+    (result, effect) => (result.tag === tag && effect(result.value), result),
+    async (result, effect) => (result.tag === tag && (await effect(result.value)), result),
+  );
+
+const unwrapping = (tag) =>
+  combinator((result) => {
+    if (result.tag === tag) return result.value;
+    throw new Error('the other side', { cause: result.value });
+  });
+
+const recover = combinator((result, arms) => {
+  if (result.tag !== 'Err') return result;
+  const found = choose(result.value, arms, nested);
+  if (found) return arms[found.key](found.variant.value);
+  return arms._ ? arms._(result.value) : result;
+});
 
 function assertResult(result) {
-  if (result?.tag !== 'Ok' && result?.tag !== 'Err') throw new TypeError('not a Result');
+  if (!isResult(result)) throw new TypeError('not a Result');
 }
 
 function orReturn(result, wrap) {
@@ -70,16 +158,18 @@ module.exports = {
   intoOk: (result) => result.value,
   intoErr: (result) => result.value,
   implement: (object) => object,
-  mapOk: (result, map) => (result.tag === 'Ok' ? Ok(map(result.value)) : result),
-  mapErr: (result, map) => (result.tag === 'Err' ? Err(map(result.value)) : result),
-  andThen: (result, next) => (result.tag === 'Ok' ? next(result.value) : result),
-  unwrapOr: (result, fallback) => (result.tag === 'Ok' ? result.value : fallback),
+  matchOn: (value, key, arms) => byText(value, String(value[key]), arms),
+  matchValue: (value, arms) => byText(value, String(value), arms),
+  mapOk: mapping('Ok'),
+  mapErr: mapping('Err'),
+  tap: tapping('Ok'),
+  tapErr: tapping('Err'),
+  unwrap: unwrapping('Ok'),
+  unwrapErr: unwrapping('Err'),
+  andThen: combinator((result, next) => (result.tag === 'Ok' ? next(result.value) : result)),
+  unwrapOr: combinator((result, fallback) => (result.tag === 'Ok' ? result.value : fallback)),
   absurd(value) {
     throw new Error('unreachable', { cause: value });
-  },
-  unwrap(result) {
-    if (result.tag === 'Ok') return result.value;
-    throw new Error('an Err', { cause: result.value });
   },
   all(results) {
     const values = [];
@@ -89,6 +179,27 @@ module.exports = {
       values.push(result.value);
     }
     return Ok(values);
+  },
+  allErrors(results) {
+    const list = [...results];
+    list.forEach(assertResult);
+    const side = (tag) => list.filter((result) => result.tag === tag).map(({ value }) => value);
+    return side('Err').length > 0 ? Err(side('Err')) : Ok(side('Ok'));
+  },
+  trySync(action, wrap) {
+    try {
+      return Ok(action());
+    } catch (thrown) {
+      return Err(wrap(thrown));
+    }
+  },
+  async tryAsync(source, wrap) {
+    try {
+      return Ok(await (typeof source === 'function' ? source() : source));
+    } catch (thrown) {
+      await 0;
+      return Err(wrap(thrown));
+    }
   },
   tryCatch(action, wrap) {
     let value;

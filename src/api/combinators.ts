@@ -1,42 +1,109 @@
+/** Each of these that takes one Result also takes a Promise of one. It then gives a Promise, and awaits its callback. */
+import type { Early, Outcome, Settled, Timed, Timing } from './later.js';
 import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.js';
 
 /**
- * Changes the Ok value, and passes an Err through.
+ * Changes the Ok value, and passes an Err through. Given a Promise, it gives one, and awaits `map`.
  *
  * @example
  * const length = mapOk(read(socket), (bytes) => bytes.length);
  */
-export declare function mapOk<R extends AnyResult, U>(result: R, map: (value: OkOf<R>) => U): Result<U, ErrOf<R>>;
+export declare function mapOk<R extends Outcome, U, Then = never, Tag = never>(
+  result: R & Timing<Then, Tag>,
+  map: (value: OkOf<Settled<R, Then>>) => U,
+): Timed<
+  Then,
+  Tag,
+  Result<U, ErrOf<R>>,
+  Result<Awaited<U>, ErrOf<Awaited<R>>>,
+  Early<OkOf<R>, Result<U, ErrOf<Awaited<R>>>>
+>;
 
 /**
- * Changes the error, and passes an Ok through.
+ * Changes the error, and passes an Ok through. Given a Promise, it gives one, and awaits `map`.
  *
  * @example
  * const text = mapErr(readFile(path), AppError.Read);
  */
-export declare function mapErr<R extends AnyResult, F extends AnyError>(
-  result: R,
-  map: (error: ErrOf<R>) => F,
-): Result<OkOf<R>, F>;
+export declare function mapErr<R extends Outcome, F extends AnyError, Then = never, Tag = never>(
+  result: R & Timing<Then, Tag>,
+  map: (error: ErrOf<Settled<R, Then>>) => F,
+): Timed<Then, Tag, Result<OkOf<R>, F>, Result<OkOf<Awaited<R>>, Awaited<F>>, Result<OkOf<Awaited<R>>, F>>;
+
+type Chained<R, Next> = Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
 
 /**
- * Runs the next step on the Ok value, and passes an Err through. The error types add up.
+ * Runs the next step on the Ok value, and passes an Err through. The error types add up. Given a Promise, it gives one.
+ * An async step on a plain Result gives a Promise only if it runs, so await the outcome or pass it on.
  *
  * @example
  * const message = andThen(read(socket), decode);
  */
-export declare function andThen<R extends AnyResult, Next extends AnyResult>(
-  result: R,
-  next: (value: OkOf<R>) => Next,
-): Hinted<Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>, Next>;
+export declare function andThen<
+  R extends Outcome,
+  Next extends Outcome = never,
+  Then = never,
+  Tag = never,
+  Later extends AnyResult = never,
+>(
+  result: R & Timing<Then, Tag>,
+  next: (value: OkOf<Settled<R, Then>>) => Next | PromiseLike<Later>,
+): Hinted<
+  Timed<
+    Then,
+    Tag,
+    [Later] extends [never]
+      ? Chained<R, Next>
+      : Early<OkOf<Next>, Chained<R, Awaited<Next> | Later>> | Promise<Chained<R, Awaited<Next> | Later>>,
+    Chained<Awaited<R>, Awaited<Next> | Later>,
+    Early<[OkOf<R>] extends [never] ? never : OkOf<Next>, Chained<Awaited<R>, Awaited<Next> | Later>>
+  >,
+  Next | PromiseLike<Next> | PromiseLike<Later>
+>;
 
 /**
- * The Ok value. On an Err it throws an Error whose `cause` is the error.
+ * Calls a function with the Ok value, for its effect, and gives the same Result. Given a Promise, it awaits the call.
+ *
+ * @example
+ * const user = tap(loadUser(id), ({ name }) => console.log(`loaded ${name}`));
+ */
+export declare function tap<R extends Outcome, Then = never, Tag = never>(
+  result: R & Timing<Then, Tag>,
+  effect: (value: OkOf<Settled<R, Then>>) => unknown,
+): Timed<Then, Tag, R, Awaited<R>, Extract<R, AnyResult>>;
+
+/**
+ * Calls a function with the error, for its effect, and gives the same Result. Given a Promise, it awaits the call.
+ *
+ * @example
+ * const user = tapErr(loadUser(id), (error) => console.error(error));
+ */
+export declare function tapErr<R extends Outcome, Then = never, Tag = never>(
+  result: R & Timing<Then, Tag>,
+  effect: (error: ErrOf<Settled<R, Then>>) => unknown,
+): Timed<Then, Tag, R, Awaited<R>, Extract<R, AnyResult>>;
+
+/**
+ * The Ok value. On an Err it throws an Error that shows the error, and has it as its `cause`.
  *
  * @example
  * const config = unwrap(loadConfig());
  */
-export declare function unwrap<R extends AnyResult>(result: R): OkOf<R>;
+export declare function unwrap<R extends Outcome, Then = never, Tag = never>(
+  result: R & Timing<Then, Tag>,
+): Timed<Then, Tag, OkOf<R>, Awaited<OkOf<Awaited<R>>>>;
+
+/**
+ * The error. On an Ok it throws an Error that shows the value, and has it as its `cause`.
+ *
+ * @example
+ * expect(unwrapErr(parse(''))).toEqual(ParseError.Empty);
+ */
+export declare function unwrapErr<R extends Outcome, Then = never, Tag = never>(
+  result: R & Timing<Then, Tag>,
+): Timed<Then, Tag, ErrOf<R>, Awaited<ErrOf<Awaited<R>>>>;
+
+type OrElse<T, U> = T | Exclude<U, T>;
 
 /**
  * The Ok value, or else the fallback.
@@ -44,10 +111,10 @@ export declare function unwrap<R extends AnyResult>(result: R): OkOf<R>;
  * @example
  * const port = unwrapOr(parsePort(text), 8080);
  */
-export declare function unwrapOr<R extends AnyResult, U = OkOf<R>>(
-  result: R,
-  fallback: OkOf<R> | U,
-): OkOf<R> | Exclude<U, OkOf<R>>;
+export declare function unwrapOr<R extends Outcome, U = never, Then = never, Tag = never>(
+  result: R & Timing<Then, Tag>,
+  fallback: OkOf<Settled<R, Then>> | U,
+): Timed<Then, Tag, OrElse<OkOf<R>, U>, Awaited<OrElse<OkOf<Awaited<R>>, U>>, OkOf<R> | OrElse<OkOf<Awaited<R>>, U>>;
 
 /**
  * All the Ok values, or the first Err. A tuple keeps its types.
@@ -59,19 +126,12 @@ export declare function all<List extends readonly AnyResult[] | []>(
   results: List,
 ): Result<{ -readonly [K in keyof List]: OkOf<List[K]> }, ErrOf<List[number]>>;
 
-type Caught<T, E> = 0 extends 1 & T
-  ? Result<T, E>
-  : [T] extends [never]
-    ? Result<never, E>
-    : CaughtEach<T, E, Exclude<T, PromiseLike<unknown>>>;
-type CaughtEach<T, E, Sync> = T extends PromiseLike<unknown> ? Promise<Result<Awaited<T>, E>> : Result<Sync, E>;
-
 /**
- * Turns a throw into `Err(wrap(thrown))`. If the function returns a Promise, so does this, and a rejection is caught
- * too.
+ * All the Ok values, or an Err of every error, in order. A tuple keeps its types.
  *
  * @example
- * const parsed = tryCatch(() => new URL(text), () => AppError.BadUrl);
- * const response = await tryCatch(() => fetch(url), AppError.from);
+ * const form = allErrors([parseName(a), parseAge(b)]); // Result<[string, number], (NameError | AgeError)[]>
  */
-export declare function tryCatch<T, E extends AnyError>(action: () => T, wrap: (thrown: unknown) => E): Caught<T, E>;
+export declare function allErrors<List extends readonly AnyResult[] | []>(
+  results: List,
+): Result<{ -readonly [K in keyof List]: OkOf<List[K]> }, ErrOf<List[number]>[]>;

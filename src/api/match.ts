@@ -1,66 +1,123 @@
+import type { Outcome, Settled, Timed, Timing } from './later.js';
+import type {
+  Left,
+  Missing,
+  MissingArms,
+  Paths,
+  PatternKey,
+  PayloadAt,
+  PayloadOf,
+  SoundKey,
+  Tagged,
+  UnknownArm,
+} from './pattern.js';
 import type { AnyError, AnyResult, Anything, ErrOf, Hinted, OkOf, Result } from './result.js';
 import type { IsUninhabited } from './uninhabited.js';
 
-interface Tagged {
-  tag: string;
-}
+// Each type below has a cheap branch for arms that are plain tags, which also works on more generic code.
+type HasPatterns<Written> = [Extract<Written, PatternKey>] extends [never] ? false : true;
 
-type PayloadOf<V> = V extends { value: infer P } ? P : 'value' extends keyof V ? V['value' & keyof V] : undefined;
 type Rest<V, Written> = V extends { tag: Exclude<Written, '_'> } ? never : V;
 
 // This runs once per arm. With a rest parameter, `tsc` would build a tuple type each time.
 type ResultOf<Arm> = Arm extends (payload: never) => infer R ? R : never;
-type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
+export type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
 
 /** The arms that may be written for the variants `V`. `Written` names those that are, so that `_` gets the others. */
-type Arms<V extends Tagged, Written, R, Whole = V> = { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R } & {
-  _?: (value: Rest<Whole, Written>) => R;
+type Arms<V extends Tagged, Written extends PropertyKey, R, Whole = V> =
+  HasPatterns<Written> extends true
+    ? PatternArms<V, Written, R, Whole>
+    : { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R } & OtherArms<Rest<Whole, Written>, Written, R>;
+
+/** Until `Written` is inferred it is any key. By then a pattern's arm already needs `R`, as a hint for its literals. */
+type OtherArms<Others, Written, R> = symbol extends Written
+  ? { _?: (value: Others) => R; [pattern: PatternKey]: (payload: never) => R }
+  : { _?: (value: Others) => R };
+
+type PatternArms<V extends Tagged, Written extends PropertyKey, R, Whole, Tag extends string = V['tag']> = {
+  [K in Written | '_' | (string extends Tag ? never : Tag)]?: (
+    payload: K extends '_' ? Left<Whole, Paths<Written>> : PayloadAt<V, Paths<K>, Paths<Written>>,
+  ) => R;
 };
 
 /** An arm that is written must be there. */
-type Defined<Written extends PropertyKey> = { [K in Written]: NonNullable<unknown> };
+export type Defined<Written extends PropertyKey> = { [K in Written]: NonNullable<unknown> };
 
 /** The tags of the variants that have values. */
 type Needed<V> = V extends Tagged ? (IsUninhabited<V> extends true ? never : V['tag']) : never;
 
-/** Shown when a variant has no arm. Add one for each tag named here, or a `_` arm. */
-type MissingArms<Tag extends string> = { [K in Tag]: (payload: never) => unknown };
-
-/** Shown when an arm is not named after a live variant: it is misspelt, or the variant is disabled. */
-interface UnknownArm<Tag> {
-  notALiveVariant: Tag;
-}
-
-type EachKnown<Written extends PropertyKey, Tag> = {
-  [K in Written]: K extends '_' ? unknown : K extends Tag ? unknown : UnknownArm<K>;
+type EachKnown<Written extends PropertyKey, Tag, V> = {
+  [K in Written]: HasPatterns<Written> extends true
+    ? SoundKey<V, Written, K>
+    : K extends '_' | Tag
+      ? unknown
+      : UnknownArm<K>;
 };
 
 // `Written` is inferred from the slow branch, but arms that are all in order are checked against the fast one.
-type Known<Written extends PropertyKey, Tag> = [Written] extends [Tag | '_'] ? unknown : EachKnown<Written, Tag>;
+type Known<Written extends PropertyKey, Tag, V> = [Written] extends [Tag | '_'] ? unknown : EachKnown<Written, Tag, V>;
 
-type Complete<V extends Tagged, Written> = '_' extends Written
+type Complete<V extends Tagged, Written, Tag = V['tag']> = '_' extends Written
   ? unknown
-  : [V['tag']] extends [Written]
+  : [Tag] extends [Written]
     ? unknown
-    : MissingArms<Needed<Rest<V, Written>>>;
+    : HasPatterns<Written> extends true
+      ? [[Tag]] extends [Paths<Written>]
+        ? unknown
+        : MissingArms<Missing<V, Paths<Written>>>
+      : MissingArms<Needed<Rest<V, Written>>>;
 
-type VariantsOf<Factory extends { tags: readonly string[] }> = Factory[Factory['tags'][number] &
-  keyof Factory] extends infer Member
-  ? Extract<Member extends (...payload: never) => infer V ? V : Member, Tagged>
-  : never;
+interface Factory {
+  tags: readonly string[];
+}
+
+type Built<Member> = Extract<Member extends (...payload: never) => infer V ? V : Member, Tagged>;
+type VariantsOf<F extends Factory> = Built<F[F['tags'][number] & keyof F]>;
 
 /** A value of type `any`, as from `JSON.parse`, may be any of the enum's variants. */
-type Subject<Factory extends { tags: readonly string[] }, V extends Tagged> = 0 extends 1 & V ? VariantsOf<Factory> : V;
+type Subject<F extends Factory, V extends Tagged> = 0 extends 1 & V ? VariantsOf<F> : V;
+
+/** The subject's variants, and the enum's others, which may have arms too. */
+type Matchable<F extends Factory, V extends Tagged> = Subject<F, V> | Exclude<VariantsOf<F>, { tag: V['tag'] }>;
 
 /**
- * Calls the arm named by the value's tag with its payload, or else the arm `_` with the whole value. Every live
- * variant needs an arm; a disabled one needs none. It compiles to a `switch`.
+ * The payload of one variant. Where `V` is a type parameter this stays open, and is then known to be what the factory
+ * declares.
+ */
+type Carried<V extends Tagged, Tag extends string, Declared> =
+  { [M in V as M['tag']]: PayloadOf<M> } extends Record<Tag, infer P extends Declared>
+    ? P
+    : CarriedByEach<V, Tag, Declared, V['tag']>;
+type CarriedByEach<V extends Tagged, Tag, Declared, All> = Tag extends All
+  ? V extends { tag: Tag }
+    ? PayloadOf<V>
+    : never
+  : Declared;
+
+/** The keys come from the factory, since `tsc` cannot list those of a type parameter. */
+type NamedArms<F extends Factory, V extends Tagged, Written extends PropertyKey, R> =
+  HasPatterns<Written> extends true
+    ? PatternArms<Matchable<F, V>, Written, R, Subject<F, V>, F['tags'][number]>
+    : {
+        [K in F['tags'][number]]?: (payload: Carried<Subject<F, V>, K, PayloadOf<Built<F[K & keyof F]>>>) => R;
+      } & OtherArms<Rest<Matchable<F, V>, Written>, Written, R>;
+
+/** Only a nested pattern needs more than the factory says. */
+type Nameable<F extends Factory, V extends Tagged, Written> = [Extract<Written, `${string}(${string}`>] extends [never]
+  ? VariantsOf<F>
+  : Matchable<F, V>;
+
+/**
+ * Calls the arm that matches the value's tag with its payload, or else the arm `_` with the whole value. A key may be a
+ * pattern: `'A | B'` is either, and `'Err(Read)'` looks into the payload. Every live variant needs an arm; a disabled
+ * one needs none. It compiles to a `switch`.
  *
  * @example
- * const advice = (error: AppError.Without<'Connect'>) =>
- *   match(error, {
- *     Read: () => 'retry',
- *     Decode: ({ offset }) => `bad byte ${offset}`,
+ * const advice = (result: Result<string, AppError.Without<'Connect'>>) =>
+ *   match(result, {
+ *     Ok: (text) => text,
+ *     'Err(Read | Timeout)': () => 'retry',
+ *     'Err(Decode)': ({ offset }) => `bad byte ${offset}`,
  *   });
  */
 export declare function match<
@@ -68,32 +125,56 @@ export declare function match<
   Written extends PropertyKey,
   A extends Arms<V, Written, Expected | Anything> & Defined<Written>,
   Expected = never,
->(value: V, arms: A & Known<Written, V['tag']> & Complete<V, Written>): Hinted<Returned<A>, Expected>;
+>(value: V, arms: A & Known<Written, V['tag'], V> & Complete<V, Written>): Hinted<Returned<A>, Expected>;
 /**
- * The same, with the enum named first, which lets the macro check the arms in a build that runs no `tsc`.
+ * The same, with the enum named first. That lets the macro check the arms in a build that runs no `tsc`, and lets the
+ * value's type be a type parameter.
  *
  * @example
  * const label = match(Light, light, { Red: () => 'stop', _: () => 'go' });
  */
 export declare function match<
-  Factory extends { tags: readonly string[] },
-  V extends { tag: Factory['tags'][number] },
+  F extends Factory,
+  V extends { tag: F['tags'][number] },
   Written extends PropertyKey,
-  A extends Arms<Subject<Factory, V> | Exclude<VariantsOf<Factory>, { tag: V['tag'] }>, Written, Expected | Anything> &
-    Defined<Written>,
+  A extends NamedArms<F, V, Written, Expected | Anything> & Defined<Written>,
   Expected = never,
+  Tag extends string = F['tags'][number],
 >(
-  factory: Factory,
-  value: V,
-  arms: A & Known<Written, Factory['tags'][number]> & Complete<Subject<Factory, V>, Written>,
+  factory: F,
+  value: V & { tag: Tag },
+  arms: A &
+    Known<Written, F['tags'][number], Nameable<F, V, Written>> &
+    Complete<Subject<F, V>, Written, 0 extends 1 & Tag ? F['tags'][number] : Tag>,
 ): Hinted<Returned<A>, Expected>;
 
 /** Only an arm that is certainly there handles its variant. */
 type Present<A> = { [K in keyof A]-?: A[K] extends (payload: never) => unknown ? K : never }[keyof A];
-type Unhandled<E, A> = A extends unknown ? ('_' extends Present<A> ? never : Rest<E, Present<A>>) : never;
+type Unhandled<E, A> = A extends unknown
+  ? '_' extends Present<A>
+    ? never
+    : HasPatterns<keyof A> extends true
+      ? Left<E, Paths<Present<A>>>
+      : Rest<E, Present<A>>
+  : never;
+
+/** With `_` alone, the error's variants need not be known, so it may be a type parameter. */
+type RecoverArms<E, Written extends PropertyKey, R> = [Written, '_'] extends ['_', Written]
+  ? { _: (error: E) => R }
+  : Arms<Extract<E, Tagged>, Written, R, E>;
+
+type Recovered<R, A, Given> = Result<OkOf<R> | OkOf<Given>, Unhandled<ErrOf<R>, A> | ErrOf<Given>>;
+
+/** An async arm makes a Promise of a plain Result, but only when it runs. */
+type RecoveredNow<R, A, Each = Returned<A>> = [Each] extends [never]
+  ? Recovered<R, A, never>
+  : Each extends PromiseLike<unknown>
+    ? Recovered<R, A, Awaited<Returned<A>>> | Promise<Recovered<R, A, Awaited<Returned<A>>>>
+    : Recovered<R, A, Returned<A>>;
 
 /**
- * Handles some of a Result's error variants. Each arm returns a Result, and the type loses the variants handled.
+ * Handles some of a Result's error variants, by tag or by pattern. Each arm returns a Result, or a Promise of one, and
+ * the type loses the variants handled. Given a Promise of a Result, it gives a Promise.
  *
  * @example
  * const config: Result<Config, LoadError.Without<'NotFound'>> = recover(load(), {
@@ -101,10 +182,21 @@ type Unhandled<E, A> = A extends unknown ? ('_' extends Present<A> ? never : Res
  * });
  */
 export declare function recover<
-  R extends AnyResult,
+  R extends Outcome,
   Written extends PropertyKey,
-  A extends Arms<Extract<ErrOf<R>, Tagged>, Written, Result<OkOf<R> | Anything, ErrOf<R> | AnyError>, ErrOf<R>>,
+  A extends RecoverArms<
+    ErrOf<Settled<R, Then>>,
+    Written,
+    Given<
+      Result<OkOf<Expected> | OkOf<Settled<R, Then>> | Anything, ErrOf<Expected> | ErrOf<Settled<R, Then>> | AnyError>
+    >
+  >,
+  Expected extends AnyResult = never,
+  Then = never,
+  Tag = never,
 >(
-  result: R,
-  arms: A & Known<Written, Extract<ErrOf<R>, Tagged>['tag']>,
-): Result<OkOf<R> | OkOf<Returned<A>>, Unhandled<ErrOf<R>, A> | ErrOf<Returned<A>>>;
+  result: R & Timing<Then, Tag>,
+  arms: A & Known<Written, Extract<ErrOf<Settled<R, Then>>, Tagged>['tag'], ErrOf<Settled<R, Then>>>,
+): Hinted<Timed<Then, Tag, RecoveredNow<R, A>, Recovered<Awaited<R>, A, Awaited<Returned<A>>>>, Given<Expected>>;
+
+type Given<R> = R | PromiseLike<R>;

@@ -9,6 +9,14 @@ import type { Checker } from './context.js';
 /** The parameters that a macro needs, and how many of them it cannot run without. */
 const SIGNATURES: Partial<Record<MacroName, [string[], number]>> = {
   match: [['value', 'arms'], 2],
+  matchOn: [['value', 'key', 'arms'], 3],
+  matchValue: [['value', 'arms'], 2],
+  tap: [['result', 'effect'], 1],
+  tapErr: [['result', 'effect'], 1],
+  trySync: [['action', 'wrap'], 1],
+  tryAsync: [['promise', 'wrap'], 0],
+  allErrors: [['results'], 1],
+  unwrapErr: [['result'], 1],
   recover: [['result', 'arms'], 1],
   mapOk: [['result', 'map'], 1],
   mapErr: [['result', 'map'], 1],
@@ -60,7 +68,7 @@ function checkHandlers(checker: Checker, match: Match): void {
     !checker.hasCast(node) && (isPlainValue(node) || checker.variantOf(node)?.variant.payload.kind === 'unit');
   const wrong = match.arms.map(handlerOf).filter(isWrong);
   // While one arm is a function, the program may never come to the others.
-  const report = match.macro === 'match' && !match.isOpen && wrong.length === match.arms.length ? error : note;
+  const report = match.macro !== 'recover' && !match.isOpen && wrong.length === match.arms.length ? error : note;
   for (const node of wrong) {
     const span = checker.span(node);
     const [start, end] = [span.start.index, span.end.index];

@@ -1,47 +1,71 @@
-/** A variant with no arm: an error where `proof.ts` shows that it can occur, and otherwise a note. */
+/** A case with no arm: an error where `proof.ts` shows that it can occur, and otherwise a note. */
 import type * as t from '@babel/types';
 import { error, listNames, note, replacing, type Fix, type Related } from '../diagnostics.js';
-import { restArm, subjectOf, variantArms, type Match } from '../source/matches.js';
+import { caseArms, restArm, subjectOf, type Match } from '../source/matches.js';
+import { spell, tagsOf } from '../source/patterns.js';
 import { dottedName, isCall, isMember } from '../syntax/ast.js';
-import { key } from '../syntax/text.js';
+import { key, quote } from '../syntax/text.js';
 import { forEachChild } from '../syntax/walk.js';
 import type { Checker } from './context.js';
+import { isWhole } from './proof.js';
+import type { Shape } from './shapes.js';
+import type { Variants } from './variants.js';
 
-export interface Candidates {
-  /** What the message calls the subject's type. */
-  title: string;
-  tags: string[];
-  /** Whether the type is certain to have a value with the tag. */
-  canBe: (tag: string) => boolean;
-  /** Whether the subject is certain to have that value among its own. */
-  isProven: (tag: string) => boolean;
-  related?: (tag: string) => Related;
+interface Unhandled {
+  path: string[];
+  canBe: () => boolean;
+  related: Related | undefined;
 }
 
-export function checkMissing(checker: Checker, match: Match, candidates: Candidates): void {
-  const { object } = match;
-  if (!object || match.isOpen || restArm(match)) return;
-  const handled = new Set(variantArms(match).map(({ tag }) => tag));
-  const unhandled = candidates.tags.filter((tag) => !handled.has(tag));
-  // Those questions may read other files, so a build asks only the ones that can lead to an error.
-  const certain = unhandled.filter((tag) => candidates.isProven(tag) && candidates.canBe(tag));
-  const missing = certain.length > 0 || !checker.wantsNotes ? certain : unhandled.filter(candidates.canBe);
-  if (missing.length === 0 || (certain.length === 0 && isTestedFor(checker, subjectOf(match), missing, handled)))
+/** The cases that none of the paths covers, as far down as the payloads are known. */
+function unhandledIn(variants: Variants, paths: string[][]): Unhandled[] {
+  const whole = new Set(paths.flatMap((path) => (path.length === 1 ? path : [])));
+  const nested = paths.filter((path) => path.length > 1);
+  return variants.tags.flatMap((tag) => {
+    if (whole.has(tag)) return [];
+    const below = nested.flatMap(([first, ...rest]) => (first === tag ? [rest] : []));
+    if (below.length === 0) return { path: [tag], canBe: () => variants.canBe(tag), related: variants.related(tag) };
+    const inside = variants.inside(tag);
+    return (typeof inside === 'object' ? unhandledIn(inside, below) : []).map((inner) => ({
+      ...inner,
+      path: [tag, ...inner.path],
+      canBe: () => variants.canBe(tag) && inner.canBe(),
+    }));
+  });
+}
+
+/** `declared` is the subject's own type, if it has one. */
+export function checkMissing(checker: Checker, match: Match, variants: Variants, declared: Shape | undefined): void {
+  const [object, subject] = [match.object!, subjectOf(match)];
+  if (match.isOpen || restArm(match)) return;
+  const paths = caseArms(match).flatMap((arm) => arm.paths.map(tagsOf));
+  const unhandled = unhandledIn(variants, paths);
+  // The build answers for enums. Whether any other payload of a Result can occur is for `tsc` to say.
+  const isOfEnum = ({ path }: Unhandled): boolean =>
+    variants.isEnum ||
+    path.length > 1 ||
+    (path[0] === 'Err' && !!(variants.inside('Err') as Variants | undefined)?.isEnum);
+  const isProven = unhandled.length > 0 && declared?.kind !== 'keyword' && isWhole(checker, subject, !!declared);
+  const certain = isProven ? unhandled.filter((each) => isOfEnum(each) && each.canBe()) : [];
+  const missing = certain.length > 0 || !checker.wantsNotes ? certain : unhandled.filter(({ canBe }) => canBe());
+  const lastTags = missing.map(({ path }) => path.at(-1)!);
+  if (missing.length === 0 || (certain.length === 0 && isTestedFor(checker, subject, lastTags, new Set(paths.flat()))))
     return;
 
-  const names = listNames(missing);
+  const cases = missing.map(({ path }) => spell(path));
+  const names = listNames(cases);
   const arms = `${missing.length === 1 ? 'an arm' : 'arms'} for ${names}`;
-  const message = `This match on ${candidates.title} ${certain.length > 0 ? 'is' : 'may be'} missing ${arms}.`;
+  const message = `This match on ${variants.title} ${certain.length > 0 ? 'is' : 'may be'} missing ${arms}.`;
   const advice = `Add ${names}, or a \`_\` arm for the rest. If fewer variants can occur, give the subject a narrower type${match.named ? ', or name a subset' : ''}.`;
-  const fix = addingArms(checker.analysis.file.text, object, missing, advice);
+  const fix = addingArms(checker.analysis.file.text, object, cases, advice);
   const report = certain.length > 0 ? error : note;
-  checker.report(report('missing-arm', checker.span(object), message, fix, candidates.related?.(missing[0]!)), object);
+  checker.report(report('missing-arm', checker.span(object), message, fix, missing[0]!.related), object);
 }
 
 /** Adds arms that throw, after the last one and laid out as that is. */
 export function addingArms(text: string, object: t.ObjectExpression, tags: string[], advice: string): Fix {
   const last = object.properties.at(-1);
-  const arms = tags.map((tag) => `${key(tag)}: () => { throw new Error('Not handled: ${tag}'); }`);
+  const arms = tags.map((tag) => `${key(tag)}: () => { throw new Error(${quote(`Not handled: ${tag}`)}); }`);
   if (!last) return replacing(object.start! + 1, object.start! + 1, ` ${arms.join(', ')} `, advice);
   const gap = /(?:\r?\n[ \t]*)?$/.exec(text.slice(Math.max(object.start!, last.start! - 200), last.start!))![0] || ' ';
   return replacing(last.end!, last.end!, arms.map((arm) => `,${gap}${arm}`).join(''), advice);

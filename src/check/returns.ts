@@ -77,13 +77,20 @@ class Flow {
         return this.value(first, err());
       case 'mapErr':
       case 'tryCatch':
+      case 'trySync':
+      case 'tryAsync':
         return this.results(second, err());
       case 'mapOk':
         return this.value(first, errorsOnly);
+      case 'tap':
+      case 'tapErr':
+        return this.value(first, expected);
       case 'andThen':
         this.value(first, errorsOnly);
         return this.results(second, expected);
       case 'match':
+      case 'matchOn':
+      case 'matchValue':
       case 'recover':
         for (const arm of checker.analysis.matches.get(node)?.arms ?? []) this.results(handlerOf(arm), expected);
         return;

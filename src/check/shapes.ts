@@ -30,6 +30,8 @@ export interface EnumShape {
   flags: Placed[];
   /** The arguments of the enum's own type parameters. */
   args: ReadonlyMap<string, Placed>;
+  /** No annotation gives those, so they are only the defaults. */
+  isAssumed?: boolean;
 }
 
 export type Shape =
@@ -197,5 +199,5 @@ export function wholeEnum(target: Enum): EnumShape {
     const fallback = generic.default?.parsed ?? { kind: 'opaque', hasValues: true };
     args.set(generic.name, { type: fallback, place: placeOf(origin, new Map(args)) });
   }
-  return { kind: 'enum', enum: target, off: new Map(), flags: [], args };
+  return { kind: 'enum', enum: target, off: new Map(), flags: [], args, isAssumed: true };
 }

@@ -27,4 +27,12 @@ export {
   unconfigured as all,
   unconfigured as tryCatch,
   unconfigured as implement,
+  unconfigured as matchOn,
+  unconfigured as matchValue,
+  unconfigured as trySync,
+  unconfigured as tryAsync,
+  unconfigured as tap,
+  unconfigured as tapErr,
+  unconfigured as unwrapErr,
+  unconfigured as allErrors,
 };

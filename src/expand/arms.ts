@@ -8,7 +8,7 @@ import type { Context } from './context.js';
 import { canBeBlock, returnsFromFinally } from './facts.js';
 
 type Literal = t.ArrowFunctionExpression | t.FunctionExpression;
-type Reader = (subject: t.Expression) => t.Expression;
+export type Reader = (subject: t.Expression) => t.Expression;
 
 /** An arm that is one expression with no variables of its own. */
 export interface PlainArm {
@@ -22,11 +22,15 @@ export interface InlineArm {
   param: t.Identifier | t.ObjectPattern | t.ArrayPattern | undefined;
   body: t.Expression | t.BlockStatement;
   argument: Reader;
-  /** Applied to the value that the arm returns. */
-  finish: (value: t.Expression) => t.Expression;
 }
 
-export type Arm = PlainArm | InlineArm;
+/** Stands where no arm matches, and throws. */
+export interface NoArm {
+  kind: 'none';
+  tag: Reader;
+}
+
+export type Arm = PlainArm | InlineArm | NoArm;
 
 export function plainArm(value: Reader): PlainArm {
   return { kind: 'plain', value };
@@ -49,19 +53,14 @@ export function needsNoObject(cx: Context, source: t.Node): boolean {
 }
 
 /** `source` is an expression or a method for which `needsNoObject` holds. */
-export function readArm(
-  cx: Context,
-  source: t.Node,
-  argument: Reader,
-  finish: InlineArm['finish'] = (value) => value,
-): Arm {
+export function readArm(cx: Context, source: t.Node, argument: Reader): Arm {
   let node = unwrap(source);
   if (node.type === 'ObjectMethod') {
     node = at(node, t.functionExpression(null, node.params, node.body, node.generator, node.async));
   }
   const callee = node as t.Expression;
   if ((callee.type !== 'ArrowFunctionExpression' && callee.type !== 'FunctionExpression') || !canInline(cx, callee)) {
-    return plainArm((subject) => finish(at(callee, t.callExpression(callee, [argument(subject)]))));
+    return plainArm((subject) => at(callee, t.callExpression(callee, [argument(subject)])));
   }
 
   const { body } = callee;
@@ -70,13 +69,13 @@ export function readArm(
   const binding = param?.type === 'Identifier' ? cx.scopes.bindingOf(param) : undefined;
   if (binding?.references.length === 0) param = undefined;
   if (body.type !== 'BlockStatement') {
-    if (!param) return plainArm(() => finish(body));
+    if (!param) return plainArm(() => body);
     const [use, another] = binding && !binding.changes ? binding.references : [];
     if (use && !another && isEvaluatedFirst(cx, body, use) && count(body, use) === 1) {
-      return plainArm((subject) => finish(replace(body, use, at(use, argument(subject))) as t.Expression));
+      return plainArm((subject) => replace(body, use, at(use, argument(subject))) as t.Expression);
     }
   }
-  return { kind: 'inline', param, body, argument, finish };
+  return { kind: 'inline', param, body, argument };
 }
 
 function canInline(cx: Context, fn: Literal): boolean {

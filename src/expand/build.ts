@@ -34,6 +34,10 @@ export function equals(left: t.Expression, text: string): t.BinaryExpression {
   return t.binaryExpression('===', left, t.stringLiteral(text));
 }
 
+export function either(tests: t.Expression[]): t.Expression {
+  return tests.reduce((left, right) => t.logicalExpression('||', left, right));
+}
+
 export function property(name: string, value: t.Expression): t.ObjectProperty {
   const key = t.isValidIdentifier(name, false) ? t.identifier(name) : t.stringLiteral(name);
   return t.objectProperty(key, value, false, value.type === 'Identifier' && value.name === name);

@@ -4,7 +4,7 @@ import { isFunction, unwrap } from '../syntax/ast.js';
 import { some } from '../syntax/walk.js';
 import type { Binding } from '../syntax/bindings.js';
 import type { Arm, InlineArm } from './arms.js';
-import { assign, at, equals } from './build.js';
+import { assign, at, either } from './build.js';
 import type { Context } from './context.js';
 import { commentsOn, isNotCounted, notCounted } from './coverage.js';
 import type { Branch, Dispatch } from './dispatch.js';
@@ -12,10 +12,13 @@ import type { Branch, Dispatch } from './dispatch.js';
 /** A longer chain reads worse than a `switch`, and nests too deeply for tools that recurse. */
 const MAX_CASES = 8;
 
-export function fitsConditional(cx: Context, { cases, otherwise }: Dispatch, canRepeatSubject: boolean): boolean {
-  if (cases.length === 0 || cases.length > MAX_CASES || (!canRepeatSubject && !cx.owner)) return false;
-  return [...cases, otherwise].every(
-    ({ arm }) => arm.kind === 'plain' || (cx.owner?.takesParameters && canBeVariables(cx, arm)),
+export function fitsConditional(cx: Context, dispatch: Dispatch, canRepeatSubject: boolean): boolean {
+  const { cases, tested, otherwise, isCostly } = dispatch;
+  const count = cases.length + tested.length;
+  const needsVariables = !canRepeatSubject || isCostly || tested.length > 0;
+  if (count === 0 || count > MAX_CASES || (needsVariables && !cx.owner)) return false;
+  return [...cases, ...tested, otherwise].every(
+    ({ arm }) => arm.kind !== 'inline' || (cx.owner?.takesParameters && canBeVariables(cx, arm)),
   );
 }
 
@@ -47,26 +50,35 @@ export function bindingsOf(cx: Context, param: t.Node): Binding[] {
 }
 
 export function asConditional(cx: Context, dispatch: Dispatch, canRepeatSubject: boolean): t.Expression {
-  const { call, guard, tagOf, cases, otherwise } = dispatch;
+  const { call, discriminant, locals, otherwise } = dispatch;
   const subject = canRepeatSubject ? (unwrap(dispatch.subject) as t.Expression) : temporary(cx, 'subject');
+  const key = dispatch.isCostly ? temporary(cx, 'key') : undefined;
+  cx.owner?.temporaries.push(...locals.map(({ id }) => id));
+  const assignments = [
+    ...(canRepeatSubject ? [] : [assign(subject as t.Identifier, dispatch.subject)]),
+    ...(key ? [assign(key, discriminant(subject))] : []),
+    ...locals.map(({ id, value }) => assign(id, value(subject))),
+  ];
+  const isAny = (labels: t.Expression[]): t.Expression =>
+    either(labels.map((label) => at(call, t.binaryExpression('===', key ?? discriminant(subject), label))));
+  const branches = [
+    ...dispatch.cases.map((each) => ({ ...each, test: isAny(each.labels) })),
+    ...dispatch.tested.map((each) => ({ ...each, test: each.test(subject) })),
+  ];
+
   const branch = ({ arm, source }: Branch): t.Expression => {
-    const value = valueOf(cx, arm, subject);
+    const value = valueOf(cx, call, arm, subject);
     return source ? at(source, value) : value;
   };
   const commentsOf = ({ source }: Branch): t.Comment[] => (source ? commentsOn(source) : [notCounted()]);
-  const chain = cases.reduceRight((rest, each, index) => {
-    const test = at(call, equals(tagOf(subject), each.tag));
-    const made = t.conditionalExpression(
-      guard ? t.logicalExpression('&&', guard(subject), test) : test,
-      branch(each),
-      rest,
-    );
-    const later = [...cases.slice(index + 1), otherwise].map(commentsOf);
+  const chain = branches.reduceRight((rest, each, index) => {
+    const made = t.conditionalExpression(each.test, branch(each), rest);
+    const later = [...branches.slice(index + 1), otherwise].map(commentsOf);
     const [only, another] = later;
     cx.branchComments.set(made, [commentsOf(each), !another ? only! : later.every(isNotCounted) ? [notCounted()] : []]);
     return at((index > 0 && each.source) || call, made);
   }, branch(otherwise));
-  return canRepeatSubject ? chain : t.sequenceExpression([assign(subject as t.Identifier, dispatch.subject), chain]);
+  return assignments.length === 0 ? chain : t.sequenceExpression([...assignments, chain]);
 }
 
 function temporary(cx: Context, hint: string): t.Identifier {
@@ -75,11 +87,12 @@ function temporary(cx: Context, hint: string): t.Identifier {
   return id;
 }
 
-function valueOf(cx: Context, arm: Arm, subject: t.Expression): t.Expression {
+function valueOf(cx: Context, call: t.Node, arm: Arm, subject: t.Expression): t.Expression {
+  if (arm.kind === 'none') return cx.callHelper(call, 'noArm', [arm.tag(subject)]);
   if (arm.kind === 'plain') return arm.value(subject);
   const { temporaries } = cx.owner!;
   // One arm ends before the next starts, so they can share a variable.
   for (const { name } of bindingsOf(cx, arm.param!))
     if (!temporaries.some((id) => id.name === name)) temporaries.push(t.identifier(name));
-  return t.sequenceExpression([assign(arm.param!, arm.argument(subject)), arm.finish(arm.body as t.Expression)]);
+  return t.sequenceExpression([assign(arm.param!, arm.argument(subject)), arm.body as t.Expression]);
 }

@@ -1,9 +1,9 @@
-/** Chooses a form for anything that picks an arm by a tag: `match`, `recover`, `mapOk` and the like. */
+/** Chooses a form for anything that picks an arm by a tag or a value. */
 import * as t from '@babel/types';
 import { obstacleAt } from '../source/positions.js';
 import { callsHook } from '../source/tools.js';
 import { unwrap } from '../syntax/ast.js';
-import type { Arm } from './arms.js';
+import type { Arm, Reader } from './arms.js';
 import { at } from './build.js';
 import { asConditional, fitsConditional } from './conditional.js';
 import type { Context } from './context.js';
@@ -13,11 +13,20 @@ import { asSwitch, shadows } from './switch.js';
 export interface Dispatch {
   call: t.CallExpression;
   subject: t.Expression;
-  /** Must hold for any case to apply. */
-  guard?: (subject: t.Expression) => t.Expression;
-  tagOf: (subject: t.Expression) => t.Expression;
-  cases: (Branch & { tag: string })[];
+  /** What the labels of `cases` are compared with. */
+  discriminant: Reader;
+  /** That is more than a read, so it is not to be repeated. */
+  isCostly?: boolean;
+  cases: (Branch & { labels: t.Expression[] })[];
+  /** Where no case applies, these are set, and then the tests are tried in order. */
+  locals: Local[];
+  tested: (Branch & { test: Reader })[];
   otherwise: Branch;
+}
+
+export interface Local {
+  id: t.Identifier;
+  value: Reader;
 }
 
 export interface Branch {
@@ -28,18 +37,14 @@ export interface Branch {
 
 export function expandDispatch(cx: Context, dispatch: Dispatch): t.Expression {
   const { call, subject } = dispatch;
-  const canLift = !obstacleAt(call, cx.scopes, cx.analysis.uses) && !mustStayInPlace(cx, call);
+  const isLiftable = canLift(cx, call);
   const { parent } = cx.scopes.placeOf(call);
   const isWholeStatement = /^(?:ReturnStatement|ExpressionStatement|ArrowFunctionExpression)$/.test(parent.type);
-  const prefersSwitch = canLift && isWholeStatement && (dispatch.cases.length > 1 || !canRepeat(cx, subject));
-  if (!prefersSwitch && fitsConditional(cx, dispatch, canRepeat(cx, subject)))
+  const isShort =
+    dispatch.cases.length === 1 && dispatch.tested.length === 0 && !dispatch.isCostly && canRepeat(cx, subject);
+  if (!(isLiftable && isWholeStatement && !isShort) && fitsConditional(cx, dispatch, canRepeat(cx, subject)))
     return asConditional(cx, dispatch, canRepeat(cx, subject));
-
-  if (!canLift) {
-    const param = cx.variable('subject');
-    const body = t.blockStatement([asSwitch(cx, dispatch, param, RETURN)]);
-    return at(call, t.callExpression(t.arrowFunctionExpression([param], body), [subject]));
-  }
+  if (!isLiftable) return at(call, t.callExpression(asFunction(cx, dispatch, 'subject'), [subject]));
 
   const into: NonNullable<Lift['into']> = (lowering, [operand], sink, out) => {
     let held = operand!;
@@ -54,6 +59,17 @@ export function expandDispatch(cx: Context, dispatch: Dispatch): t.Expression {
     value: (lowering, operands, out) =>
       lowering.viaVariable('matched', out, (sink) => into(lowering, operands, sink, out)),
   });
+}
+
+/** The dispatch as a function of its subject. */
+export function asFunction(cx: Context, dispatch: Dispatch, hint: string): t.Expression {
+  const param = cx.variable(hint);
+  return t.arrowFunctionExpression([param], t.blockStatement([asSwitch(cx, dispatch, param, RETURN)]));
+}
+
+/** Whether statements can be put before the expression that holds this call. */
+export function canLift(cx: Context, call: t.Node): boolean {
+  return !obstacleAt(call, cx.scopes, cx.analysis.uses) && !mustStayInPlace(cx, call);
 }
 
 /** The tag and the payload are read with nothing in between, so any variable will do, even one that changes. */

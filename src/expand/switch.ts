@@ -13,10 +13,10 @@ import { deliver, type Sink } from './lift/lowering.js';
 import { joined } from './lift/statements.js';
 
 /** Whether an arm declares the name of the subject, which would then hide it. */
-export function shadows({ cases, otherwise }: Dispatch, subject: t.Expression): boolean {
+export function shadows({ cases, tested, otherwise }: Dispatch, subject: t.Expression): boolean {
   const node = unwrap(subject);
   if (node.type !== 'Identifier') return false;
-  return [...cases, otherwise].some(
+  return [...cases, ...tested, otherwise].some(
     ({ arm }) => arm.kind === 'inline' && !!arm.param && Object.hasOwn(t.getBindingIdentifiers(arm.param), node.name),
   );
 }
@@ -25,59 +25,57 @@ export function asSwitch(cx: Context, dispatch: Dispatch, subject: t.Expression,
   let label: t.Identifier | undefined;
   const leave = (isNested: boolean): t.Statement[] =>
     sink.kind === 'return' ? [] : [t.breakStatement(isNested ? (label ??= cx.variable('arms')) : null)];
-  const statementsOf = (test: t.Expression | null, { arm, source }: Branch): t.Statement[] => {
-    if (arm.kind === 'inline') {
-      const body = inline(cx, arm, subject, (value, isNested) => [...deliver(cx, value, sink), ...leave(isNested)]);
-      return declaredNames(body).length > 0 ? [t.blockStatement(body)] : body;
-    }
+  const { call, cases, locals, tested, otherwise } = dispatch;
+  const statementsOf = ({ arm, source }: Branch, isLast = false): t.Statement[] => {
+    if (arm.kind === 'none') return [throwNoArm(cx, call, arm.tag(subject))];
+    if (arm.kind === 'inline')
+      return inline(cx, arm, subject, (value, isNested) => [...deliver(cx, value, sink), ...leave(isNested)]);
     const delivered = deliver(cx, arm.value(subject), sink);
     for (const statement of delivered) statement.loc = source ? (statement.loc ?? source.loc) : undefined;
-    return [...delivered, ...(test ? leave(false) : [])];
+    return [...delivered, ...(isLast ? [] : leave(false))];
   };
-  const clause = (test: t.Expression | null, branch: Branch): t.SwitchCase => {
-    const made = t.switchCase(test, statementsOf(test, branch));
-    return Object.assign(made, {
-      loc: branch.source?.loc,
-      leadingComments: branch.source && commentsOn(branch.source),
-    });
-  };
+  const scoped = (body: t.Statement[]): t.Statement[] =>
+    declaredNames(body).length > 0 ? [t.blockStatement(body)] : body;
+  const marked = <T extends t.Node>(node: T, { source }: Partial<Branch>): T =>
+    Object.assign(node, { loc: source?.loc, leadingComments: source && commentsOn(source) });
 
-  const { cases, otherwise, guard, tagOf, call } = dispatch;
-  const clauses = [...cases.map((each) => clause(t.stringLiteral(each.tag), each)), clause(null, otherwise)];
-  const tag = at(call, tagOf(subject));
-  const statement = t.switchStatement(guard ? t.logicalExpression('&&', at(call, guard(subject)), tag) : tag, clauses);
+  // Control comes to the last label of an arm whichever one it has, so coverage counts that.
+  const clauses = cases.flatMap((each) => [
+    ...each.labels.slice(0, -1).map((label) => t.switchCase(label, [])),
+    marked(t.switchCase(each.labels.at(-1), scoped(statementsOf(each))), each),
+  ]);
+  const last = scoped(statementsOf(otherwise, true));
+  const tests = [
+    ...locals.map(({ id, value }) => declare('const', id, value(subject))),
+    ...tested.map((each) => t.ifStatement(each.test(subject), marked(t.blockStatement(statementsOf(each)), each))),
+  ];
+  clauses.push(marked(t.switchCase(null, scoped([...tests, ...last])), tested.length > 0 ? {} : otherwise));
+  const statement = t.switchStatement(dispatch.discriminant(subject), clauses);
   // istanbul counts a `case` as a branch of its `switch`, and fails where only the first has a position.
   statement.loc = call.loc ?? clauses.find(({ loc }) => loc)?.loc;
   if (sink.kind === 'return') cx.terminal.add(statement);
   return label ? t.labeledStatement(label, statement) : statement;
 }
 
+function throwNoArm({ names }: Context, call: t.Node, tag: t.Expression): t.Statement {
+  const text = t.callExpression(names.global('String'), [tag]);
+  const message = t.binaryExpression('+', t.stringLiteral('No arm for '), text);
+  return t.throwStatement(at(call, t.newExpression(names.global('Error'), [message])));
+}
+
 /** `isNested`: inside a loop or `switch` of the arm's own, which a bare `break` would leave instead of ours. */
 type Exit = (value: t.Expression | undefined, isNested: boolean) => t.Statement[];
 
-function inline(
-  cx: Context,
-  { param, body, argument, finish }: InlineArm,
-  subject: t.Expression,
-  exit: Exit,
-): t.Statement[] {
-  const finished: Exit = (value, isNested) => {
-    const nothing = cx.undefined();
-    const result = finish(value ?? nothing);
-    return exit(result === nothing ? undefined : result, isNested);
-  };
+function inline(cx: Context, { param, body, argument }: InlineArm, subject: t.Expression, exit: Exit): t.Statement[] {
   const head: t.Statement[] = [];
   if (param) {
     const kind = bindingsOf(cx, param).some(({ changes }) => changes) ? 'let' : 'const';
     head.push(at(param, declare(kind, param, argument(subject))));
   }
-  if (body.type !== 'BlockStatement') return [...head, ...finished(body, false)];
+  if (body.type !== 'BlockStatement') return [...head, ...exit(body, false)];
 
-  const ending = canComplete(cx, body) ? finished(undefined, false) : [];
-  const block = t.blockStatement([
-    ...body.body.flatMap((statement) => redirect(statement, false, finished)),
-    ...ending,
-  ]);
+  const ending = canComplete(cx, body) ? exit(undefined, false) : [];
+  const block = t.blockStatement([...body.body.flatMap((statement) => redirect(statement, false, exit)), ...ending]);
   return joined(head, block);
 }
 

@@ -25,6 +25,14 @@ export const FUNCTION_MACROS = [
   'all',
   'tryCatch',
   'implement',
+  'matchOn',
+  'matchValue',
+  'trySync',
+  'tryAsync',
+  'tap',
+  'tapErr',
+  'unwrapErr',
+  'allErrors',
 ] as const;
 
 /** These are syntax, and have to be written out like this. */
@@ -47,6 +55,8 @@ const TYPES: readonly string[] = [
   'AnyError',
   'OkOf',
   'ErrOf',
+  'Only',
+  'Without',
 ];
 const IMPORT_BY_NAME = "Import each macro by name: `import { partialEnum } from 'partial-enum/macro'`.";
 

@@ -1,56 +1,67 @@
-/** A `match` or a `recover`, read once for the checks and the expansion. */
+/** A `match`, `recover`, `matchOn` or `matchValue`, read once for the checks and the expansion. */
 import type * as t from '@babel/types';
-import { keyOf, unwrap } from '../syntax/ast.js';
-import type { MacroUses } from './macros.js';
+import { dottedName, keyOf, unwrap } from '../syntax/ast.js';
+import type { MacroName, MacroUses } from './macros.js';
+import { readKey, type Cases } from './patterns.js';
 
-/** What an arm's key matches. */
-export type Pattern = { kind: 'rest' } | { kind: 'variant'; tag: string };
+/** What an arm's key matches. A `member` is a computed key such as `[Role.Admin]`, which only run time can read. */
+export type Pattern = { kind: 'rest' } | { kind: 'member' } | ({ kind: 'cases' } & Cases);
 
 export interface MatchArm {
   member: t.ObjectMember;
+  /** The key's text; for a computed one, its source in brackets. */
   key: string;
   pattern: Pattern;
 }
 
+export type CaseArm = MatchArm & Cases;
+
 /** Expansion replaces the call's arguments and the members' values, so those are read through the functions below. */
 export interface Match {
-  macro: 'match' | 'recover';
+  macro: 'match' | 'recover' | 'matchOn' | 'matchValue';
   call: t.CallExpression;
   /** The enum in `match(Enum, value, arms)`. */
   named: t.Node | undefined;
   /** The arms object, where it is written in place. */
   object: t.ObjectExpression | undefined;
   arms: MatchArm[];
-  /** There may be more arms than those: the object is out of sight, or has a spread or a computed key. */
+  /** There may be more arms than those: the object is out of sight, or has a spread or another computed key. */
   isOpen: boolean;
 }
+
+const ARGUMENTS: Partial<Record<MacroName, number>> = { match: 2, recover: 2, matchOn: 3, matchValue: 2 };
 
 /** A call with the wrong number of arguments, or with a spread among them, is no Match. */
 export function findMatches(uses: MacroUses): Map<t.Node, Match> {
   const matches = new Map<t.Node, Match>();
-  for (const [node, macro] of uses.calls) {
-    if (macro !== 'match' && macro !== 'recover') continue;
-    const call = node as t.CallExpression;
+  for (const [node, name] of uses.calls) {
+    if (!ARGUMENTS[name]) continue;
+    const [call, macro] = [node as t.CallExpression, name as Match['macro']];
     const args = call.arguments;
     const named = macro === 'match' && args.length === 3 ? args[0] : undefined;
-    if ((args.length !== 2 && !named) || args.some(({ type }) => type === 'SpreadElement')) continue;
+    if ((args.length !== ARGUMENTS[name] && !named) || args.some(({ type }) => type === 'SpreadElement')) continue;
     const last = unwrap(args.at(-1)!);
     const object = last.type === 'ObjectExpression' ? last : undefined;
-    const arms = object?.properties.flatMap(readArm) ?? [];
+    const arms =
+      object?.properties.flatMap((member) => readArm(member, macro === 'match' || macro === 'recover')) ?? [];
     matches.set(call, { macro, call, named, object, arms, isOpen: arms.length !== object?.properties.length });
   }
   return matches;
 }
 
-function readArm(member: t.ObjectMember | t.SpreadElement): MatchArm | [] {
-  const key = keyOf(member);
+function readArm(member: t.ObjectMember | t.SpreadElement, isByTag: boolean): MatchArm | [] {
+  if (member.type === 'SpreadElement') return [];
+  const dotted = member.computed && !isByTag ? dottedName(member.key) : undefined;
+  if (dotted?.path.length)
+    return { member, key: `[${[dotted.root.name, ...dotted.path].join('.')}]`, pattern: { kind: 'member' } };
+  const key = !member.computed && member.key.type === 'NumericLiteral' ? String(member.key.value) : keyOf(member);
   // `__proto__: arms` inherits more arms.
-  if (member.type === 'SpreadElement' || key === undefined || key === '__proto__') return [];
-  return { member, key, pattern: key === '_' ? { kind: 'rest' } : { kind: 'variant', tag: key } };
+  if (key === undefined || key === '__proto__') return [];
+  return { member, key, pattern: key === '_' ? { kind: 'rest' } : { kind: 'cases', ...readKey(key, isByTag) } };
 }
 
-export function subjectOf({ call }: Match): t.Expression {
-  return call.arguments.at(-2) as t.Expression;
+export function subjectOf({ call, macro }: Match): t.Expression {
+  return call.arguments.at(macro === 'matchOn' ? 0 : -2) as t.Expression;
 }
 
 /** The arm's function: a method, or whatever stands after the key. */
@@ -62,7 +73,12 @@ export function restArm({ arms }: Match): MatchArm | undefined {
   return arms.findLast(({ pattern }) => pattern.kind === 'rest');
 }
 
-/** The arms that name a variant, each with its tag. */
-export function variantArms({ arms }: Match): (MatchArm & { tag: string })[] {
-  return arms.flatMap((arm) => (arm.pattern.kind === 'variant' ? { ...arm, tag: arm.pattern.tag } : []));
+/** The arms whose keys are written out, but for `_`. */
+export function caseArms({ arms }: Match): CaseArm[] {
+  return arms.flatMap((arm) => (arm.pattern.kind === 'cases' ? { ...arm, ...arm.pattern } : []));
+}
+
+/** Whether the key names anything but the tag that is its own text. */
+export function isPattern({ key, paths }: CaseArm): boolean {
+  return paths[0]![0]!.tag !== key;
 }

@@ -2,6 +2,7 @@
 import { classOf, namesIn, payloadTypes } from '../model.js';
 import { defaultOf, extrasOf, type Enum, type Member } from '../project/enum.js';
 import { key, quote } from '../syntax/text.js';
+import { guardLines } from './guard.js';
 import { specifierFor } from './location.js';
 import { memberNameIn, typeNameOf } from './names.js';
 import { memberBody, messageFields, parameters } from './variants.js';
@@ -151,9 +152,9 @@ export class EnumStub {
     const constructors = this.members.flatMap((member) =>
       documented(member.variant.doc, `readonly ${key(member.variant.name)}: ${this.constructorType(member)};`),
     );
-    const [own, K] = [this.parameters(undefined, false), this.fresh('K')];
-    const narrowed = `${this.name}.Only${angled([...this.generics, K])}`;
-    const whole = `${this.name}.Only${angled([...this.generics, `${this.name}.Tag`])}`;
+    const own = this.parameters(undefined, false);
+    const only = (tags: string): string => `${this.name}.Only${angled([...this.generics, tags])}`;
+    const whole = only(`${this.name}.Tag`);
     const extras = extrasOf(this.target);
     return [
       // A named type, so that a declaration file that mentions `from` does not spell out its helpers.
@@ -164,10 +165,7 @@ export class EnumStub {
         '/** The live tags, in order. */',
         `readonly tags: readonly [${[...this.target.live.keys()].map(quote).join(', ')}];`,
         '/** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */',
-        'readonly is: {',
-        `  ${angled([...own, `${K} extends ${this.name}.Tag = ${this.name}.Tag`])}(value: unknown, ...tags: ${K}[]): value is ${narrowed};`,
-        `  ${angled(own)}(value: unknown): value is ${whole};`,
-        '};',
+        ...guardLines(this.writer, own, (hint) => this.fresh(hint), `${this.name}.Tag`, only, whole),
         ...extras.flatMap((name) => this.extra(name, angled(own), whole)),
       ]),
       '}',

@@ -6,6 +6,7 @@ import { disables, includes, ownVariants, type Include } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { key, quote } from '../syntax/text.js';
 import { KEEP } from './enum.js';
+import { guardLines } from './guard.js';
 import { typeNameOf } from './names.js';
 import { memberBody, parameters } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
@@ -52,7 +53,14 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
       ...indent([
         ...constructors,
         'readonly tags: readonly Tag[];',
-        `readonly is: { <K extends Tag = Tag>(value: unknown, ...tags: K[]): value is Only<K>; (value: unknown): value is ${self} };`,
+        ...guardLines(
+          writer,
+          [],
+          (hint) => hint,
+          'Tag',
+          (tags) => `Only<${tags}>`,
+          self,
+        ),
       ]),
       `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')};`,
     ]),

@@ -13,6 +13,15 @@ const HELPER_TYPES = {
   ],
   // `skipLibCheck` hides a misspelt name in a declaration file, and leaves `any`.
   Declared: ['<T, Name extends string> = [0] extends [1 & T] ? `Cannot find the type ${Name}` : T;'],
+  // A guard's false branch loses what its type names. That is sound only where each tag is one literal, so for any
+  // other the type gains a mark that no variant has.
+  Tested: [
+    '<Tags extends unknown[], Any = Tags[number]> =',
+    '  [Tags] extends [[infer Tag, ...infer Rest]] ? $Literal<Tag> & $Tested<Rest, Any>',
+    '  : [Tags] extends [[]] ? unknown',
+    '  : $Literal<Any>;',
+  ],
+  Literal: ["<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;"],
   Above: ['<P, M> = M extends { value: infer C } ? (P extends C ? M : never) : never;'],
   Below: ['<P, M> = M extends { value: infer C } ? (C extends P ? M : never) : never;'],
   Nearest: [

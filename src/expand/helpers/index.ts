@@ -4,12 +4,13 @@ import * as t from '@babel/types';
 import { deepCopy } from '../../syntax/walk.js';
 import { unmapped } from '../coverage.js';
 import type { Names } from '../names.js';
+import { ARM_HELPERS } from './arms.js';
 import { ENUM_HELPERS } from './enums.js';
 import { RESULT_HELPERS } from './results.js';
 import { STRUCTURE_HELPERS } from './structure.js';
 
 /** In these sources, `_name` refers to the helper `name`. */
-const SOURCES = { ...RESULT_HELPERS, ...ENUM_HELPERS, ...STRUCTURE_HELPERS };
+const SOURCES = { ...RESULT_HELPERS, ...ARM_HELPERS, ...ENUM_HELPERS, ...STRUCTURE_HELPERS };
 
 export type HelperName = keyof typeof SOURCES;
 

@@ -12,23 +12,73 @@ export const RESULT_HELPERS = {
     throw _atCall(new Error("Reached code that the types rule out (absurd)", { cause: value }), _absurd);
   }`,
 
+  // `side` is the tag whose value goes to the callback, and `finish` gets what that gives, once it is awaited.
+  later: `function _later(promise, helper, argument, side, finish) {
+    if (typeof promise?.then !== "function") _notResult(promise, helper);
+    return Promise.resolve(promise).then(result => {
+      if (result?.tag !== "Ok" && result?.tag !== "Err") _notResult(result);
+      if (result.tag !== side) return helper(result, argument);
+      const value = argument(result.value);
+      return typeof value?.then === "function" ? Promise.resolve(value).then(late => finish(late, result)) : finish(value, result);
+    });
+  }`,
+
   mapOk: `function _mapOk(result, map) {
-    return result.tag === "Ok" ? { tag: "Ok", value: map(result.value) } : result;
+    if (result?.tag === "Ok") return { tag: "Ok", value: map(result.value) };
+    return result?.tag === "Err" ? result : _later(result, _mapOk, map, "Ok", _Ok);
   }`,
 
   mapErr: `function _mapErr(result, map) {
-    return result.tag === "Err" ? { tag: "Err", value: map(result.value) } : result;
+    if (result?.tag === "Err") return { tag: "Err", value: map(result.value) };
+    return result?.tag === "Ok" ? result : _later(result, _mapErr, map, "Err", _Err);
   }`,
 
-  andThen: `function _andThen(result, next) { return result.tag === "Ok" ? next(result.value) : result; }`,
+  andThen: `function _andThen(result, next) {
+    if (result?.tag === "Ok") return next(result.value);
+    return result?.tag === "Err" ? result : _later(result, _andThen, next);
+  }`,
+
+  // For a `recover` whose arms are compiled into one function.
+  orElse: `function _orElse(result, handle) {
+    if (result?.tag === "Err") return handle(result);
+    return result?.tag === "Ok" ? result : _later(result, _orElse, handle);
+  }`,
+
+  tap: `function _tap(result, effect) {
+    if (result?.tag === "Ok") effect(result.value);
+    else if (result?.tag !== "Err") return _later(result, _tap, effect, "Ok", (ignored, same) => same);
+    return result;
+  }`,
+
+  tapErr: `function _tapErr(result, effect) {
+    if (result?.tag === "Err") effect(result.value);
+    else if (result?.tag !== "Ok") return _later(result, _tapErr, effect, "Err", (ignored, same) => same);
+    return result;
+  }`,
 
   unwrap: `function _unwrap(result) {
-    if (result.tag === "Ok") return result.value;
-    const tag = result.value?.tag;
-    throw _atCall(new Error("Called unwrap on an Err" + (typeof tag === "string" ? ": " + tag : ""), { cause: result.value }), _unwrap);
+    if (result?.tag === "Ok") return result.value;
+    if (result?.tag !== "Err") return _later(result, _unwrap);
+    throw _atCall(new Error("Called unwrap on an Err: " + _describe(result.value), { cause: result.value }), _unwrap);
   }`,
 
-  unwrapOr: `function _unwrapOr(result, fallback) { return result.tag === "Ok" ? result.value : fallback; }`,
+  unwrapErr: `function _unwrapErr(result) {
+    if (result?.tag === "Err") return result.value;
+    if (result?.tag !== "Ok") return _later(result, _unwrapErr);
+    throw _atCall(new Error("Called unwrapErr on an Ok: " + _describe(result.value), { cause: result.value }), _unwrapErr);
+  }`,
+
+  // The depth ends a variant that holds itself.
+  describe: `function _describe(value, depth = 8) {
+    if (typeof value?.tag !== "string" || depth === 0) return _show(value);
+    if (value.value !== undefined) return value.tag + "(" + _describe(value.value, depth - 1) + ")";
+    return Object.keys(value).every(key => key === "tag" || key === "value") ? value.tag : _show(value);
+  }`,
+
+  unwrapOr: `function _unwrapOr(result, fallback) {
+    if (result?.tag === "Ok") return result.value;
+    return result?.tag === "Err" ? fallback : _later(result, _unwrapOr, fallback);
+  }`,
 
   all: `function _all(results) {
     const values = [];
@@ -37,6 +87,35 @@ export const RESULT_HELPERS = {
       values.push(result.value);
     }
     return { tag: "Ok", value: values };
+  }`,
+
+  allErrors: `function _allErrors(results) {
+    const values = [];
+    const errors = [];
+    for (const result of results) {
+      if (result?.tag === "Ok") values.push(result.value);
+      else if (result?.tag === "Err") errors.push(result.value);
+      else _notResult(result, _allErrors);
+    }
+    return errors.length === 0 ? { tag: "Ok", value: values } : { tag: "Err", value: errors };
+  }`,
+
+  trySync: `function _trySync(action, wrap) {
+    try {
+      return { tag: "Ok", value: action() };
+    } catch (thrown) {
+      return { tag: "Err", value: wrap(thrown) };
+    }
+  }`,
+
+  tryAsync: `function _tryAsync(source, wrap) {
+    let promise;
+    try {
+      promise = Promise.resolve(typeof source === "function" && typeof source.then !== "function" ? source() : source);
+    } catch (thrown) {
+      promise = Promise.reject(thrown);
+    }
+    return promise.then(_Ok, thrown => ({ tag: "Err", value: wrap(thrown) }));
   }`,
 
   tryCatch: `function _tryCatch(action, wrap) {
@@ -50,41 +129,10 @@ export const RESULT_HELPERS = {
     }
   }`,
 
-  // Each file with a match has this one, so it does without `_atCall`.
-  noArm: `function _noArm(value, helper = _noArm) {
-    const error = new Error("No arm for " + String(value.tag));
-    Error.captureStackTrace?.(error, helper);
-    throw error;
-  }`,
-
   // The stack starts at the user's call. A helper has no place in the source, so a code frame could not show it.
   atCall: `function _atCall(error, helper) {
     Error.captureStackTrace?.(error, helper);
     return error;
-  }`,
-
-  // Inherited arms count, as on a class instance, but not what every object inherits: data may be tagged "toString".
-  hasArm: `function _hasArm(arms, tag) {
-    if (typeof tag !== "string" || tag === "_" || arms[tag] === undefined) return false;
-    return !(tag in Object.prototype) || Object.prototype.hasOwnProperty.call(arms, tag);
-  }`,
-
-  match: `function _match(value, arms, armsAfterEnum) {
-    if (armsAfterEnum !== undefined) {
-      value = arms;
-      arms = armsAfterEnum;
-    }
-    const tag = value.tag;
-    if (_hasArm(arms, tag)) return arms[tag](value.value);
-    return arms._ === undefined ? _noArm(value, _match) : arms._(value);
-  }`,
-
-  recover: `function _recover(result, arms) {
-    if (result.tag !== "Err") return result;
-    const error = result.value;
-    const tag = error?.tag;
-    if (_hasArm(arms, tag)) return arms[tag](error.value);
-    return arms._ === undefined ? result : arms._(error);
   }`,
 
   // An Ok passes through for the sake of the drivers below. Lowered blocks call this only after their own test fails.
@@ -93,7 +141,7 @@ export const RESULT_HELPERS = {
     return result?.tag === "Ok" ? result : _notResult(result, _propagate);
   }`,
 
-  notResult: `function _notResult(value, helper) {
+  notResult: `function _notResult(value, helper = _notResult) {
     const found = typeof value?.then === "function" ? "a Promise; is an await missing?" : typeof value;
     throw _atCall(new TypeError("Expected a Result, but got " + found, { cause: value }), helper);
   }`,

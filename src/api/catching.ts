@@ -1,0 +1,38 @@
+import type { AnyError, Result } from './result.js';
+
+/**
+ * Turns a throw into `Err(wrap(thrown))`. It always gives a plain Result, and does not look into a Promise.
+ *
+ * @example
+ * const parsed = trySync(() => new URL(text), () => AppError.BadUrl);
+ */
+export declare function trySync<T, E extends AnyError>(action: () => T, wrap: (thrown: unknown) => E): Result<T, E>;
+
+/**
+ * Turns a rejection into `Err(wrap(thrown))`. It always gives a Promise, also when the function throws at once.
+ *
+ * @example
+ * const response = await tryAsync(fetch(url), AppError.from);
+ * const saved = await tryAsync(() => store.save(user), AppError.from);
+ */
+export declare function tryAsync<T, E extends AnyError>(
+  source: PromiseLike<T> | (() => PromiseLike<T> | T),
+  wrap: (thrown: unknown) => E,
+): Promise<Result<T, E>>;
+
+type Caught<T, E> = 0 extends 1 & T
+  ? Result<T, E>
+  : [T] extends [never]
+    ? Result<never, E>
+    : CaughtEach<T, E, Exclude<T, PromiseLike<unknown>>>;
+type CaughtEach<T, E, Sync> = T extends PromiseLike<unknown> ? Promise<Result<Awaited<T>, E>> : Result<Sync, E>;
+
+/**
+ * Turns a throw into `Err(wrap(thrown))`. If the function returns a Promise, so does this, and a rejection is caught
+ * too.
+ *
+ * @example
+ * const parsed = tryCatch(() => new URL(text), () => AppError.BadUrl);
+ * const response = await tryCatch(() => fetch(url), AppError.from);
+ */
+export declare function tryCatch<T, E extends AnyError>(action: () => T, wrap: (thrown: unknown) => E): Caught<T, E>;

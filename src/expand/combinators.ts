@@ -1,0 +1,67 @@
+/**
+ * `mapOk`, `andThen` and the like. A plain Result is dealt with where the call stands, so that an engine learns about each
+ * call on its own. Only a Promise, or a mistake, goes to the helper.
+ */
+import * as t from '@babel/types';
+import { isFunction, unwrap } from '../syntax/ast.js';
+import { at, equals, member, tagged, unnamed } from './build.js';
+import type { Context } from './context.js';
+import { notCounted } from './coverage.js';
+import { canLift } from './dispatch.js';
+
+type Side = (result: t.Expression, argument: t.Expression) => t.Expression;
+
+const same: Side = (result) => result;
+const applied: Side = (result, callback) => t.callExpression(callback, [member(result, 'value')]);
+const tapped: Side = (result, effect) => t.sequenceExpression([applied(result, effect), result]);
+
+/** What each gives for an Ok and for an Err, and a name for its second argument. */
+const COMBINATORS = {
+  mapOk: [(result, map) => tagged('Ok', applied(result, map)), same, 'map'],
+  mapErr: [same, (result, map) => tagged('Err', applied(result, map)), 'map'],
+  andThen: [applied, same, 'next'],
+  orElse: [same, (result, handle) => t.callExpression(handle, [result]), 'recover'],
+  tap: [tapped, same, 'effect'],
+  tapErr: [same, tapped, 'effect'],
+  unwrapOr: [(result) => member(result, 'value'), (_, fallback) => fallback, 'fallback'],
+} satisfies Record<string, [Side, Side, string]>;
+
+export type Combinator = keyof typeof COMBINATORS;
+
+export function expandCombinator(
+  cx: Context,
+  name: Combinator,
+  call: t.CallExpression,
+  args: t.Expression[],
+): t.Expression {
+  const [ok, err, hint] = COMBINATORS[name];
+  const choice = (test: t.Expression, yes: t.Expression, no: t.Expression): t.Expression => {
+    const made = at(call, t.conditionalExpression(test, yes, no));
+    cx.branchComments.set(made, [[notCounted()], [notCounted()]]);
+    return made;
+  };
+  const build: Side = (result, argument) => {
+    const on = (tag: string, side: Side, rest: t.Expression): t.Expression =>
+      choice(equals(member(result, 'tag'), tag), at(call, side(result, argument)), rest);
+    return on('Ok', ok, on('Err', err, cx.callHelper(call, name, [result, argument])));
+  };
+  // A fallback is a value, whose reading a program can see fail. A callback is read when it is called.
+  const canRepeat = (node: t.Expression): boolean =>
+    name === 'unwrapOr' ? cx.isSettled(node) : cx.isConstant(node) && unwrap(node).type === 'Identifier';
+
+  const [subject, second] = args as [t.Expression, t.Expression];
+  if (args.length !== 2 || cx.scopes.isDynamic) return cx.callHelper(call, name, args);
+  if (cx.isConstant(subject) && canRepeat(second)) return build(subject, second);
+  if (!canLift(cx, call)) return cx.callHelper(call, name, args);
+  return cx.lift(call, args, {
+    value(lowering, [first, argument], out) {
+      const result = lowering.share(first!, out, 'result');
+      if (canRepeat(argument!)) return build(result, argument!);
+      const held = cx.fix(cx.variable(hint));
+      // A callback may take the variable's name, which only a stack trace shows. A fallback is handed out.
+      const value = name !== 'unwrapOr' && isFunction(unwrap(argument!)) ? argument : unnamed(argument!);
+      out.push(t.variableDeclaration('const', [t.variableDeclarator(held, value)]));
+      return build(result, held);
+    },
+  });
+}
