@@ -4,11 +4,13 @@ const { buildSync } = require('esbuild');
 const { table, target } = require('./support/report');
 const { expand, root } = require('./support/tools');
 
-const ours = (head, template) =>
+const ARMS = `{ Connect: () => 'later', Read: () => 'retry', Decode: ({ offset }) => 'bad byte ' + offset }`;
+const TEMPLATE = 'Connect(ConnectError), Read(ReadError), Decode(DecodeError)';
+
+const ours = (head, template, arms = ARMS) =>
   expand(`import { match, partialEnum } from 'partial-enum/macro'; ${head}
     export const AppError = partialEnum\`${template}\`;
-    export const advice = (error) =>
-      match(error, { Connect: () => 'later', Read: () => 'retry', Decode: ({ offset }) => 'bad byte ' + offset });`);
+    export const advice = (error) => match(error, ${arms});`);
 
 const FACTORY = `export const AppError = {
   Connect: (value) => ({ tag: 'Connect', value }),
@@ -26,7 +28,17 @@ const SWITCH = `export function advice(error) {
 module.exports = function size() {
   const programs = {
     'by hand': FACTORY + SWITCH,
-    'partial-enum': ours('', 'Connect(ConnectError), Read(ReadError), Decode(DecodeError)'),
+    'partial-enum': ours('', TEMPLATE),
+    'partial-enum, with an or-pattern': ours(
+      '',
+      TEMPLATE,
+      `{ 'Connect | Read': () => 'retry', Decode: ({ offset }) => 'bad byte ' + offset }`,
+    ),
+    'partial-enum, with nested patterns': ours(
+      '',
+      TEMPLATE,
+      `{ Ok: () => 'fine', 'Err(Connect | Read)': () => 'retry', 'Err(Decode)': ({ offset }) => 'bad byte ' + offset }`,
+    ),
     'partial-enum, with two classes and from': ours(
       'export class ConnectError extends Error {} export class ReadError extends Error {}',
       'Connect(${ConnectError}), Read(${ReadError}), Decode(DecodeError)',
@@ -45,5 +57,5 @@ module.exports = function size() {
     return [name, bytes.length, gzipSync(bytes, { level: 9 }).length];
   });
   table('Bundle size: three variants and one match', ['', 'minified', 'gzipped'], sizes);
-  target('bundle size in bytes', sizes[1][2], { atMost: 400 });
+  for (const [name, , gzipped] of sizes.slice(1, 4)) target(`bytes of ${name}`, gzipped, { atMost: 400 });
 };

@@ -27,6 +27,36 @@ function programs(count) {
   ];
 }
 
+/** The same subsets as a Result's error, with the variants taken in pairs that have one payload. */
+function withPatterns(count) {
+  const [union, ours] = programs(count).map((text) => text.slice(0, text.indexOf('export function')));
+  const groups = (off) =>
+    Array.from({ length: count }, (_, at) => [at, at + 3])
+      .filter(([at]) => at % 6 < 3)
+      .map((pair) => pair.filter((at) => at < count && at !== off))
+      .filter((pair) => pair.length > 0);
+  const functions = (type, body) =>
+    times(
+      MATCHES,
+      (off) =>
+        `export function f${off}(r: { tag: 'Ok'; value: number } | { tag: 'Err'; value: ${type(off)} }): number { ${body(groups(off))} }`,
+    );
+  return [
+    union +
+      functions(
+        (off) => `Exclude<E, { tag: 'V${off}' }>`,
+        (pairs) =>
+          `if (r.tag === 'Ok') return r.value; const e = r.value; switch (e.tag) { ${pairs.map((pair) => `${pair.map((at) => `case 'V${at}':`).join(' ')} return ${read(pair[0], 'e.value')};`).join('\n')} }`,
+      ),
+    ours +
+      functions(
+        (off) => `E.Without<'V${off}'>`,
+        (pairs) =>
+          `return match(r, { Ok: (value) => value, ${pairs.map((pair) => `'Err(${pair.map((at) => `V${at}`).join(' | ')})': (value) => ${read(pair[0], 'value')},`).join('\n')} });`,
+      ),
+  ];
+}
+
 const compilerOptions = {
   strict: true,
   noEmit: true,
@@ -37,9 +67,9 @@ const compilerOptions = {
   types: [],
 };
 
-module.exports = function tsc() {
+function measure(title, make) {
   const rows = [20, 100, 500].flatMap((count) => {
-    const folders = programs(count).map((text) =>
+    const folders = make(count).map((text) =>
       project({ 'main.ts': text, 'tsconfig.json': JSON.stringify({ compilerOptions }) }),
     );
     node([CLI, 'generate'], { cwd: folders[1] });
@@ -49,16 +79,21 @@ module.exports = function tsc() {
         const compiler = path.join(root, 'node_modules', VERSIONS[version], 'bin/tsc');
         const time = (cwd, timeout) => () => node([compiler], { cwd, timeout }).time;
         const [byHand, ours] = bestOf(3, [time(folders[0]), time(folders[1])]);
-        target(`tsc ${version} on ${count} variants`, ours / byHand, { atMost: 2 });
+        target(`tsc ${version} on ${count} variants, ${title}`, ours / byHand, { atMost: 2 });
         let peer;
         try {
           // ts-pattern needs TypeScript 5.
-          peer = version === '4.9' ? '' : ratio(time(folders[2], PATIENCE_MS)() / byHand);
+          peer = version === '4.9' || !folders[2] ? '' : ratio(time(folders[2], PATIENCE_MS)() / byHand);
         } catch (error) {
           peer = /error TS\d+|RangeError/.exec(error.message)?.[0] ?? `over ${PATIENCE_MS / 1000} s`;
         }
         return [`${count} variants, tsc ${version}`, byHand.toFixed(0), ratio(ours / byHand), peer];
       });
   });
-  table(`tsc: one enum and ${MATCHES} matches`, ['', 'by hand, ms', 'partial-enum', 'ts-pattern'], rows);
+  table(`tsc: one enum and ${MATCHES} matches, ${title}`, ['', 'by hand, ms', 'partial-enum', 'ts-pattern'], rows);
+}
+
+module.exports = function tsc() {
+  measure('plain keys', programs);
+  measure('nested patterns', withPatterns);
 };

@@ -77,6 +77,11 @@ async function observe(load, name, fault) {
     ),
   };
   let outcome;
+  // A program may make text of an error that it caught.
+  const { toString } = Error.prototype;
+  Error.prototype.toString = function () {
+    return describe(this);
+  };
   try {
     const value = load(tools)[name].call({ receiver: 'outer' }, 'first', 'second');
     outcome =
@@ -88,6 +93,8 @@ async function observe(load, name, fault) {
         : `returns ${describe(value)}`;
   } catch (thrown) {
     outcome = `throws ${describe(thrown)}`;
+  } finally {
+    Error.prototype.toString = toString;
   }
   return { steps, text: [...log, outcome].join('\n') };
 }

@@ -25,6 +25,9 @@ const FLAT = [
   ['a | 1', 'null | undefined', 'b', '_'],
   ['true', 'false | null', '_'],
   ['NaN | 2', '1'],
+  ['[Kind.One]', '[Kind.Two]', 'a | null', '_'],
+  ['[Word.A]', '[Word.Either]', '_'],
+  ['[Word.A]', '1'],
   ['[Role.One]', '[Role.Either]', '2 | true', '_'],
 ];
 
@@ -359,7 +362,7 @@ class Builder {
       `${isAsync ? 'async ' : ''}() => { try { return ${block}; } finally { y = 'left'; } }`,
     ]);
     const report = '(r) => [r, x, y, kept.map((k) => k())]';
-    const text = `${head}function main() { ${PRELUDE} const v = V('A', 7); const r = (${run})(); return ${isAsync ? `r.then(${report})` : `(${report})(r)`}; }`;
+    const text = `const Kind = { One: 1, Two: 2 }, Word = { A: 'a', Either: 'b | true' };\n${head}function main() { ${PRELUDE} const v = V('A', 7); const r = (${run})(); return ${isAsync ? `r.then(${report})` : `(${report})(r)`}; }`;
     return { text, settings: this.isTyped ? TSX : {}, [fc.toStringMethod]: () => text };
   }
 }

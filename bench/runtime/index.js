@@ -1,18 +1,16 @@
-// Compiled code beside hand-written code and other libraries, each in a process of its own.
+// Compiled code beside hand-written code and other libraries, each in a process of its own. `CASE=text` picks cases.
 const assert = require('node:assert');
 const path = require('node:path');
 const { ratio, table, target } = require('../support/report');
 const { bestOf, expand, node, project } = require('../support/tools');
 
-const CASES = { ...require('./results'), ...require('./matches') };
-const TO_OUTRUN = {
-  'chain, sync': 'neverthrow safeTry',
-  'match, 5 variants': 'ts-pattern',
-  'match, 50 variants': 'ts-pattern',
-};
+const CASES = { ...require('./results'), ...require('./matches'), ...require('./patterns') };
+/** How many times faster than each peer we mean to be. */
+const TO_OUTRUN = { 'neverthrow safeTry': 50, 'ts-pattern': 50, 'neverthrow ResultAsync': 1 };
 
 module.exports = function runtime() {
   for (const [title, contenders] of Object.entries(CASES)) {
+    if (!title.includes(process.env.CASE ?? '')) continue;
     const names = Object.keys(contenders);
     const folder = project(
       Object.fromEntries(
@@ -39,7 +37,7 @@ module.exports = function runtime() {
       ]),
     );
     target(`${title}, of by hand`, ours / byHand, { atMost: 1.1 });
-    const rival = TO_OUTRUN[title];
-    if (rival) target(`${title}, times faster than ${rival}`, best[names.indexOf(rival)] / ours, { atLeast: 50 });
+    for (const rival of names.filter((name) => TO_OUTRUN[name] && title !== 'chain, async'))
+      target(`${title}, times faster than ${rival}`, best[names.indexOf(rival)] / ours, { atLeast: TO_OUTRUN[rival] });
   }
 };

@@ -8,7 +8,7 @@ const BY_HAND = {
   answer: `r.tag === 'Ok' ? r.value : r.value.tag + r.value.value`,
 };
 const OURS = {
-  head: `import { Err, Ok, orReturn, partialEnum, tryBlock } from 'partial-enum/macro';
+  head: `import { Err, Ok, andThen, mapOk, orReturn, partialEnum, tryBlock } from 'partial-enum/macro';
     export const Failure = partialEnum\`Connect(number), Read(number), Decode(number)\`;`,
   ok: (value) => `Ok(${value})`,
   err: (tag, value) => `Err(Failure.${tag}(${value}))`,
@@ -67,6 +67,10 @@ const chaining = (operand) =>
 const asResultAsync = (call) => `new ResultAsync(${call})`;
 const asEffect = (call) => `Effect.flatMap(Effect.promise(() => ${call}), Effect.fromResult)`;
 
+const COMBINED = '(n) => mapOk(andThen(andThen(connect(n), (a) => read(a)), (b) => decode(b)), (c) => c + n)';
+const boxed = (first, operand) =>
+  `(n) => ${first}.andThen((a) => ${operand('read(a)')}).andThen((b) => ${operand('decode(b)')}).map((c) => c + n)`;
+
 module.exports = {
   construction: {
     'by hand': construct(BY_HAND),
@@ -82,6 +86,26 @@ module.exports = {
     'neverthrow andThen': chain(NEVERTHROW, '', chaining(String)),
     Effect: chain(EFFECT, '', `(n) => Result.gen(function* () ${yielding(String, { ok: String })})`),
     'better-result': chain(BETTER_RESULT, '', `(n) => Result.gen(function* () ${yielding(String, BETTER_RESULT)})`),
+  },
+  'combinators, sync': {
+    'by hand': chain(
+      BY_HAND,
+      '',
+      `(n) => { const a = connect(n), b = a.tag === 'Ok' ? read(a.value) : a, c = b.tag === 'Ok' ? decode(b.value) : b;
+        return c.tag === 'Ok' ? { tag: 'Ok', value: c.value + n } : c; }`,
+    ),
+    'partial-enum': chain(OURS, '', COMBINED),
+    neverthrow: chain(NEVERTHROW, '', boxed('connect(n)', String)),
+  },
+  'combinators, async': {
+    'by hand': chain(
+      BY_HAND,
+      'async',
+      `(n) => connect(n).then((a) => (a.tag === 'Ok' ? read(a.value) : a)).then((b) => (b.tag === 'Ok' ? decode(b.value) : b))
+        .then((c) => (c.tag === 'Ok' ? { tag: 'Ok', value: c.value + n } : c))`,
+    ),
+    'partial-enum': chain(OURS, 'async', COMBINED),
+    'neverthrow ResultAsync': chain(NEVERTHROW, 'async', boxed(asResultAsync('connect(n)'), asResultAsync)),
   },
   'chain, async': {
     'by hand': chain(BY_HAND, 'async', `async (n) => ${checking('await')}`),

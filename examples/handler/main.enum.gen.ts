@@ -3,6 +3,15 @@
 export {};
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -35,7 +44,7 @@ declare module './main.js' {
       readonly tags: readonly ['Event', 'Timeout'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <Timeout, K extends Signal.Tag = Signal.Tag>(value: unknown, ...tags: K[]): value is Signal.Only<Timeout, K>;
+        <Timeout, K extends Signal.Tag = Signal.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Signal.Only<Timeout, Tags extends [] ? Signal.Tag : Tags[number]> & Tested<Tags>;
         <Timeout>(value: unknown): value is Signal.Only<Timeout, Signal.Tag>;
       };
     }

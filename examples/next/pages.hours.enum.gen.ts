@@ -3,6 +3,15 @@
 export {};
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -34,7 +43,7 @@ declare module './pages/hours.js' {
       readonly tags: readonly ['Closed', 'Open'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends Hours.Tag = Hours.Tag>(value: unknown, ...tags: K[]): value is Hours.Only<K>;
+        <K extends Hours.Tag = Hours.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Hours.Only<Tags extends [] ? Hours.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is Hours.Only<Hours.Tag>;
       };
     }

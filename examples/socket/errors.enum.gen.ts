@@ -28,6 +28,15 @@ type Wrappable<P, M, Shared = never> =
   : never;
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -73,7 +82,7 @@ declare module './errors.js' {
       readonly tags: readonly ['Connect', 'Read', 'Decode'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends AppError.Tag = AppError.Tag>(value: unknown, ...tags: K[]): value is AppError.Only<K>;
+        <K extends AppError.Tag = AppError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is AppError.Only<Tags extends [] ? AppError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is AppError.Only<AppError.Tag>;
       };
       /** Wraps an instance in the variant of its class. The most derived class wins. */

@@ -97,8 +97,7 @@ class Factory {
       const name = known.length === 1 && t.isStringLiteral(known[0]!.value) ? known[0]!.value : undefined;
       return known.length > 0 ? [property(variant.name, name ?? t.objectExpression(known))] : [];
     });
-    const args: t.Expression[] = [t.objectExpression(constructors)];
-    if (facts.length > 0 || extras.length > 0) args.push(t.objectExpression(facts));
+    const args: t.Expression[] = [t.objectExpression(constructors), t.objectExpression(facts)];
     if (extras.length > 0) args.push(t.arrayExpression(extras));
     return this.call(extras.length > 0 ? 'derived' : 'enum', args);
   }

@@ -129,7 +129,7 @@ function byValue(cx: Context, match: Match): Dispatch {
     ? byKeys(
         cx,
         call,
-        arms.map((arm) => (arm.pattern.kind === 'member' ? (arm.member.key as t.Expression) : arm.key)),
+        match.arms.map((arm) => (arm.pattern.kind === 'member' ? (arm.member.key as t.Expression) : arm.key)),
       )
     : byTexts(
         cx,

@@ -13,8 +13,8 @@ type Path = readonly string[];
 const startsWith = (path: Path, start: Path): boolean => start.every((tag, index) => path[index] === tag);
 
 export class Nesting {
-  /** For each path that a pattern goes through: its payload, or `undefined` for a value that has another path. */
-  private readonly holders = new Map<string, Local>();
+  /** For each path that a pattern goes through: the tag of its payload, or `false` for a value that has another path. */
+  private readonly tags = new Map<string, Local>();
 
   constructor(
     private readonly cx: Context,
@@ -25,7 +25,7 @@ export class Nesting {
 
   /** Each comes after those that it reads. */
   get locals(): Local[] {
-    return [...this.holders.values()];
+    return [...this.tags.values()];
   }
 
   /** Whether the value has one of `paths`, and none of the longer ones among `others`. */
@@ -52,47 +52,50 @@ export class Nesting {
 
   /** The payload at the longest of `paths` that the value has. */
   payload(paths: Path[]): Reader {
-    const deep = paths.filter((path) => path.length > 1).sort((a, b) => b.length - a.length);
-    const [first] = deep;
-    const variant =
-      (read: Reader): Reader =>
-      (subject) =>
-        member(read(subject), 'value');
-    if (!first) return variant(this.root);
+    const sorted = paths.toSorted((a, b) => b.length - a.length);
+    const [first, last] = [sorted[0]!, sorted.at(-1)!];
+    const deeper = sorted.filter(({ length }) => length > last.length);
+    // Where the longer paths differ only in their last tag, and no other leads that way, any tag there means one of them.
+    const isSimple =
+      deeper.length > 0 &&
+      paths.every((path) =>
+        path.length > last.length ? this.tagAt(path) === this.tagAt(first) : path[0] !== first[0],
+      );
+    const choices = isSimple
+      ? [{ is: () => this.tagAt(first), path: first }]
+      : deeper.map((path) => ({ is: this.is(path), path }));
+    return (subject) =>
+      member(
+        choices.reduceRight(
+          (rest, { is, path }) => t.conditionalExpression(is(subject), this.variantAt(path, subject), rest),
+          this.variantAt(last, subject),
+        ),
+        'value',
+      );
+  }
 
-    const holder = this.holderOf(first);
-    const isOneHolder = paths.every((path) =>
-      path.length === 1 ? path[0] !== first[0] : this.holderOf(path) === holder,
-    );
-    if (deep.length === paths.length && isOneHolder) return variant(() => holder);
-    if (isOneHolder) return variant((subject) => t.logicalExpression('??', holder, this.root(subject)));
-    const choices = deep.map((path) => ({ is: this.is(path), holder: this.holderOf(path) }));
-    return variant((subject) =>
-      choices.reduceRight(
-        (rest, each) => t.conditionalExpression(each.is(subject), each.holder, rest),
-        this.root(subject),
-      ),
-    );
+  private variantAt(path: Path, subject: t.Expression): t.Expression {
+    return path.slice(1).reduce((variant) => member(variant, 'value'), this.root(subject));
   }
 
   private is(path: Path): Reader {
-    const holder = path.length > 1 ? this.holderOf(path) : undefined;
-    return (subject) => equals(holder ? optionalMember(holder, 'tag') : this.tagOf(subject), path.at(-1)!);
+    const tag = path.length > 1 ? this.tagAt(path) : undefined;
+    return (subject) => equals(tag ?? this.tagOf(subject), path.at(-1)!);
   }
 
-  /** The variable for the variant whose tag ends a nested path. */
-  private holderOf(path: Path): t.Identifier {
+  /** The variable for the tag that ends a nested path. */
+  private tagAt(path: Path): t.Identifier {
     const outer = path.slice(0, -1);
     const key = JSON.stringify(outer);
-    if (!this.holders.has(key)) {
-      const [is, above] = [this.is(outer), outer.length > 1 ? this.holderOf(outer) : undefined];
+    if (!this.tags.has(key)) {
+      const is = this.is(outer);
       const name = outer.at(-1)!.replace(/\W/g, '');
-      this.holders.set(key, {
-        id: this.cx.variable(name.charAt(0).toLowerCase() + name.slice(1)),
+      this.tags.set(key, {
+        id: this.cx.variable(`${name.charAt(0).toLowerCase()}${name.slice(1)}Tag`),
         value: (subject) =>
-          t.conditionalExpression(is(subject), member(above ?? this.root(subject), 'value'), this.cx.undefined()),
+          t.logicalExpression('&&', is(subject), optionalMember(this.variantAt(path, subject), 'tag')),
       });
     }
-    return this.holders.get(key)!.id;
+    return this.tags.get(key)!.id;
   }
 }

@@ -58,9 +58,8 @@ export function asSwitch(cx: Context, dispatch: Dispatch, subject: t.Expression,
 }
 
 function throwNoArm({ names }: Context, call: t.Node, tag: t.Expression): t.Statement {
-  const text = t.callExpression(names.global('String'), [tag]);
-  const message = t.binaryExpression('+', t.stringLiteral('No arm for '), text);
-  return t.throwStatement(at(call, t.newExpression(names.global('Error'), [message])));
+  const message = t.binaryExpression('+', t.stringLiteral('No arm for '), tag);
+  return t.throwStatement(at(call, t.callExpression(names.global('Error'), [message])));
 }
 
 /** `isNested`: inside a loop or `switch` of the arm's own, which a bare `break` would leave instead of ours. */

@@ -1,7 +1,8 @@
 /** Compares by `String(value)`, as `matchOn` and `matchValue` do, without making text of a value that is as expected. */
 import * as t from '@babel/types';
+import { dottedName } from '../syntax/ast.js';
 import type { Reader } from './arms.js';
-import { equals } from './build.js';
+import { assign, either, equals } from './build.js';
 import type { Context } from './context.js';
 
 export interface Comparison {
@@ -40,15 +41,36 @@ export function byTexts(cx: Context, call: t.Node, texts: string[][]): Compariso
 /** With computed keys, each arm is known by its number. A key may turn out to be anything, even a pattern. */
 export function byKeys(cx: Context, call: t.Node, keys: (string | t.Expression)[]): Comparison {
   const all = keys.map((key) => (typeof key === 'string' ? literal(key) : key));
+  const cases = keys.flatMap((key, index) =>
+    key === '_' ? [] : { index, key: typeof key === 'string' ? literal(caseOf(key)) : key },
+  );
+  const caseKeys = cases.map(({ key }) => key);
+  // Only `_` makes it usual for a value to equal no key.
+  const type = keys.includes('_') && caseKeys.every((key) => isOfModule(cx, key)) && cx.helpers.variable('keyType');
+
+  const search = (value: t.Expression): t.Expression => {
+    const found = cx.callHelper(call, 'armIndex', [value, ...all]);
+    if (!type) return found;
+    // Engines are quick with `typeof` only beside a literal.
+    const isPlain = ['string', 'number'].map((name) =>
+      t.logicalExpression('&&', equals(type, name), equals(t.unaryExpression('typeof', value), name)),
+    );
+    const learn = assign(type, cx.callHelper(call, 'plainType', caseKeys));
+    return t.conditionalExpression(either(isPlain), literal(-1), t.sequenceExpression([learn, found]));
+  };
   return {
     discriminant: (value) =>
-      keys.reduce<t.Expression>(
-        (rest, key, index) => {
-          const test = t.binaryExpression('===', value, typeof key === 'string' ? literal(caseOf(key)) : key);
-          return t.conditionalExpression(test, literal(index), rest);
-        },
-        cx.callHelper(call, 'armIndex', [value, ...all]),
+      cases.reduce(
+        (rest, { key, index }) => t.conditionalExpression(t.binaryExpression('===', value, key), literal(index), rest),
+        search(value),
       ),
-    labels: keys.map((_, index) => [literal(index)]),
+    labels: cases.map(({ index }) => [literal(index)]),
   };
+}
+
+/** Whether each run of the match reads the key from the same place, as with a member of an imported enum. */
+function isOfModule({ scopes }: Context, key: t.Expression): boolean {
+  const root = dottedName(key)?.root;
+  const binding = root && scopes.bindingOf(root);
+  return !binding || (binding.scope === scopes.top && (!binding.changes || binding.kind === 'other'));
 }

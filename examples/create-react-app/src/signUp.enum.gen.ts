@@ -3,6 +3,15 @@
 export {};
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -39,7 +48,7 @@ declare module './signUp.js' {
       readonly tags: readonly ['Empty', 'TooShort', 'Taken'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends SignUpError.Tag = SignUpError.Tag>(value: unknown, ...tags: K[]): value is SignUpError.Only<K>;
+        <K extends SignUpError.Tag = SignUpError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is SignUpError.Only<Tags extends [] ? SignUpError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is SignUpError.Only<SignUpError.Tag>;
       };
     }

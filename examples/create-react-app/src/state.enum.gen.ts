@@ -4,6 +4,15 @@ import type { SignUpError } from './signUp';
 export {};
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -45,7 +54,7 @@ declare module './state.js' {
       readonly tags: readonly ['Editing', 'Sending', 'Failed', 'Done'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends FormState.Tag = FormState.Tag>(value: unknown, ...tags: K[]): value is FormState.Only<K>;
+        <K extends FormState.Tag = FormState.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is FormState.Only<Tags extends [] ? FormState.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is FormState.Only<FormState.Tag>;
       };
     }

@@ -3,6 +3,15 @@
 export {};
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -43,7 +52,7 @@ declare module './errors.js' {
       readonly tags: readonly ['NotACount', 'SoldOut', 'Database'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends BookingError.Tag = BookingError.Tag>(value: unknown, ...tags: K[]): value is BookingError.Only<K>;
+        <K extends BookingError.Tag = BookingError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is BookingError.Only<Tags extends [] ? BookingError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is BookingError.Only<BookingError.Tag>;
       };
     }

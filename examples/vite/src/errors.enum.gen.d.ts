@@ -3,6 +3,15 @@
 export {};
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -39,7 +48,7 @@ declare module './errors.js' {
       readonly tags: readonly ['Empty', 'NotANumber', 'DivisionByZero'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends MathError.Tag = MathError.Tag>(value: unknown, ...tags: K[]): value is MathError.Only<K>;
+        <K extends MathError.Tag = MathError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is MathError.Only<Tags extends [] ? MathError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is MathError.Only<MathError.Tag>;
       };
     }
@@ -72,7 +81,7 @@ declare module './errors.js' {
       readonly tags: readonly ['Empty', 'NotANumber'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends ParseError.Tag = ParseError.Tag>(value: unknown, ...tags: K[]): value is ParseError.Only<K>;
+        <K extends ParseError.Tag = ParseError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is ParseError.Only<Tags extends [] ? ParseError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is ParseError.Only<ParseError.Tag>;
       };
     }

@@ -28,9 +28,10 @@ export const ARM_HELPERS = {
       value = arms;
       arms = armsAfterEnum;
     }
+    const tag = value.tag;
     const found = _armFor(value, arms);
     if (found) return arms[found.key](found.variant.value);
-    return arms._ === undefined ? _noArm(value.tag, _match) : arms._(value);
+    return arms._ === undefined ? _noArm(tag, _match) : arms._(value);
   }`,
 
   recoverTag: `function _recoverTag(result, arms) {
@@ -111,7 +112,14 @@ export const ARM_HELPERS = {
     const exact = texts.lastIndexOf(text);
     if (exact >= 0 && text !== "_") return exact;
     const among = texts.findIndex(key => key.includes(" | ") && _alternativesOf(key).includes(text));
-    return among >= 0 ? among : texts.lastIndexOf("_");
+    return among >= 0 ? texts.lastIndexOf(texts[among]) : texts.lastIndexOf("_");
+  }`,
+
+  // The type whose values match one of these keys only by being equal to it.
+  plainType: `function _plainType(...keys) {
+    const type = typeof keys[0];
+    const isPlain = key => typeof key === type && key === key && !String(key).includes(" | ") && key !== "_";
+    return keys.every(isPlain) && type;
   }`,
 
   // What a "case" of a number or a boolean has to equal, for any other value that has the same text.

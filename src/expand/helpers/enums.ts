@@ -5,7 +5,7 @@
  */
 export const ENUM_HELPERS = {
   // `list.filter(E.is)` passes an index where a tag would be.
-  enum: `function _enum(variants, facts = {}, tags = Object.keys(variants)) {
+  enum: `function _enum(variants, facts, tags = Object.keys(variants)) {
     variants.tags = Object.freeze(tags);
     variants.is = (value, ...only) => tags.includes(value?.tag) && (typeof only[0] !== "string" || only.includes(value?.tag));
     return Object.freeze(Object.defineProperty(variants, "$enum", { value: facts }));

@@ -57,6 +57,13 @@ export class Helpers {
     return local;
   }
 
+  /** A variable of the file. It is a `var`, which hoists as the helpers do. */
+  variable(hint: string): t.Identifier {
+    const id = t.identifier(this.names.forFile(hint));
+    this.declarations.push(unmapped(t.variableDeclaration('var', [t.variableDeclarator({ ...id })])));
+    return id;
+  }
+
   private localise(node: t.Node): t.Node {
     if (node.type !== 'Identifier') return node;
     if (GLOBALS.has(node.name)) return this.names.global(node.name);

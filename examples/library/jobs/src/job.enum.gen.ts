@@ -3,6 +3,15 @@
 export {};
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -44,7 +53,7 @@ declare module './job.js' {
       readonly tags: readonly ['Queued', 'Running', 'Done', 'Cancelled'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends Job.Tag = Job.Tag>(value: unknown, ...tags: K[]): value is Job.Only<K>;
+        <K extends Job.Tag = Job.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Job.Only<Tags extends [] ? Job.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is Job.Only<Job.Tag>;
       };
     }
@@ -77,7 +86,7 @@ declare module './job.js' {
       readonly tags: readonly ['Ended', 'BadStep'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends JobError.Tag = JobError.Tag>(value: unknown, ...tags: K[]): value is JobError.Only<K>;
+        <K extends JobError.Tag = JobError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is JobError.Only<Tags extends [] ? JobError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is JobError.Only<JobError.Tag>;
       };
       /** The variant's `#[error]` text, or its tag where it has none. */

@@ -3,6 +3,15 @@
 export {};
 
 // prettier-ignore
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+
+// prettier-ignore
+type Tested<Tags extends unknown[], Any = Tags[number]> =
+  [Tags] extends [[infer Tag, ...infer Rest]] ? Literal<Tag> & Tested<Rest, Any>
+  : [Tags] extends [[]] ? unknown
+  : Literal<Any>;
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -39,7 +48,7 @@ declare module './index.js' {
       readonly tags: readonly ['Point', 'Square', 'Rectangle'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
-        <K extends Shape.Tag = Shape.Tag>(value: unknown, ...tags: K[]): value is Shape.Only<K>;
+        <K extends Shape.Tag = Shape.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Shape.Only<Tags extends [] ? Shape.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is Shape.Only<Shape.Tag>;
       };
     }
