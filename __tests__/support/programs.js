@@ -117,7 +117,7 @@ class Builder {
       () => `unwrapOr(${this.result(inner)}, ${e()})`,
       () =>
         cx.isAsync
-          ? `(await ${this.pick([() => `unwrapOr(${this.promise(inner)}, ${this.leaf(cx)})`, () => `unwrap(mapErr(${this.promise(inner)}, Boolean))`])})`
+          ? `(await ${this.pick([() => `unwrapOr(${this.promise(inner)}, ${this.serial++})`, () => `unwrap(mapErr(${this.promise(inner)}, Boolean))`])})`
           : e(),
       () => `(kept.push(() => ${this.leaf(cx)}), ${e()})`,
       ...(this.isTyped

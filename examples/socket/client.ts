@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import net from 'node:net';
-import { Err, Ok, orReturn, tryBlock, tryCatch, type Result } from 'partial-enum/macro';
+import { Err, Ok, orReturn, tryBlock, tryAsync, type Result } from 'partial-enum/macro';
 import { AppError, ConnectError, ReadError } from './errors.js';
 
 const READ_TIMEOUT_MS = 300;
@@ -8,7 +8,7 @@ const READ_TIMEOUT_MS = 300;
 const reason = (thrown: unknown): string => (thrown as NodeJS.ErrnoException).code ?? String(thrown);
 
 export function connect(port: number): Promise<Result<net.Socket, AppError<ConnectError, never, never>>> {
-  return tryCatch(
+  return tryAsync(
     async () => {
       const socket = net.connect(port, '127.0.0.1');
       await once(socket, 'connect');
@@ -26,7 +26,7 @@ export function read(socket: net.Socket): Promise<Result<Buffer, AppError<never,
     const signal = AbortSignal.timeout(READ_TIMEOUT_MS);
     let line = Buffer.alloc(0);
     while (line.at(-1) !== 0x0a) {
-      const received = await tryCatch(
+      const received = await tryAsync(
         () => once(socket, 'data', { signal }),
         (thrown) => new ReadError(signal.aborted ? 'timed out' : reason(thrown)),
       );

@@ -1,5 +1,5 @@
 // With no argument, plays every scenario. With the name of one, plays that and exits with its code.
-import { isOk, match, orReturn, tryBlock, type Result } from 'partial-enum/macro';
+import { match, orReturn, tryBlock, type Result } from 'partial-enum/macro';
 import { connect, nextMessage } from './client.js';
 import { AppError } from './errors.js';
 import { serve } from './server.js';
@@ -13,18 +13,22 @@ const SCENARIOS: Record<string, (string | null)[] | 'down'> = {
 
 const ATTEMPTS = 3;
 
-// No Connect arm: the type has no such variant, and would refuse one.
-const isWorthRetrying = (error: AppError.Without<'Connect'>): boolean =>
-  match(error, { Read: () => true, Decode: () => false });
-
 function fetchMessage(port: number): Promise<Result<string, AppError>> {
   return tryBlock(async function* () {
     const socket = yield* orReturn(await connect(port));
     try {
       for (let attempt = 1; ; attempt++) {
         const result = await nextMessage(socket);
-        if (isOk(result) || attempt === ATTEMPTS || !isWorthRetrying(result.value)) return result;
-        console.log(`  ${AppError.message(result.value)}; retrying`);
+        // No arm for Err(Connect): the type has no such variant, and would refuse one.
+        const isFinal = match(result, {
+          Ok: () => true,
+          'Err(Decode)': () => true,
+          'Err(Read)': ({ message }) => {
+            if (attempt < ATTEMPTS) console.log(`  ${message}; retrying`);
+            return attempt === ATTEMPTS;
+          },
+        });
+        if (isFinal) return result;
       }
     } finally {
       socket.destroy();
@@ -33,10 +37,7 @@ function fetchMessage(port: number): Promise<Result<string, AppError>> {
 }
 
 const exitCode = (result: Result<string, AppError>): number =>
-  match(result, {
-    Ok: () => 0,
-    Err: (error) => match(AppError, error, { Connect: () => 69, Read: () => 74, Decode: () => 65 }),
-  });
+  match(result, { Ok: () => 0, 'Err(Connect)': () => 69, 'Err(Read)': () => 74, 'Err(Decode)': () => 65 });
 
 async function play(name: string): Promise<number> {
   const replies = SCENARIOS[name];
