@@ -250,6 +250,7 @@ describe('patterns', () => {
     "(e: Narrow) => matchOn(e, 'tag', { 'Read | »Raed': f, _: f })",
     "(r: Result<1, Mine>) => match(r, { Ok: f, 'Err(Anything(At | All))': f }); match(v, { 'Any(Thing)': f }); match(Custom, c, { 'Own(Any)': f, _: f })",
 
+    "import type { Only, Without as Less } from 'partial-enum/macro'; (e: Only<AppError, 'Read' | 'Timeout'>) => match(e, { 'Read | »Connect': f, _: f }); (e: Less<Only<AppError, 'Read' | 'Timeout'>, 'Read'>) => match(e, { Timeout: f }); (e: Less<AppError, Some>) => match(e, { Read: f }); (e: Only<AppError, 'x', 'value'>) => match(e, { Read: f })",
     ["match(r, { 'Err»(Read': f })", 'is never closed'],
     [
       "match(r, { 'Err(»)': f, 'Ok(A)»)': f, 'Err(A)»B': f, 'Err(A | »)': f })",
@@ -263,7 +264,7 @@ describe('patterns', () => {
       'needs one space on each side',
     ],
     ["(r: Fallible<1>) => match(r, { 'Err(»_)': f, 'Err(» Read)': f, _: f })", 'no part of a pattern'],
-    "match(v, { 'A›|B': f, 'url›(': f }); match(v, { '||': f, '( | )': f, 'user.created': f }); matchValue(v, { 'a|b': f, 'f(': f })",
+    "match(v, { 'A›|B': f, 'url›(': f }); match(v, { '||': f, '( | )': f, 'user.created': f }); matchValue(v, { '404›|410': f, 'f(': f, ' x': f, '||': f, 'Err(a) ›| ': f }); matchOn(v, 'type', { 'todo/a›  | todo/b': f })",
 
     [
       "match(v, { 'A | B': f, »A: f }); match(v, { 'Err(A | B)': f, 'Ok | Err(»B)': f }); recover(r, { 'A | »A': f })",

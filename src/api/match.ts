@@ -1,5 +1,6 @@
 import type { Outcome, Settled, Timed, Timing } from './later.js';
 import type {
+  Doubts,
   Left,
   Missing,
   MissingArms,
@@ -55,14 +56,18 @@ type EachKnown<Written extends PropertyKey, Tag, V> = {
 };
 
 // `Written` is inferred from the slow branch, but arms that are all in order are checked against the fast one.
-type Known<Written extends PropertyKey, Tag, V> = [Written] extends [Tag | '_'] ? unknown : EachKnown<Written, Tag, V>;
+type Known<Written extends PropertyKey, Tag, V> = [Written] extends [Tag | '_']
+  ? unknown
+  : [HasPatterns<Written> extends true ? Doubts<V, Exclude<Written, '_'>> : Written] extends [never]
+    ? unknown
+    : EachKnown<Written, Tag, V>;
 
 type Complete<V extends Tagged, Written, Tag = V['tag']> = '_' extends Written
   ? unknown
   : [Tag] extends [Written]
     ? unknown
     : HasPatterns<Written> extends true
-      ? [[Tag]] extends [Paths<Written>]
+      ? [Tag] extends [Paths<Written>]
         ? unknown
         : MissingArms<Missing<V, Paths<Written>>>
       : MissingArms<Needed<Rest<V, Written>>>;

@@ -1,4 +1,7 @@
-/** Takes an arm's key apart, as `source/patterns.ts` does. A path is a tuple of tags, from the outside in. */
+/**
+ * Takes an arm's key apart, as `source/patterns.ts` does. A path is its tags from the outside in, joined by `\0`. Tuples
+ * would cost `tsc` several times as much.
+ */
 import type { IsUninhabited } from './uninhabited.js';
 
 export interface Tagged {
@@ -19,70 +22,66 @@ export type Alternatives<Key, Found = never> = Key extends `${infer First} | ${i
   ? Alternatives<Rest, Found | First>
   : Found | Key;
 
-// `Open` holds the brackets that are not closed yet. Each of the three gives `false` for a malformed key.
-type ReadAll<Text, Open extends string[], Found> = Text extends `${infer First} | ${infer Rest}`
-  ? ReadOne<First, Open, Found, Rest>
-  : ReadOne<Text, Open, Found, null>;
+/** The brackets that are not closed yet: the start that they give a path, and those outside the last one. */
+type Open = [start: string, outer?: Open];
+
+// Each of the three gives `false` for a malformed key.
+type ReadAll<Text, In extends Open, Found> = Text extends `${infer First} | ${infer Rest}`
+  ? ReadOne<First, In, Found, Rest>
+  : ReadOne<Text, In, Found, null>;
 
 // prettier-ignore
-type ReadOne<Text, Open extends string[], Found, Rest> =
+type ReadOne<Text, In extends Open, Found, Rest> =
   Text extends '' | `(${string}` | `)${string}` ? false
-  : Text extends `${infer Tag}(${infer Inner}` ? (Tag extends `${string})${string}` ? false : ReadOne<Inner, [...Open, Tag], Found, Rest>)
-  : Text extends `${infer Tag})${infer After}` ? Close<`)${After}`, Open, Found | [...Open, Tag], Rest>
-  : Close<'', Open, Found | [...Open, Text], Rest>;
+  : Text extends `${infer Tag}(${infer Inner}` ? (Tag extends `${string})${string}` ? false : ReadOne<Inner, [`${In[0]}${Tag}\0`, In], Found, Rest>)
+  : Text extends `${infer Tag})${infer After}` ? Close<`)${After}`, In, Found | `${In[0]}${Tag}`, Rest>
+  : Close<'', In, Found | `${In[0]}${Text & string}`, Rest>;
 
 // prettier-ignore
-type Close<Text, Open extends string[], Found, Rest> =
-  Text extends `)${infer After}` ? (Open extends [...infer Outer extends string[], string] ? Close<After, Outer, Found, Rest> : false)
-  : Text extends '' ? (Rest extends string ? ReadAll<Rest, Open, Found> : Open extends [] ? Found : false)
+type Close<Text, In extends Open, Found, Rest> =
+  Text extends `)${infer After}` ? (In[0] extends '' ? false : Close<After, NonNullable<In[1]>, Found, Rest>)
+  : Text extends '' ? (Rest extends string ? ReadAll<Rest, In, Found> : In[0] extends '' ? Found : false)
   : false;
-
-type Flat<Tag> = Tag extends unknown ? [Tag] : never;
 
 /** The paths that a key names. Where its brackets do not pair up, they belong to the tags. */
 export type Named<Key> = Key extends PatternKey
-  ? ReadAll<Key, [], never> extends infer Found
+  ? ReadAll<Key, [''], never> extends infer Found
     ? [Found] extends [false]
       ? '' extends Alternatives<Key>
-        ? [Key]
-        : Flat<Alternatives<Key>>
+        ? Key
+        : Alternatives<Key>
       : Found
     : never
-  : [Key];
+  : Key;
 
 /** The paths that these keys match: each is also a tag, whatever it holds. */
-export type Paths<Key> = Key extends '_' ? never : Key extends PatternKey ? [Key] | Named<Key> : [Key];
+export type Paths<Key> = Key extends '_' ? never : Key | Named<Key>;
 
-type Spelt<Path> = Path extends [infer Tag extends string, ...infer Inner]
-  ? Inner extends []
-    ? Tag
-    : `${Tag}(${Spelt<Inner>})`
-  : never;
+type Spelt<Path> = Path extends `${infer Tag}\0${infer Inner}` ? `${Tag}(${Spelt<Inner>})` : Path & string;
 
 // These depend on one union each, so `tsc` works them out once for all the arms.
-type Ends<Path> = Path extends [infer Tag] ? Tag : never;
-type Deep<Path> = Path extends [unknown, unknown, ...unknown[]] ? Path : never;
-type Heads<Path> = Path extends [infer Tag, ...unknown[]] ? Tag : never;
+type Deep<Path> = Extract<Path, `${string}\0${string}`>;
+type Opened<Path> = Path extends `${infer Tag}\0${string}` ? Tag : never;
 type TagsOf<V> = V extends Tagged ? V['tag'] : never;
-type ByTag<V> = { [M in Extract<V, Tagged> as M['tag']]: M };
+type Payloads<V> = { [M in Extract<V, Tagged> as M['tag']]: PayloadOf<M> };
 type Lookup<Table extends Record<string, unknown>, Tag extends string> = Table[Tag];
 
 /** What is left of the paths that go on below a tag. */
-type Below<Path, Tag> = Path extends [Tag, ...infer Inner] ? Inner : never;
+type Below<Path, Tag extends string> = Path extends `${Tag}\0${infer Inner}` ? Inner : never;
 
 /** The values of `V` that none of the paths takes. */
 export type Left<V, Taken> = [Taken] extends [never]
   ? V
   : V extends Tagged
-    ? [V['tag'] & Heads<Taken>] extends [never]
+    ? [Extract<V['tag'], Taken | Opened<Taken>>] extends [never]
       ? V
       : LeftOf<V, V['tag'], Taken>
     : V;
 
 // prettier-ignore
-type LeftOf<V, Tag, Taken> =
-  Tag extends Ends<Taken> ? never
-  : Tag extends Heads<Deep<Taken>> ? WithPayload<V, Tag, Left<PayloadOf<V>, Below<Deep<Taken>, Tag>>>
+type LeftOf<V, Tag extends string, Taken> =
+  Tag extends Taken ? never
+  : Tag extends Opened<Taken> ? WithPayload<V, Tag, Left<PayloadOf<V>, Below<Taken, Tag>>>
   : [TagsOf<V>] extends [Tag] ? V : V & { tag: Tag };
 
 type WithPayload<V, Tag, Payload> = [Payload] extends [never]
@@ -90,44 +89,46 @@ type WithPayload<V, Tag, Payload> = [Payload] extends [never]
   : { [K in keyof V]: K extends 'value' ? Payload : K extends 'tag' ? Tag : V[K] };
 
 /** The payloads at these paths, less what the longer ones among `Taken` take. */
-// prettier-ignore
-export type PayloadAt<V, Path, Taken> =
-  0 extends 1 & V ? V
-  : Path extends [infer Tag extends TagsOf<V>, ...infer Inner]
-    ? Inner extends []
-      ? Left<PayloadOf<Lookup<ByTag<V>, Tag>>, Below<Deep<Taken>, Tag>>
-      : PayloadAt<PayloadOf<Lookup<ByTag<V>, Tag>>, Inner, Below<Deep<Taken>, Tag>>
-    : never;
+export type PayloadAt<V, Path, Taken> = 0 extends 1 & V ? V : Follow<Payloads<V>, TagsOf<V>, Path, Deep<Taken>>;
 
-/** The cases that have values and no arm, spelt as patterns. */
-export type Missing<V, Taken> = V extends Tagged
-  ? [V['tag']] extends [Ends<Taken>]
-    ? never
-    : IsUninhabited<V> extends true
-      ? never
-      : MissingOf<V, V['tag'], Taken>
+// prettier-ignore
+type Follow<Table extends Record<string, unknown>, Tags extends string, Path, Longer> =
+  Path extends Tags ? ([Longer] extends [never] ? Table[Path] : Left<Table[Path], Below<Longer, Path>>)
+  : Path extends `${infer Tag}\0${infer Inner}` ? (Tag extends Tags ? PayloadAt<Table[Tag], Inner, Below<Longer, Tag>> : never)
+  : never;
+
+/** The cases that have values and no arm, spelt as patterns. The cheap questions come first. */
+export type Missing<V extends Tagged, Taken> = [V['tag']] extends [Taken] ? never : MissingEach<V, Taken>;
+
+// prettier-ignore
+type MissingEach<V extends Tagged, Taken> =
+  V extends unknown
+    ? [MissingOf<V, V['tag'], Taken>] extends [never] ? never
+    : IsUninhabited<V> extends true ? never
+    : MissingOf<V, V['tag'], Taken>
   : never;
 
 // prettier-ignore
 type MissingOf<V, Tag extends string, Taken> =
-  Tag extends Ends<Taken> ? never
-  : Tag extends Heads<Deep<Taken>> ? MissingIn<PayloadOf<V>, Tag, Below<Deep<Taken>, Tag>>
+  Tag extends Taken ? never
+  : Tag extends Opened<Deep<Taken>> ? MissingIn<PayloadOf<V>, Tag, Below<Deep<Taken>, Tag>>
   : Tag;
 
 /** No list of patterns covers a payload whose tag is open, or that has none. */
-type MissingIn<Payload, Tag extends string, Taken> = Payload extends Tagged
-  ? string extends Payload['tag']
-    ? Tag
-    : `${Tag}(${Missing<Payload, Taken>})`
+// prettier-ignore
+type MissingIn<Payload, Tag extends string, Taken> =
+  [Payload] extends [Tagged] ? (string extends Payload['tag'] ? Tag : `${Tag}(${Missing<Payload, Taken>})`)
+  : Payload extends Tagged ? MissingIn<Payload, Tag, Taken>
   : Tag;
 
 /** The tags in these paths that are no variant where they stand. */
 // prettier-ignore
-export type Strays<V, Path> =
+type Strays<V, Path> =
   0 extends 1 & V ? never
-  : Path extends [infer Tag extends string, ...infer Inner]
-    ? Tag extends TagsOf<V> ? (Inner extends [] ? never : Strays<PayloadOf<Lookup<ByTag<V>, Tag>>, Inner>) : Tag
-    : never;
+  : [Path] extends [TagsOf<V>] ? never
+  : Exclude<Exclude<Path, Deep<Path>>, TagsOf<V>> | StraysBelow<V, Deep<Path>, Opened<Deep<Path>>>;
+type StraysBelow<V, Path, Tag extends string> =
+  Tag extends TagsOf<V> ? Strays<Lookup<Payloads<V>, Tag>, Below<Path, Tag>> : Tag;
 
 /** Shown when an arm is not named after a live variant: it is misspelt, or the variant is disabled. */
 export interface UnknownArm<Tag> {
@@ -156,8 +157,13 @@ export type Verdict<Unknown, Twice> = [Unknown] extends [never]
     : NamedTwice<Twice>
   : UnknownArm<Unknown>;
 
-type Owners<Written> = { [K in Written & string as Spelt<Named<K>>]: K };
+type Owners<Written> = { [K in Written & string as Named<K> & string]: K };
+type Several<Key, All = Key> = Key extends unknown ? ([All] extends [Key] ? never : Key) : never;
+type Clashes<Written> = { [K in Written & string as Named<K> & string]: Several<K> };
+
+/** `never` where all these keys are in order. It is much cheaper than asking each key. */
+export type Doubts<V, Written> = Strays<V, Named<Written>> | Lookup<Clashes<Written>, Named<Written> & string>;
 
 export type SoundKey<V, Written, Key> = Key extends '_'
   ? unknown
-  : Verdict<Key extends TagsOf<V> ? never : Strays<V, Named<Key>>, Shared<Owners<Written>, Key, Spelt<Named<Key>>>>;
+  : Verdict<Key extends TagsOf<V> ? never : Strays<V, Named<Key>>, Spelt<Shared<Owners<Written>, Key, Named<Key>>>>;

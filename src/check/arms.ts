@@ -15,13 +15,20 @@ export function checkArms(checker: Checker): void {
     if (!match.object || checker.hasCast(match.call.arguments.at(-1)!)) continue;
     if (match.macro === 'recover') checkRecover(checker, match);
     else if (match.macro === 'match' || isOnTag(match)) checkMatch(checker, match);
-    else checkDuplicates(checker, match, true);
+    else checkValues(checker, match);
   }
 }
 
 function isOnTag({ macro, call }: Match): boolean {
   const key = call.arguments[1]!;
   return macro === 'matchOn' && key.type === 'StringLiteral' && nameOf(key) === 'tag';
+}
+
+/** Any text can be a value, so a key that looks malformed is only a note. */
+function checkValues(checker: Checker, match: Match): void {
+  checkDuplicates(checker, match, true);
+  for (const [found, arm] of objectionsTo(checker, match, undefined))
+    checker.report({ ...found, severity: 'note' }, arm.member);
 }
 
 /** An arm for a plain tag that cannot occur does no harm at run time, so that is only a note. */

@@ -79,7 +79,7 @@ export function objectionsTo(checker: Checker, match: Match, variants: Variants 
       const isFlaw = step && flaw && flaw.offset >= step.offset && flaw.offset < step.offset + step.tag.length;
       if (step && objection) found.set(step.offset, isFlaw ? flawed(error, flaw) : objection);
     }
-    if (found.size === 0 && flaw && /^[\w$ |()]*$/.test(key) && /\w/.test(key)) return [[flawed(note, flaw), arm]];
+    if (found.size === 0 && flaw && /^[\w$ |()./-]*$/.test(key) && /\w/.test(key)) return [[flawed(note, flaw), arm]];
     return [...found.values()].map((diagnostic): [Diagnostic, CaseArm] => [diagnostic, arm]);
   });
 }

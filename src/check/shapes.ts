@@ -1,7 +1,7 @@
 /** Follows a type's names, through aliases and other files, to what the type is. */
 import type { Span } from '../diagnostics.js';
 import type { Template, TypeText } from '../model.js';
-import type { Disabled, Enum, Member } from '../project/enum.js';
+import type { Disabled, Enum } from '../project/enum.js';
 import type { Project, Target } from '../project/project.js';
 import { MACRO_SOURCES } from '../source/macros.js';
 import { refOfImport, type EnumDeclaration, type Module, type Ref } from '../source/module.js';
@@ -65,10 +65,16 @@ export class Shapes {
       return rest.length === 0 && !place.module.locals.has(root)
         ? { kind: 'global', name: root, args, place }
         : unknown();
-    if (ref.kind === 'module' && MACRO_SOURCES.includes(ref.specifier))
-      return ref.path.join() === 'Result' && args.length === 2
-        ? { kind: 'result', ok: args[0]!, err: args[1]! }
-        : unknown();
+    if (ref.kind === 'module' && MACRO_SOURCES.includes(ref.specifier)) {
+      const name = ref.path.join();
+      if (args.length !== 2) return unknown();
+      if (name === 'Result') return { kind: 'result', ok: args[0]!, err: args[1]! };
+      const whole = name === 'Only' || name === 'Without' ? this.of(args[0]!, depth + 1) : undefined;
+      return (
+        (whole?.kind === 'enum' && narrowed(whole, { text: name, span: type.span }, [type.args[1]!], type.span)) ||
+        unknown()
+      );
+    }
 
     const target = this.project.resolve(place.module, ref, { isDeep: this.isDeep, isType: true });
     if (target?.kind !== 'local' || !target.local.type) {
@@ -140,24 +146,30 @@ function select(
   });
   const flags = type.args.slice(target.generics.length);
   const shape: EnumShape = { kind: 'enum', enum: target, off: new Map(), flags: [], args };
-  const switchOff = ({ variant, origin }: Member, span: Span): unknown =>
-    shape.off.set(variant.name, { variant, origin, span });
+  if (member) return narrowed(shape, member, flags, type.span);
 
-  if (!member) {
-    const slots = flags.length > 0 ? [...target.live.values()] : [];
-    if (flags.length > slots.length) return undefined;
-    flags.forEach((flag, index) => {
-      if (flag.kind === 'keyword' && flag.name === 'never') switchOff(slots[index]!, flag.span);
-      else shape.flags.push({ type: flag, place });
-    });
-    return shape;
-  }
-  const named = selectedTags(member, flags);
-  if (!named?.every(({ text }) => target.live.has(text))) return undefined;
-  const spans = new Map(named.map(({ text, span }) => [text, span]));
-  for (const [tag, slot] of target.live)
-    if (spans.has(tag) === (member.text === 'Without')) switchOff(slot, spans.get(tag) ?? type.span);
+  const slots = flags.length > 0 ? [...target.live.values()] : [];
+  if (flags.length > slots.length) return undefined;
+  flags.forEach((flag, index) => {
+    const { variant, origin } = slots[index]!;
+    if (flag.kind === 'keyword' && flag.name === 'never')
+      shape.off.set(variant.name, { variant, origin, span: flag.span });
+    else shape.flags.push({ type: flag, place });
+  });
   return shape;
+}
+
+/** The shape with what `Only`, `Without` or a member's own name leaves of it. */
+function narrowed(shape: EnumShape, member: Word, args: Type[], whole: Span): EnumShape | undefined {
+  const { live } = shape.enum;
+  const named = selectedTags(member, args);
+  if (!named?.every(({ text }) => live.has(text))) return undefined;
+  const spans = new Map(named.map(({ text, span }) => [text, span]));
+  const off = new Map(shape.off);
+  for (const [tag, { variant, origin }] of live)
+    if (spans.has(tag) === (member.text === 'Without'))
+      off.set(tag, { variant, origin, span: spans.get(tag) ?? whole });
+  return { ...shape, off };
 }
 
 /** The tags that `Only`, `Without` or a member's own name lists, where they are written out. */

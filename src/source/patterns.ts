@@ -41,7 +41,7 @@ export function readKey(key: string, nests: boolean): Cases {
   const flat = parts.map((part) => [part]);
   const nested = nests && /[()]/.test(key) ? readNested(parts) : flat;
   if (!Array.isArray(nested)) return { paths: flat, flaw: nested };
-  const suspect = nests ? suspectIn(nested) : undefined;
+  const suspect = nests || key.includes('|') ? suspectIn(nested) : undefined;
   return { paths: nested, flaw: suspect && { ...suspect, isFatal: false } };
 }
 

@@ -9,7 +9,7 @@ import { readParenthesised, readStruct } from './types.js';
 export function readVariant(cursor: Cursor, attributes: Attribute[], attempt: Attempt): Variant {
   const name = cursor.name(
     'the name of a variant',
-    'Write a variant as `Name`, `Name(Type)` or `Name { field: Type }`.',
+    'Write a variant as `Name`, `Name(Type)` or `Name { field: Type }`, and a generic enum as `enum Name<T> { ... }`.',
   );
   const docs = [...attributes, name].flatMap(({ doc }) => doc ?? []);
   const variant: Variant = {
