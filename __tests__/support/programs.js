@@ -257,6 +257,9 @@ class Builder {
         '[1]',
         () => `(${this.expression(cx)}, 'b')`,
       ]);
+    // A variable may hold an object, whose `toString` the error for a missing arm would call a second time.
+    const armsFor = (text) =>
+      this.arms(shallow, gives, this.pick(FLAT.filter((keys) => !/^[xy]$/.test(text) || keys.includes('_'))));
     return this.pick([
       () => `match(${subject()}, ${this.arms(cx, gives, this.pick([['A', '_'], ['Ok', 'A', 'Err', 'B'], ['_']]))})`,
       () =>
@@ -269,9 +272,8 @@ class Builder {
           ]),
         )})`,
       () => `match(${this.tagged(cx)}, ${this.arms(shallow, gives, this.pick(NESTED))})`,
-      () => `matchValue(${value()}, ${this.arms(shallow, gives, this.pick(FLAT))})`,
-      () =>
-        `matchOn({ k: ${value()} }, ${this.pick(["'k'", "'k'", "t('k')"])}, ${this.arms(shallow, gives, this.pick(FLAT))})`,
+      (text = value()) => `matchValue(${text}, ${armsFor(text)})`,
+      (text = value()) => `matchOn({ k: ${text} }, ${this.pick(["'k'", "'k'", "t('k')"])}, ${armsFor(text)})`,
     ]);
   }
 
