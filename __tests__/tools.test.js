@@ -1,5 +1,6 @@
 // What other tools make of our output: coverage, source maps, stack traces, and plugins that read names.
 const { spawnSync } = require('node:child_process');
+const { stripVTControlCharacters } = require('node:util');
 const { TraceMap, eachMapping } = require('@jridgewell/trace-mapping');
 const { createFileCoverage } = require('istanbul-lib-coverage');
 const { compile, evaluate, failure, load, run, transform, IMPORT } = require('./support/babel');
@@ -120,11 +121,11 @@ test("Jest's code frame shows the call", () => {
     }),
     'a.test.js': `${IMPORT}\ntest('a', () => {\n  unwrap(Err('x'));\n});\n${'\n'.repeat(30)}test('b', () => {});\n`,
   });
-  const { stderr } = spawnSync(process.execPath, [require.resolve('jest/bin/jest'), '--no-cache', '--colors=false'], {
+  const { stderr } = spawnSync(process.execPath, [require.resolve('jest/bin/jest'), '--no-cache'], {
     cwd: project.root,
     encoding: 'utf8',
   });
-  expect(stderr).toMatch(/> 3 \| +unwrap\(Err\('x'\)\);/);
+  expect(stripVTControlCharacters(stderr)).toMatch(/> 3 \| +unwrap\(Err\('x'\)\);/);
 });
 
 describe('a macro that reads names sees those that the user wrote', () => {
