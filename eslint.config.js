@@ -16,7 +16,7 @@ module.exports = defineConfig(
   },
   { files: ['__tests__/**'], languageOptions: { globals: { ...globals.jest, nativeRequire: 'readonly' } } },
   {
-    files: ['examples/vite/**'],
+    files: ['examples/vite/**', '__tests__/toolchains/projects/plain-js/**'],
     languageOptions: { globals: globals.browser },
   },
   // A block that never propagates has no `yield`, and is still a block.

@@ -50,7 +50,8 @@ describe.each([
     const code = `${IMPORT} import { A } from 'a'; import { B } from 'b'; import { C } from 'c'; import { d } from 'd';
       export const E = partialEnum\`X(\${A}), ...\${B}\`;
       export const f = (v: unknown) => match(C, v, { X: () => d });`;
-    expect(compile(code, typescript).match(/from '\w'/g)).toEqual(["from 'a'", "from 'b'", "from 'c'", "from 'd'"]);
+    const loaded = compile(code, typescript).match(/(?<=(?:from|import) ['"])\w(?=['"])/g);
+    expect([...new Set(loaded)]).toEqual([...'abcd']);
   });
 
   test('directives, a hashbang and leading comments stay first', () => {

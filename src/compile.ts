@@ -18,6 +18,7 @@ import type { Host } from './host.js';
 import { checkOptions, type GivenOptions, type Options } from './options.js';
 import { Files } from './project/files.js';
 import { Project } from './project/project.js';
+import { Reach } from './project/reach.js';
 import { Analysis } from './source/analysis.js';
 import { haveSameTemplates, isStripped } from './source/authored.js';
 import { readSource, templatesOf, type Source } from './source/index.js';
@@ -32,14 +33,14 @@ export interface Outcome {
   stubs: StubChange[];
   /** The other files that were read. */
   dependencies: Set<string>;
-  /** Names that the source used as values and the output no longer mentions. Undefined if the tree is as it was. */
-  dropped: Set<string> | undefined;
+  /** False for a file that does not use the macro, or has errors. */
+  isExpanded: boolean;
 }
 
 export interface Compiled extends Outcome {
   /** Undefined where there are errors. Types and JSX are left as they are. */
   code: string | undefined;
-  map: object | undefined;
+  map: { names: string[] } | undefined;
 }
 
 /** Keep one for as long as a tool runs, and tell it when files change. */
@@ -47,23 +48,29 @@ export class Compiler {
   private readonly files: Files;
   private readonly helpers = new HelperLibrary();
   /** Shared by `diagnose` and `planStubs`. A build takes its own, to learn what one file depends on. */
-  private project: Project;
+  private project!: Project;
+  private reach!: Reach;
 
   constructor(host: Host) {
     this.files = new Files(host);
-    this.project = new Project(this.files);
+    this.lookAfresh();
   }
 
   /** These files were edited, made or removed. With none named, any may have been. */
   changed(...paths: string[]): void {
     this.files.changed(paths.map((path) => normalize(path)));
-    this.project = new Project(this.files);
+    this.lookAfresh();
   }
 
   /** Makes an editor's unsaved text stand for a file. `undefined` goes back to what the host has. */
   edit(path: string, text: string | undefined): void {
     this.files.edit(normalize(path), text);
+    this.lookAfresh();
+  }
+
+  private lookAfresh(): void {
     this.project = new Project(this.files);
+    this.reach = new Reach(this.files);
   }
 
   /** The files that `diagnose` and `planStubs` have followed imports into since the last change. */
@@ -113,17 +120,31 @@ export class Compiler {
   /** Compiles a text. */
   compile(given: SourceFile, options: GivenOptions & { sourceMap?: boolean } = {}): Compiled {
     const file = located(given);
-    let output: { code: string; map: object | null } | undefined;
+    let output: { code: string; map: { names: string[] } | null } | undefined;
     const outcome = this.build(file, (result) => {
       const source = this.files.source(file);
       if ('severity' in source) return [source];
       const errors = this.run(result, source, source.analysis, isQueried(given), options);
       const { program } = source.analysis;
-      const settings = { compact: false, sourceMaps: options.sourceMap, sourceFileName: given.path ?? 'unknown' };
+      const settings = { compact: false, sourceMaps: options.sourceMap, sourceFileName: file.path ?? 'unknown' };
       if (errors.length === 0) output = generate(program, settings, file.text);
       return errors;
     });
     return { ...outcome, code: output?.code, map: output?.map ?? undefined };
+  }
+
+  /**
+   * Only checks a text that does not import the macro, for a tool that hands over every file. One that does not parse
+   * is left for the tool to judge.
+   */
+  inspect(given: SourceFile): Outcome {
+    const file = located(given);
+    return this.build(file, (result) => {
+      const imported = file.path === undefined ? [] : this.reach.importsOf(file.path, file.text);
+      for (const path of imported) result.dependencies.add(path);
+      const source = this.reach.someEnumIn(imported) ? this.files.source(file) : undefined;
+      return source && 'module' in source ? this.run(result, source, source.analysis, false, {}) : [];
+    });
   }
 
   /**
@@ -144,7 +165,7 @@ export class Compiler {
   }
 
   private build(file: SourceFile, steps: (outcome: Outcome) => Diagnostic[]): Outcome {
-    const outcome: Outcome = { errors: [], stubs: [], dependencies: new Set(), dropped: undefined };
+    const outcome: Outcome = { errors: [], stubs: [], dependencies: new Set(), isExpanded: false };
     outcome.errors = inSourceOrder(guarded(file, () => steps(outcome)));
     return outcome;
   }
@@ -153,15 +174,22 @@ export class Compiler {
   private run(outcome: Outcome, source: Source, tree: Analysis, isPart: boolean, given: GivenOptions): Diagnostic[] {
     const saved = this.saved(source.module.file);
     const authored = saved && isStripped(source.analysis, saved.analysis) ? saved : source;
-    if (!tree.firstImport) return this.check(authored, outcome);
+    // A tool may have rewritten a file that had no types to lose. The same mistakes are then shown where they were made.
+    const check = (project?: Project): Diagnostic[] => {
+      const found = this.check(authored, outcome, project);
+      const original = found.length > 0 && saved && saved !== authored ? this.check(saved, outcome) : found;
+      const [a, b] = [found, original].map((errors) => errors.map(({ message }) => message).join());
+      return a === b ? original : found;
+    };
+    if (!tree.firstImport) return check();
 
     const { options, mistakes, path } = this.optionsOf(authored.module, given);
     if (path !== undefined) outcome.dependencies.add(path);
     const project = new Project(this.files);
-    const errors = [...mistakes, ...this.check(authored, outcome, project)];
+    const errors = [...mistakes, ...check(project)];
     // A mistake elsewhere in the file does not hold back its types, which the editor needs to help fix it. An earlier
     // tool may have dropped the imports that payloads name, so the saved file is preferred.
-    const typed = saved && (isPart || haveSameTemplates(saved.module, source.module)) ? saved.module : source.module;
+    const typed = saved && (isPart || haveSameTemplates(source.module, saved.module)) ? saved.module : source.module;
     if (isSourcePath(typed.file.path ?? '')) {
       const view = typed === authored.module ? project : new Project(this.files);
       view.add(typed);
@@ -171,8 +199,10 @@ export class Compiler {
 
     const late = [...tree.errors];
     const templates = templatesOf(tree, source.module, late);
-    if (late.length === 0) outcome.dropped = expand(tree, templates, this.helpers);
-    return late.map(blameOrder);
+    if (late.length > 0) return late.map(blameOrder);
+    expand(tree, templates, this.helpers);
+    outcome.isExpanded = true;
+    return [];
   }
 
   /** The errors of a file. */

@@ -15,6 +15,12 @@ export function buildMessage(errors: Diagnostic[]): string {
   return `${plural(errors.length, 'error')} from partial-enum\n\n${render(errors)}\n`;
 }
 
+/** The compiler's own frames say nothing about the user's mistake. Some tools print only the stack, and some add it. */
+export function buildError(errors: Diagnostic[], isStackAdded = false): Error {
+  const error = new SyntaxError(buildMessage(errors));
+  return Object.assign(error, isStackAdded ? { stack: '', hideStack: true } : { stack: String(error) });
+}
+
 /** The column as an editor shows it: from 1, and not counting a byte-order mark. */
 export function editorColumn({ text }: SourceFile, { line, column }: Position): number {
   return line === 1 && text.startsWith('\uFEFF') ? Math.max(column, 1) : column + 1;
@@ -23,6 +29,7 @@ export function editorColumn({ text }: SourceFile, { line, column }: Position): 
 export interface RenderOptions {
   showPath?: (path: string) => string;
   paint?: (severity: Severity, text: string) => string;
+  hasFrames?: boolean;
 }
 
 /** Past this many diagnostics in one report, the rest are listed without a code frame. */
@@ -30,14 +37,14 @@ const MAX_FRAMES = 100;
 const MAX_FRAME_WIDTH = 160;
 
 export function render(diagnostics: Diagnostic[], options: RenderOptions = {}): string {
-  const { showPath = (path) => path, paint = (_severity, text) => text } = options;
+  const { showPath = (path) => path, paint = (_severity, text) => text, hasFrames = true } = options;
   const place = ({ file, start }: Span): string =>
     `${file.path === undefined ? 'unknown file' : showPath(file.path)}:${start.line}:${editorColumn(file, start)}`;
   return diagnostics
     .map(({ severity, span, message, fix, related }, index) =>
       [
         `${place(span)}: ${paint(severity, severity)}: ${message}`,
-        index < MAX_FRAMES ? frame(span) : '',
+        hasFrames && index < MAX_FRAMES ? frame(span) : '',
         `  fix: ${fix}`,
         related ? `  ${related.message} at ${place(related.span)}` : '',
       ]
@@ -47,7 +54,7 @@ export function render(diagnostics: Diagnostic[], options: RenderOptions = {}): 
     .join('\n\n');
 }
 
-function frame({ file, start, end }: Span): string {
+export function frame({ file, start, end }: Span): string {
   if (file.text === '') return '';
   // A generated or minified file can hold a whole enum on one line, so show only the part around the mistake.
   const skipped = start.column > MAX_FRAME_WIDTH - 40 ? start.column - 60 : 0;

@@ -158,14 +158,17 @@ withPartialEnum({ basePath: 1 });
   expect(log).toContain("Type 'number' is not assignable to type 'string'");
 });
 
-test("Jest runs with the manual's config", async () => {
+test("next/jest runs with the manual's config", async () => {
   app.write({
-    'jest.config.js': documented('next/babel'),
+    'jest.config.js': documented("'next/jest'"),
     'app/seats.test.js': `import { parseCount } from './seats';
 test('refuses', () => expect(parseCount('x')).toEqual({ tag: 'Err', value: { tag: 'NotACount', value: 'x' } }));`,
+    'app/line.test.ts': `${THROWS}test('throws', GET);`,
   });
-  const log = await app.succeed(`node "${root}/node_modules/jest/bin/jest.js" --cacheDirectory node_modules/.cache`);
-  expect(log).toContain('1 passed, 1 total');
+  const log = await app.fail(`node "${root}/node_modules/jest/bin/jest.js" --cacheDirectory node_modules/.cache`);
+  await app.succeed('rm app/line.*');
+  expect(log).toContain('1 failed, 1 passed, 2 total');
+  expect(log).toMatch(/> 4 \| +throw new Error/);
 });
 
 describe.each(BUNDLERS)('next dev with %s and the React Compiler', (bundler) => {
@@ -194,6 +197,16 @@ describe.each(BUNDLERS)('next dev with %s and the React Compiler', (bundler) => 
     expect(await page.locator('body > i').textContent()).toBe('installed after the macro');
     expect(errors).toEqual([]);
     await page.close();
+  });
+
+  test('keeps the stub of a file that nothing imports', async () => {
+    expect(app.has('app/throws/route.enum.gen.ts')).toBe(true);
+    app.write({ 'lib/added.ts': THROWS });
+    await eventually(() => expect(app.read('lib/added.enum.gen.ts')).toContain('First'));
+    app.edit('lib/added.ts', '{ First,', '{ Opening,');
+    await eventually(() => expect(app.read('lib/added.enum.gen.ts')).toContain('Opening'));
+    app.remove('lib/added.ts');
+    await eventually(() => expect(app.has('lib/added.enum.gen.ts')).toBe(false));
   });
 
   test('points a stack trace at the source', async () => {

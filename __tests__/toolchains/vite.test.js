@@ -1,91 +1,118 @@
-const { root } = require('../support/babel');
+// examples/vite, which has create-vite's layout and no committed stubs, and create-vite's own app.
 const { open, serveFolder } = require('./support/browser');
-const { Sandbox, documented } = require('./support/sandbox');
+const { Sandbox, TARBALL, documented } = require('./support/sandbox');
+const { eventually } = require('./support/shell');
 
 const app = Sandbox.example('vite');
-const STUB = 'src/errors.enum.gen.d.ts';
-const DISABLED = /:\d+:\d+: error: `DivisionByZero` is disabled in `ParseError`/;
+const STUB = 'src/errors.enum.gen.ts';
+const ENUM = "import { partialEnum } from 'partial-enum/macro';\nexport const E: E.Factory = partialEnum`One, Two`;\n";
+const SCRIPTS = JSON.parse(documented('"build"')).scripts;
 
-async function expectToDivide(url) {
-  const { page, errors } = await open(url);
-  const divide = async (dividend, divisor) => {
-    await page.getByLabel('Dividend').fill(dividend);
-    await page.getByLabel('Divisor').fill(divisor);
-    return page.locator('output').textContent();
-  };
-  expect(await divide('6', '')).toBe('Fill in both fields');
-  expect(await divide('six', '2')).toBe('six is not a number');
-  expect(await divide('6', '0')).toBe('Cannot divide by zero');
-  expect(await divide('6', '4')).toBe('= 1.5');
-  expect(errors).toEqual([]);
-  await page.close();
+async function divide(page, dividend, divisor) {
+  await page.getByLabel('Dividend').fill(dividend);
+  await page.getByLabel('Divisor').fill(divisor);
+  return page.locator('output').textContent();
 }
 
-beforeAll(async () => {
-  await app.succeed('npm install --save-dev @rolldown/plugin-babel@0.3.2 @babel/core@7');
-  expect(await app.succeed('npx partial-enum check')).toContain('all clean');
+beforeAll(() => app.succeed('rm -f src/*.enum.gen.* && npm install'));
+
+test("the example has the manual's config and script", () => {
+  expect(documented('// vite.config.ts')).toBe(`// vite.config.ts\n${app.read('vite.config.ts')}`);
+  expect(JSON.parse(app.read('package.json')).scripts).toMatchObject(SCRIPTS);
 });
 
-test("the example has the manual's config", () => {
-  expect(documented('vite-plugin-babel-macros')).toBe(`// vite.config.js\n${app.read('vite.config.js')}`);
+test('it builds with no stubs, passes its lint and its tests, and runs', async () => {
+  expect(await app.succeed('npm run build')).not.toContain('had to rewrite');
+  await app.succeed('npm run lint -- --deny-warnings --no-ignore src');
+  expect(await app.succeed('npm test')).toMatch(/Tests +2 passed \(2\)/);
+  expect(app.scripts('dist')).not.toContain('partial-enum');
+  const { page, errors } = await open(await serveFolder(app.path('dist')));
+  expect(await divide(page, 'six', '2')).toBe('six is not a number');
+  expect(await divide(page, '6', '4')).toBe('= 1.5');
+  expect(errors).toEqual([]);
 });
 
-test('its JavaScript type-checks through the stub', async () => {
-  const tsc = () => app.attempt(`node "${root}/node_modules/typescript/bin/tsc" -p jsconfig.json`);
-  expect(await tsc()).toEqual({ status: 0, output: '' });
-  const { output } = await app.withEdit('src/divide.js', 'NotANumber(text)', 'NotANumber(1)', tsc);
-  expect(output).toContain("'number' is not assignable to parameter of type 'string'");
-});
-
-describe.each(['vite-plugin-babel-macros', '@rolldown/plugin-babel'])('with %s', (plugin) => {
-  beforeAll(() => app.write({ 'vite.config.js': documented(plugin) }));
-
-  test('the build writes the committed stub, holds nothing of this package, and runs', async () => {
-    const committed = app.read(STUB);
-    app.remove(STUB);
-    await app.succeed('npm run build');
-    expect(app.read(STUB)).toBe(committed);
-    expect(app.scripts('dist')).not.toContain('partial-enum');
-    await expectToDivide(await serveFolder(app.path('dist')));
-  });
-
-  test('the dev server runs it', async () => {
-    const server = await app.serve('npm run dev -- --host 127.0.0.1 --port 0');
-    await expectToDivide(server.url);
-    await server.stop();
-  });
-
-  test('Vitest passes', async () => {
-    expect(await app.succeed('npm test')).toMatch(/Tests +2 passed \(2\)/);
-  });
-
-  test('a disabled variant fails the build', async () => {
-    const log = await app.withEdit('src/divide.js', 'ParseError.Empty', 'ParseError.DivisionByZero', () =>
-      app.fail('npm run build'),
-    );
-    expect(log).toMatch(DISABLED);
-  });
-
-  test('a missing arm fails the build', async () => {
-    const log = await app.withEdit('src/main.js', "Empty: () => 'Fill in both fields',", '', () =>
-      app.fail('npm run build'),
-    );
-    expect(log).toMatch(/main\.js:\d+:\d+: error: .*`Empty`/);
-  });
-});
-
-test('partial-enum/babel also fails a file that never imports the macro', async () => {
+test('a worker is compiled too, as is a module with a query', async () => {
   app.write({
-    'vite.config.js': documented('@rolldown/plugin-babel'),
-    'src/plain.js': "import { ParseError } from './errors.js';\nconsole.log(ParseError.DivisionByZero);\n",
+    'src/worker.ts': "import { divide } from './divide.ts?in=worker';\npostMessage(divide('1', '0'));",
   });
-  expect(await app.fail('npx vite build --ssr src/plain.js')).toMatch(DISABLED);
+  const listen = `new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }).onmessage = ({ data }) => (document.title = data.value.tag);`;
+  await app.withEdit('src/main.tsx', 'createRoot(d', `${listen}\ncreateRoot(d`, () => app.succeed('npx vite build'));
+  app.remove('src/worker.ts');
+  const { page } = await open(await serveFolder(app.path('dist')));
+  await eventually(async () => expect(await page.title()).toBe('DivisionByZero'));
 });
 
-test('with nothing configured, the bundle holds no Babel, and throws an error that names the fix', async () => {
-  app.remove('vite.config.js');
-  await app.succeed('npm run build');
-  expect(app.scripts('dist').length).toBeLessThan(2500);
-  const { errors } = await open(await serveFolder(app.path('dist')));
-  expect(errors).toEqual([expect.stringMatching(/^partial-enum\/macro was not compiled\. Add babel-plugin-macros/)]);
+describe('the dev server', () => {
+  let server, page;
+  const overlay = () => page.locator('vite-error-overlay .window').allInnerTexts();
+  const shows = (pattern) => eventually(async () => expect((await overlay()).join()).toMatch(pattern));
+  const answers = (text) =>
+    eventually(async () => expect(await page.locator('output').allInnerTexts()).toEqual([text]));
+  const recovered = () =>
+    eventually(async () => {
+      expect(await overlay()).toEqual([]);
+      expect(await page.locator('output').count()).toBe(1);
+    });
+  beforeAll(async () => {
+    await app.succeed(`rm -f ${STUB}`);
+    app.write({ 'src/unused.ts': ENUM });
+    server = await app.serve('npm run dev -- --host 127.0.0.1 --port 0');
+  });
+  afterAll(() => server?.stop());
+
+  test('keeps every stub, with no page open', async () => {
+    expect([app.has(STUB), app.has('src/unused.enum.gen.ts')]).toEqual([true, true]);
+    app.edit('src/unused.ts', 'Two', 'Three');
+    await eventually(() => expect(app.read('src/unused.enum.gen.ts')).toContain('Three'));
+    app.write({ 'src/deep/added.ts': ENUM });
+    await eventually(() => expect(app.has('src/deep/added.enum.gen.ts')).toBe(true));
+    app.remove('src/unused.ts');
+    await eventually(() => expect(app.has('src/unused.enum.gen.ts')).toBe(false));
+  });
+
+  test('a file that fails on the first load recovers once the enum is mended', async () => {
+    await app.withEdit('src/errors.ts', 'without DivisionByZero', 'without DivisionByZero, Empty', async () => {
+      ({ page } = await open(server.url));
+      await shows(/`Empty` is disabled in `ParseError`/);
+    });
+    await recovered();
+  });
+
+  test("an edit to an arm or to a template is hot, and keeps the page's state", async () => {
+    expect(await divide(page, '6', '0')).toBe('Cannot divide by zero');
+    await app.withEdit('src/App.tsx', 'Cannot divide', 'Never divide', () => answers('Never divide by zero'));
+    await answers('Cannot divide by zero');
+    await app.withEdit('src/errors.ts', 'Empty,', 'Empty, Spare([never]),', () =>
+      eventually(() => expect(server.output()).toMatch(/hmr update \/src\/App\.tsx[^]*hmr update[^]*hmr update/)),
+    );
+    await answers('Cannot divide by zero');
+  });
+
+  test('a mistake shows in the overlay, with its place', async () => {
+    await app.withEdit('src/divide.ts', 'ParseError.Empty', 'ParseError.DivisionByZero', async () => {
+      await shows(/`DivisionByZero` is disabled in `ParseError`[^]*fix: /);
+      expect(await page.locator('vite-error-overlay .file').innerText()).toMatch(/src\/divide\.ts:6:48$/);
+    });
+    await recovered();
+  });
+
+  test('an edit to an enum checks its users again', async () => {
+    await app.withEdit('src/errors.ts', 'without DivisionByZero', 'without DivisionByZero, Empty', () =>
+      shows(/divide\.ts:6:\d+: error: `Empty` is disabled/),
+    );
+    await recovered();
+    expect(await divide(page, '6', '3')).toBe('= 2');
+  });
+});
+
+test("create-vite's react-ts app, set up from the manual, passes its own build and lint", async () => {
+  const fresh = new Sandbox();
+  await fresh.succeed('npx --yes create-vite@9 app --template react-ts --no-interactive');
+  fresh.root = fresh.path('app');
+  await fresh.succeed(`npm install --save-dev "${TARBALL}" && npm pkg set "scripts.build=${SCRIPTS.build}"`);
+  const sources = ['App.tsx', 'errors.ts', 'divide.ts'].map((name) => [`src/${name}`, app.read(`src/${name}`)]);
+  fresh.write({ 'vite.config.ts': documented('// vite.config.ts'), ...Object.fromEntries(sources) });
+  await fresh.succeed('npm run build && npm run lint -- --deny-warnings');
+  expect(fresh.scripts('dist')).toContain('is not a number');
 });

@@ -73,7 +73,7 @@ type Below<Path, Tag extends string> = Path extends `${Tag}\0${infer Inner}` ? I
 export type Left<V, Taken> = [Taken] extends [never]
   ? V
   : V extends Tagged
-    ? [Extract<V['tag'], Taken | Opened<Taken>>] extends [never]
+    ? [Extract<V['tag'], Taken | Opened<Deep<Taken>>>] extends [never]
       ? V
       : LeftOf<V, V['tag'], Taken>
     : V;
@@ -81,7 +81,7 @@ export type Left<V, Taken> = [Taken] extends [never]
 // prettier-ignore
 type LeftOf<V, Tag extends string, Taken> =
   Tag extends Taken ? never
-  : Tag extends Opened<Taken> ? WithPayload<V, Tag, Left<PayloadOf<V>, Below<Taken, Tag>>>
+  : Tag extends Opened<Deep<Taken>> ? WithPayload<V, Tag, Left<PayloadOf<V>, Below<Deep<Taken>, Tag>>>
   : [TagsOf<V>] extends [Tag] ? V : V & { tag: Tag };
 
 type WithPayload<V, Tag, Payload> = [Payload] extends [never]

@@ -3,7 +3,7 @@ import type { Span } from '../diagnostics.js';
 import type { Template, TypeText } from '../model.js';
 import type { Disabled, Enum } from '../project/enum.js';
 import type { Project, Target } from '../project/project.js';
-import { MACRO_SOURCES } from '../source/macros.js';
+import { MACRO_SOURCES } from '../source/specifiers.js';
 import { refOfImport, type EnumDeclaration, type Module, type Ref } from '../source/module.js';
 import { OPAQUE, type NamedType, type Type, type Word } from '../syntax/types.js';
 

@@ -7,10 +7,7 @@ export function transform({ file, filename }: PluginPass, defaults: object | und
   const program = file.path;
   const source = { path: filename ?? undefined, text: file.code };
   const outcome = buildFile((compiler) => compiler.transform(source, program.node, { defaults, specifier }));
-  if (!outcome.dropped) return outcome;
   // Later plugins trust Babel's scopes, as when they drop unused imports.
-  program.scope.crawl();
-  // Loading a module can have effects, so an import used only as the first argument of `match` has to stay.
-  for (const name of outcome.dropped) program.scope.getBinding(name)?.reference(program);
+  if (outcome.isExpanded) program.scope.crawl();
   return outcome;
 }

@@ -1,8 +1,11 @@
-/** What `partial-enum/macro` exports where Babel has not expanded it. It must stay tiny, and import nothing. */
+/** What `partial-enum/macro` exports where no tool has expanded it. It must stay tiny, and import nothing. */
 function unconfigured(): never {
   throw new Error(
-    "partial-enum/macro was not compiled. Add babel-plugin-macros ('macros') or 'partial-enum/babel' to the Babel " +
-      'plugins for this file, or in Next wrap the config in withPartialEnum. Import each macro directly, not through a re-export.',
+    "partial-enum/macro was not compiled. Add babel-plugin-macros ('macros') or 'partial-enum/babel' to Babel's plugins, " +
+      "or to a bundler's: partial-enum/vite, /esbuild, /rollup, /rolldown, /webpack, /rspack or /bun. " +
+      'Run Node or tsx with --import partial-enum/register. Wrap the config in withPartialEnum from partial-enum/next ' +
+      "or partial-enum/jest, or set ts-jest's babelConfig. Plain tsc emit cannot work. Import each macro directly, " +
+      'not through a re-export. See node_modules/partial-enum/docs/setup.md.',
   );
 }
 

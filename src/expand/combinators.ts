@@ -8,19 +8,22 @@ import { at, equals, member, tagged, unnamed } from './build.js';
 import type { Context } from './context.js';
 import { notCounted } from './coverage.js';
 import { canLift } from './dispatch.js';
+import { hoist } from './hoist.js';
 
-type Side = (result: t.Expression, argument: t.Expression) => t.Expression;
+/** `captured` goes before the callback's own argument. */
+type Side = (result: t.Expression, argument: t.Expression, captured: t.Expression[]) => t.Expression;
 
 const same: Side = (result) => result;
-const applied: Side = (result, callback) => t.callExpression(callback, [member(result, 'value')]);
-const tapped: Side = (result, effect) => t.sequenceExpression([applied(result, effect), result]);
+const applied: Side = (result, callback, captured) =>
+  t.callExpression(callback, [...captured, member(result, 'value')]);
+const tapped: Side = (result, ...effect) => t.sequenceExpression([applied(result, ...effect), result]);
 
 /** What each gives for an Ok and for an Err, and a name for its second argument. */
 const COMBINATORS = {
-  mapOk: [(result, map) => tagged('Ok', applied(result, map)), same, 'map'],
-  mapErr: [same, (result, map) => tagged('Err', applied(result, map)), 'map'],
+  mapOk: [(...all) => tagged('Ok', applied(...all)), same, 'map'],
+  mapErr: [same, (...all) => tagged('Err', applied(...all)), 'map'],
   andThen: [applied, same, 'next'],
-  orElse: [same, (result, handle) => t.callExpression(handle, [result]), 'recover'],
+  orElse: [same, (result, handle, captured) => t.callExpression(handle, [...captured, result]), 'recover'],
   tap: [tapped, same, 'effect'],
   tapErr: [same, tapped, 'effect'],
   unwrapOr: [(result) => member(result, 'value'), (_, fallback) => fallback, 'fallback'],
@@ -40,10 +43,12 @@ export function expandCombinator(
     cx.branchComments.set(made, [[notCounted()], [notCounted()]]);
     return made;
   };
-  const build: Side = (result, argument) => {
+  const build = (result: t.Expression, argument: t.Expression, captured: t.Expression[] = []): t.Expression => {
     const on = (tag: string, side: Side, rest: t.Expression): t.Expression =>
-      choice(equals(member(result, 'tag'), tag), at(call, side(result, argument)), rest);
-    return on('Ok', ok, on('Err', err, cx.callHelper(call, name, [result, argument])));
+      choice(equals(member(result, 'tag'), tag), at(call, side(result, argument, captured)), rest);
+    const bound =
+      captured.length > 0 ? t.callExpression(member(argument, 'bind'), [t.nullLiteral(), ...captured]) : argument;
+    return on('Ok', ok, on('Err', err, cx.callHelper(call, name, [result, bound])));
   };
   // A fallback is a value, whose reading a program can see fail. A callback is read when it is called.
   const canRepeat = (node: t.Expression): boolean =>
@@ -53,6 +58,13 @@ export function expandCombinator(
   if (args.length !== 2 || cx.scopes.isDynamic) return cx.callHelper(call, name, args);
   if (cx.isConstant(subject) && canRepeat(second)) return build(subject, second);
   if (!canLift(cx, call)) return cx.callHelper(call, name, args);
+  const moved = name === 'unwrapOr' ? undefined : hoist(cx, call, unwrap(second), hint);
+  if (moved && cx.isConstant(subject)) return build(subject, moved.id, moved.captured);
+  if (moved) {
+    return cx.lift(call, [subject], {
+      value: (lowering, [first], out) => build(lowering.share(first!, out, 'result'), moved.id, moved.captured),
+    });
+  }
   return cx.lift(call, args, {
     value(lowering, [first, argument], out) {
       const result = lowering.share(first!, out, 'result');

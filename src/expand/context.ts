@@ -33,8 +33,10 @@ export class Context {
   readonly fixed = new Set<t.Node>();
   /** Generated statements that control never runs off the end of. */
   readonly terminal = new Set<t.Node>();
-  /** Names that expansion stops mentioning, though the source uses them as values. */
-  readonly dropped = new Set<string>();
+  /** Callbacks that have left the statement being expanded, to stand after it. */
+  readonly hoisted: t.Statement[] = [];
+  /** References that the output has no need of. */
+  readonly dropped = new Set<t.Node>();
 
   /** Comments for the two branches of a generated `?:`. Their nodes may stand elsewhere too until the final copy. */
   readonly branchComments = new Map<t.Node, [t.Comment[], t.Comment[]]>();

@@ -9,6 +9,7 @@ import { asConditional, fitsConditional } from './conditional.js';
 import type { Context } from './context.js';
 import { RETURN, type Lift } from './lift/lowering.js';
 import { asSwitch, shadows } from './switch.js';
+import type { Shortcut } from './texts.js';
 
 export interface Dispatch {
   call: t.CallExpression;
@@ -17,6 +18,7 @@ export interface Dispatch {
   discriminant: Reader;
   /** That is more than a read, so it is not to be repeated. */
   isCostly?: boolean;
+  shortcut?: Shortcut | undefined;
   cases: (Branch & { labels: t.Expression[] })[];
   /** Where no case applies, these are set, and then the tests are tried in order. */
   locals: Local[];

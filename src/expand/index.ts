@@ -17,18 +17,11 @@ import { expandEnum } from './enum.js';
 import type { HelperLibrary } from './helpers/index.js';
 import { Lowering } from './lift/lowering.js';
 import { joined, lowerStatements } from './lift/statements.js';
-import { keepModule } from './module.js';
+import { keepImports, keepModule } from './module.js';
 
-/**
- * Rewrites the analysed program in place. The analysis must have no errors. Gives the names that the source used as
- * values and the output no longer mentions.
- */
-export function expand(
-  analysis: Analysis,
-  templates: ReadonlyMap<t.Node, Template>,
-  library: HelperLibrary,
-): Set<string> {
-  return new Expander(analysis, templates, library).run();
+/** Rewrites the analysed program in place. The analysis must have no errors. */
+export function expand(analysis: Analysis, templates: ReadonlyMap<t.Node, Template>, library: HelperLibrary): void {
+  new Expander(analysis, templates, library).run();
 }
 
 class Expander {
@@ -56,7 +49,7 @@ class Expander {
     }
   }
 
-  run(): Set<string> {
+  run(): void {
     const { cx, analysis } = this;
     const body = analysis.program.body.flatMap((statement) => {
       if (!this.touched.has(statement)) return [statement];
@@ -66,11 +59,13 @@ class Expander {
       const lowered = this.lower(owner, [visited], false);
       cx.names.endStatement(lowered.length > 1 || owner.hasLifts);
       // Expansion shares nodes freely, and Babel caches paths and scopes by node. A copy answers both.
-      return lowered.map((made) => deepCopy(made, (copy, original) => this.finish(copy, original)));
+      return [...lowered, ...cx.hoisted.splice(0)].map((made) =>
+        deepCopy(made, (copy, original) => this.finish(copy, original)),
+      );
     });
     analysis.program.body = this.withoutRemoved([...body, ...cx.helpers.declarations], analysis.program);
+    keepImports(analysis, cx.dropped);
     keepModule(analysis);
-    return cx.dropped;
   }
 
   private finish(copy: t.Node, original: t.Node): t.Node {

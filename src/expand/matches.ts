@@ -37,7 +37,7 @@ export function expandMatch(cx: Context, match: Match): t.Expression {
       !isOpen && arms.every(({ pattern }) => pattern.kind !== 'member') && !caseArms(match).some(isPattern);
     return cx.callHelper(call, isPlain ? PLAIN[macro] : macro, call.arguments);
   }
-  if (named) cx.dropped.add(dottedName(named)!.root.name);
+  if (named) cx.dropped.add(dottedName(named)!.root);
   if (macro === 'match')
     return expandDispatch(
       cx,
@@ -123,9 +123,13 @@ function byValue(cx: Context, match: Match): Dispatch {
   const isName = key?.type === 'StringLiteral' && t.isValidIdentifier(key.value, false);
   const valueOf: Reader = (subject) =>
     !key ? subject : isName ? member(subject, key.value) : t.memberExpression(subject, key, true);
+  const onValue =
+    (read: Reader): Reader =>
+    (subject) =>
+      read(valueOf(subject));
 
   const arms = match.arms.filter(({ pattern }) => pattern.kind !== 'rest');
-  const { discriminant, labels } = arms.some(({ pattern }) => pattern.kind === 'member')
+  const { discriminant, labels, shortcut } = arms.some(({ pattern }) => pattern.kind === 'member')
     ? byKeys(
         cx,
         call,
@@ -139,8 +143,9 @@ function byValue(cx: Context, match: Match): Dispatch {
   return {
     call,
     subject: subjectOf(match),
-    discriminant: (subject) => discriminant(valueOf(subject)),
+    discriminant: onValue(discriminant),
     isCostly: true,
+    shortcut: shortcut && { tests: shortcut.tests.map(onValue), search: onValue(shortcut.search) },
     cases: arms.map((arm, index) => ({ ...branchOf(cx, arm, itself), labels: labels[index]! })),
     locals: [],
     tested: [],

@@ -3,7 +3,7 @@ import * as t from '@babel/types';
 import { isFunction, unwrap } from '../syntax/ast.js';
 import { replaceChildren, some } from '../syntax/walk.js';
 import type { InlineArm } from './arms.js';
-import { at, declare, inheritComments } from './build.js';
+import { assign, at, declare, either, inheritComments } from './build.js';
 import { bindingsOf } from './conditional.js';
 import type { Context } from './context.js';
 import { commentsOn } from './coverage.js';
@@ -39,6 +39,26 @@ export function asSwitch(cx: Context, dispatch: Dispatch, subject: t.Expression,
   const marked = <T extends t.Node>(node: T, { source }: Partial<Branch>): T =>
     Object.assign(node, { loc: source?.loc, leadingComments: source && commentsOn(source) });
 
+  const finished = (statement: t.Statement): t.Statement => {
+    if (sink.kind === 'return') cx.terminal.add(statement);
+    return label ? t.labeledStatement(label, statement) : statement;
+  };
+  const when = (test: t.Expression, each: Branch): t.Statement =>
+    t.ifStatement(test, marked(t.blockStatement(statementsOf(each)), each));
+
+  // Finding an arm's number and then jumping to it takes half as long again as going straight there. So only a value
+  // that equals no key is searched for, and goes round once more. Of two equal keys the last wins.
+  if (dispatch.shortcut) {
+    const { tests, search } = dispatch.shortcut;
+    const [found, none] = [cx.variable('arm'), t.valueToNode(-1)];
+    const is = (left: t.Expression, right: t.Expression): t.Expression => t.binaryExpression('===', left, right);
+    const arms = cases.map((each, index) => when(either([tests[index]!(subject), is(found, each.labels[0]!)]), each));
+    const isFound = t.binaryExpression('!==', assign(found, search(subject)), none);
+    const again = t.ifStatement(t.logicalExpression('&&', is(found, none), isFound), t.continueStatement());
+    const body = t.blockStatement([...arms.reverse(), again, ...scoped(statementsOf(otherwise))]);
+    return t.blockStatement([declare('let', found, none), finished(t.whileStatement(t.booleanLiteral(true), body))]);
+  }
+
   // Control comes to the last label of an arm whichever one it has, so coverage counts that.
   const clauses = cases.flatMap((each) => [
     ...each.labels.slice(0, -1).map((label) => t.switchCase(label, [])),
@@ -47,14 +67,13 @@ export function asSwitch(cx: Context, dispatch: Dispatch, subject: t.Expression,
   const last = scoped(statementsOf(otherwise, true));
   const tests = [
     ...locals.map(({ id, value }) => declare('const', id, value(subject))),
-    ...tested.map((each) => t.ifStatement(each.test(subject), marked(t.blockStatement(statementsOf(each)), each))),
+    ...tested.map((each) => when(each.test(subject), each)),
   ];
   clauses.push(marked(t.switchCase(null, scoped([...tests, ...last])), tested.length > 0 ? {} : otherwise));
   const statement = t.switchStatement(dispatch.discriminant(subject), clauses);
   // istanbul counts a `case` as a branch of its `switch`, and fails where only the first has a position.
   statement.loc = call.loc ?? clauses.find(({ loc }) => loc)?.loc;
-  if (sink.kind === 'return') cx.terminal.add(statement);
-  return label ? t.labeledStatement(label, statement) : statement;
+  return finished(statement);
 }
 
 function throwNoArm({ names }: Context, call: t.Node, tag: t.Expression): t.Statement {

@@ -5,11 +5,18 @@ import type { Reader } from './arms.js';
 import { assign, either, equals } from './build.js';
 import type { Context } from './context.js';
 
+/** Where the labels are the arms' numbers: a test for each arm that usually decides, and a search for when none holds. */
+export interface Shortcut {
+  tests: Reader[];
+  search: Reader;
+}
+
 export interface Comparison {
   /** What to switch on, given the value. */
   discriminant: Reader;
   /** The `case` labels of each arm. */
   labels: t.Expression[][];
+  shortcut?: Shortcut;
 }
 
 /** The number or the boolean that has this text, or else the text. The helper `asCase` does the same. */
@@ -52,8 +59,12 @@ export function byKeys(cx: Context, call: t.Node, keys: (string | t.Expression)[
     const found = cx.callHelper(call, 'armIndex', [value, ...all]);
     if (!type) return found;
     // Engines are quick with `typeof` only beside a literal.
-    const isPlain = ['string', 'number'].map((name) =>
-      t.logicalExpression('&&', equals(type, name), equals(t.unaryExpression('typeof', value), name)),
+    const isPlain = ['string', 'number'].map((name, index) =>
+      t.logicalExpression(
+        '&&',
+        t.binaryExpression('===', type, literal(index)),
+        equals(t.unaryExpression('typeof', value), name),
+      ),
     );
     const learn = assign(type, cx.callHelper(call, 'plainType', caseKeys));
     return t.conditionalExpression(either(isPlain), literal(-1), t.sequenceExpression([learn, found]));
@@ -65,6 +76,7 @@ export function byKeys(cx: Context, call: t.Node, keys: (string | t.Expression)[
         search(value),
       ),
     labels: cases.map(({ index }) => [literal(index)]),
+    shortcut: { tests: caseKeys.map((key) => (value) => t.binaryExpression('===', value, key)), search },
   };
 }
 

@@ -1,16 +1,37 @@
-/** Compiles one file for a tool that gives no word of changes, as Babel and a loader do not. */
+/** Compiles one file on the disk's behalf, and writes its stub. */
 import path from 'node:path';
 import { Compiler, type Outcome } from '../compile.js';
+import { buildError } from '../render.js';
 import { NodeHost } from './host.js';
-import { applyWhileBuilding } from './stubs.js';
+import { applyChanges } from './stubs.js';
 
-/** These tools give an entry nowhere to keep it. It holds only readings that are checked against the disk's text. */
-const compiler = new Compiler(new NodeHost());
+/** Babel and loaders give an entry nowhere to keep it. It holds only readings that are checked against the disk's text. */
+const shared = new Compiler(new NodeHost());
 
-/** Runs `step` on the files as they are now, and writes the stubs. The dependencies come back as native paths. */
-export function buildFile<T extends Outcome>(step: (compiler: Compiler) => T): T {
-  compiler.changed();
+/**
+ * Runs `step` on the files as they are now or, given a compiler that is told of changes, as that knows them. The stubs
+ * that come back are those that were written or removed, and the dependencies are native paths.
+ */
+export function buildFile<T extends Outcome>(step: (compiler: Compiler) => T, compiler = shared): T {
+  if (compiler === shared) compiler.changed();
   const outcome = step(compiler);
-  applyWhileBuilding(outcome.stubs);
-  return { ...outcome, dependencies: new Set([...outcome.dependencies].map((file) => path.resolve(file))) };
+  const { made } = applyChanges(outcome.stubs);
+  if (made.length > 0) compiler.changed(...made.map(({ stub }) => stub));
+  const dependencies = new Set([...outcome.dependencies].map((file) => path.resolve(file)));
+  return { ...outcome, stubs: made, dependencies };
+}
+
+/** The text expanded, with its source map in a last comment, for a tool that takes only text. It throws any errors. */
+export function expandInline(file: string, text: string, defaults?: object): string {
+  const output = buildFile((compiler) => compiler.compile({ path: file, text }, { defaults, sourceMap: true }));
+  if (output.code === undefined) throw buildError(output.errors);
+  if (!output.isExpanded) return text;
+  const map = JSON.stringify({
+    ...output.map,
+    // A source is a URL, relative to the file.
+    sources: [path.basename(file).replace(/[%#?]/g, encodeURIComponent)],
+    // No name has changed, and with these a stack trace calls an arrow function after its first parameter.
+    names: output.map!.names.map(() => ''),
+  });
+  return `${output.code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}\n`;
 }

@@ -4,10 +4,10 @@ import path from 'node:path';
 import { isInNodeModules } from '../project/files.js';
 import { isStubPath } from '../stubs/location.js';
 import { isDeclarationPath, isSourcePath } from '../syntax/parse.js';
-import { Ignores } from './ignores.js';
+import { Ignores, type Area } from './ignores.js';
 
-export function findFiles(roots: string[]): { sources: string[]; declarations: string[]; stubs: string[] } {
-  const ignores = new Ignores(roots);
+export function findFiles(area: Area): { sources: string[]; declarations: string[]; stubs: string[] } {
+  const ignores = new Ignores(area);
   const found = new Set<string>();
   const walk = (directory: string): void => {
     for (const entry of entriesOf(directory)) {
@@ -18,7 +18,7 @@ export function findFiles(roots: string[]): { sources: string[]; declarations: s
       else found.add(file);
     }
   };
-  for (const root of roots) {
+  for (const root of area.roots) {
     const stats = fs.statSync(root, { throwIfNoEntry: false });
     if (stats?.isDirectory()) walk(root);
     else if (stats) found.add(root);

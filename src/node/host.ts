@@ -5,7 +5,7 @@ import { normalize } from 'pathe';
 import type { Config, Host } from '../host.js';
 import { cached } from '../project/files.js';
 import { Configs } from './config.js';
-import { readText } from './read.js';
+import { packageRoot, readText } from './read.js';
 import { Resolver } from './resolver.js';
 import { isComposite } from './tsconfig.js';
 
@@ -56,15 +56,12 @@ export class NodeHost implements Host {
   }
 
   packageFiles(file: string): string[] {
-    let root = path.dirname(path.resolve(file));
-    for (let at = root; at !== path.dirname(at); at = path.dirname(at)) {
-      if (!fs.existsSync(path.join(at, 'package.json'))) continue;
-      root = at;
-      break;
-    }
+    const root = packageRoot(path.dirname(file));
     return cached(this.packages, root, () => {
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- a build never asks
-      const { sources, declarations } = (require('./files.js') as typeof import('./files.js')).findFiles([root]);
+      const { sources, declarations } = (require('./files.js') as typeof import('./files.js')).findFiles({
+        roots: [root],
+      });
       return [...sources, ...declarations].map((found) => normalize(found));
     });
   }

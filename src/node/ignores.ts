@@ -23,17 +23,25 @@ interface Folder {
   isIgnored: boolean;
 }
 
+/** Where to look for files. */
+export interface Area {
+  /** These were asked for by name, so a rule that hides one of them, or a folder above it, does not apply. */
+  roots: string[];
+  /** Passes over folders such as `.next`, as `tsc` does, even where git is not told to. */
+  skipsHidden?: boolean;
+}
+
 export class Ignores {
   /** The files of rules that were looked for. */
   readonly sources = new Set<string>();
   private readonly folders = new Map<string, Folder>();
 
-  /** `roots` were asked for by name, so a rule that hides one of them, or a folder above it, does not apply. */
-  constructor(private readonly roots: string[]) {}
+  constructor(private readonly area: Area) {}
 
   has(file: string, isDirectory: boolean): boolean {
-    if (this.roots.includes(file)) return false;
+    if (this.area.roots.includes(file)) return false;
     if (['node_modules', '.git'].includes(path.basename(file))) return true;
+    if (isDirectory && this.area.skipsHidden && path.basename(file).startsWith('.')) return true;
     // A stub that is ignored by its name can still be an orphan. One in an ignored place is not ours to judge.
     if (isStubPath(file)) return this.has(`${file.replace(/\.enum\.gen\..*$/, '')}.ts`, false);
     const folder = this.folder(path.dirname(file));
@@ -54,7 +62,7 @@ export class Ignores {
   }
 
   private below(above: Folder, directory: string): Folder {
-    const isRoot = this.roots.includes(directory);
+    const isRoot = this.area.roots.includes(directory);
     const isIgnored = !isRoot && isNamed(above, directory, true);
     const rules = above.rules.flatMap((outer) => {
       const name = relative(outer.directory, directory, true);

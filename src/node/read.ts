@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 
 /** A file's text, decoded as its byte-order mark says and without that mark. Undefined if it cannot be read. */
 export function readText(file: string): string | undefined {
@@ -11,4 +12,12 @@ export function readText(file: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The nearest folder that has a package.json, or else the one given. */
+export function packageRoot(directory: string): string {
+  const start = path.resolve(directory);
+  for (let at = start; at !== path.dirname(at); at = path.dirname(at))
+    if (fs.existsSync(path.join(at, 'package.json'))) return at;
+  return start;
 }

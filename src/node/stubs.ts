@@ -1,9 +1,31 @@
 /** Makes the changes to stubs that the core has planned. */
 import fs from 'node:fs';
-import type { StubChange } from '../stubs/plan.js';
+import path from 'node:path';
+import { error, type Diagnostic } from '../diagnostics.js';
+import { findingOf, type StubChange } from '../stubs/plan.js';
 
-/** Says whether the change was one that touches the disk. */
-export function applyChange(change: StubChange): boolean {
+export interface Applied {
+  /** The changes that touched the disk. */
+  made: StubChange[];
+  /** Why the others did not. A build needs no stub, so it goes on, and `check` reports what is left. */
+  problems: Diagnostic[];
+}
+
+export function applyChanges(changes: StubChange[]): Applied {
+  const applied: Applied = { made: [], problems: [] };
+  for (const change of changes) {
+    try {
+      if (apply(change)) applied.made.push(change);
+      else applied.problems.push(findingOf(change));
+    } catch (thrown) {
+      const message = `Cannot update ${path.basename(change.stub)}: ${(thrown as Error).message}`;
+      applied.problems.push(error('unwritable-stub', change.at, message, 'Make its folder writable.'));
+    }
+  }
+  return applied;
+}
+
+function apply(change: StubChange): boolean {
   if (change.kind === 'blocked' || change.kind === 'withheld') return false;
   if (change.kind === 'orphaned' || change.isTakenOver) fs.rmSync(change.stub, { force: true });
   if (change.kind === 'orphaned') return true;
@@ -11,14 +33,4 @@ export function applyChange(change: StubChange): boolean {
   const atomic = require('write-file-atomic') as typeof import('write-file-atomic');
   atomic.sync(change.stub, change.text, { fsync: false });
   return true;
-}
-
-/** A build does not need the stub, so a folder that cannot be written does not fail it. `check` reports what is left. */
-export function applyWhileBuilding(changes: StubChange[]): void {
-  try {
-    changes.forEach(applyChange);
-  } catch (thrown) {
-    const isFileSystemError = typeof thrown === 'object' && thrown !== null && 'syscall' in thrown;
-    if (!isFileSystemError) throw thrown;
-  }
 }

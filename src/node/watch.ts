@@ -1,11 +1,11 @@
 /** Watches folders for whatever could change a stub. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { watch, type FSWatcher } from 'chokidar';
+import type { FSWatcher } from 'chokidar';
 import { isStubPath } from '../stubs/location.js';
 import { isSourcePath } from '../syntax/parse.js';
 import { isConfigPath } from './config.js';
-import { Ignores } from './ignores.js';
+import { Ignores, type Area } from './ignores.js';
 
 /** An editor's save, or a checkout, is many events. They are handled as one. */
 const SETTLE_MS = 60;
@@ -26,7 +26,7 @@ export class Watcher {
   private readonly patrol = setInterval(() => this.findRoots(), PATROL_MS);
 
   constructor(
-    private readonly roots: string[],
+    private readonly area: Area,
     private readonly listener: Listener,
   ) {
     this.start();
@@ -39,10 +39,12 @@ export class Watcher {
   }
 
   private start(): void {
-    const ignores = (this.ignores = new Ignores(this.roots));
+    const ignores = (this.ignores = new Ignores(this.area));
     this.outside.clear();
     const isWanted = (file: string): boolean => this.outside.has(file) || path.basename(file) === '.gitignore';
-    this.watcher = watch(this.roots, {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- most builds do not watch
+    const { watch } = require('chokidar') as typeof import('chokidar');
+    this.watcher = watch(this.area.roots, {
       ignoreInitial: true,
       followSymlinks: false,
       ignored: (file, stats) =>
@@ -61,7 +63,7 @@ export class Watcher {
   }
 
   private saw(event: string, file: string): void {
-    if (event === 'unlinkDir' && this.roots.includes(file)) this.missing.add(file);
+    if (event === 'unlinkDir' && this.area.roots.includes(file)) this.missing.add(file);
     if (path.basename(file) === '.gitignore' || this.ignores.sources.has(file)) return this.restart();
     if (
       !event.endsWith('Dir') &&
@@ -78,7 +80,7 @@ export class Watcher {
   private report(): void {
     const others = [...this.listener.changed(), ...[...this.ignores.sources].filter((file) => fs.existsSync(file))];
     for (const file of others.map((other) => path.resolve(other))) {
-      const isInside = this.roots.some((root) => file === root || file.startsWith(root + path.sep));
+      const isInside = this.area.roots.some((root) => file === root || file.startsWith(root + path.sep));
       if ((isInside && !file.includes(`${path.sep}.git${path.sep}`)) || this.outside.has(file)) continue;
       this.outside.add(file);
       this.watcher.add(file);
@@ -87,7 +89,7 @@ export class Watcher {
 
   /** A root may be removed and come back, as by a checkout of another branch. */
   private findRoots(): void {
-    for (const root of this.roots) {
+    for (const root of this.area.roots) {
       if (!fs.existsSync(root)) this.missing.add(root);
       else if (this.missing.delete(root)) this.restart();
     }

@@ -1,11 +1,12 @@
 /** Follows names into other files. Those are parsed, never run, and only diagnostics and stubs depend on them. */
 import type { Include } from '../model.js';
-import { MACRO_SOURCES } from '../source/macros.js';
+import { MACRO_SOURCES } from '../source/specifiers.js';
 import type { EnumDeclaration, Local, Module, Ref } from '../source/module.js';
-import { isDeclarationPath, isSourcePath, isTypeScriptPath } from '../syntax/parse.js';
+import { isDeclarationPath } from '../syntax/parse.js';
 import type { Enum } from './enum.js';
 import { cached, isInNodeModules, type Files } from './files.js';
 import { Linker, type Gap, type Linked, type Parent } from './link.js';
+import { isAuthored, MAY_LEAD_TO_ENUM } from './reach.js';
 
 export type Target =
   | { kind: 'enum'; declaration: EnumDeclaration }
@@ -32,10 +33,6 @@ export interface Search {
   /** Gets every import that is followed. */
   trail?: Hop[];
 }
-
-/** A file without any of these neither declares an enum nor passes one on, so it need not be parsed. */
-const MAY_LEAD_TO_ENUM =
-  /partial-enum\/macro|\bexport\s*(?:type\s*)?[*{=]|\bexport\s+default\s+[^\s(]+\s*(?:;|$)|\bexports\b|\bexport\s+const\s+[^\s=]+\s*=\s*[^\s(;]+\s*(?:;|$)/m;
 
 /** One view of the files, in which each enum has one identity. It does not outlive a change. */
 export class Project {
@@ -131,11 +128,9 @@ export class Project {
     const hop: Hop = { importer, specifier, names, path, module: undefined, gap: undefined };
     trail?.push(hop);
     if (path === undefined) return void (hop.gap = isRelative(specifier) ? 'broken' : 'unknown');
-    // A linked workspace package has its real path outside node_modules.
     const real = files.realPath(path);
-    if (isDeclarationPath(real) || (isInNodeModules(real) && !isTypeScriptPath(real)))
-      return void (hop.gap = 'compiled');
-    if (!isSourcePath(real)) return void (hop.gap = 'unknown');
+    if (!isAuthored(real))
+      return void (hop.gap = isDeclarationPath(real) || isInNodeModules(real) ? 'compiled' : 'unknown');
 
     const own = this.modules.get(real);
     const text = own?.file.text ?? files.read(real);

@@ -4,8 +4,9 @@ import type { Diagnostic, SourceFile } from '../diagnostics.js';
 import { bind } from '../syntax/binder.js';
 import type { Scopes } from '../syntax/scopes.js';
 import { findBlocks, type TryBlock } from './blocks.js';
-import { MACRO_SOURCES, MacroUses, type MacroName } from './macros.js';
+import { MacroUses, type MacroName } from './macros.js';
 import { findMatches, type Match } from './matches.js';
+import { MACRO_SOURCES } from './specifiers.js';
 
 export class Analysis {
   /** Uses of a macro that cannot be expanded. */

@@ -1,6 +1,6 @@
 /** Tells a text that a tool has rewritten from one that its author has edited. */
 import type { Analysis } from './analysis.js';
-import type { Module } from './module.js';
+import type { EnumDeclaration, Module } from './module.js';
 
 /**
  * Whether `given` is `saved` with its types taken out, as by esbuild or ts-loader. It has the same macro uses and no
@@ -20,8 +20,9 @@ function outline({ uses, matches }: Analysis): string {
     .join();
 }
 
-export function haveSameTemplates(a: Module, b: Module): boolean {
-  const templates = ({ enums }: Module): string =>
-    JSON.stringify(enums.map(({ name, template }) => [name, template.text]));
-  return templates(a) === templates(b);
+/** In CommonJS, `tsc` leaves an exported enum with no variable, and so with no name. */
+export function haveSameTemplates({ enums: given }: Module, { enums: saved }: Module): boolean {
+  const isSame = ({ name, template }: EnumDeclaration, index: number): boolean =>
+    template.text === saved[index]!.template.text && (name === undefined || name === saved[index]!.name);
+  return given.length === saved.length && given.every(isSame);
 }

@@ -4,8 +4,6 @@ import { error, suggest, type Diagnostic, type SourceFile } from '../diagnostics
 import { isMember, keyOf, nameOf, requiredModule, spanOf } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 
-export const MACRO_SOURCES: readonly string[] = ['partial-enum/macro', 'partial-enum/macro.js'];
-
 /** These stand for plain functions, and become those when passed as a value. */
 export const FUNCTION_MACROS = [
   'Ok',

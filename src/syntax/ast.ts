@@ -58,11 +58,15 @@ export function unwrap(node: t.Node): t.Node {
   return node;
 }
 
-/** Looks through the counters that istanbul puts before an expression, as in `(cov().s[0]++, value)`. */
+/**
+ * Looks through what other tools put before an expression: istanbul's counter in `(cov().s[0]++, value)`, and the zero in
+ * `(0, module.name)`, as `tsc` writes an import in CommonJS.
+ */
 export function uninstrumented(node: t.Node): t.Node {
   node = unwrap(node);
   if (node.type !== 'SequenceExpression' || node.expressions.length !== 2) return node;
   const [counter, value] = node.expressions as [t.Expression, t.Expression];
+  if (counter.type === 'NumericLiteral' && isMember(value)) return value;
   return counter.type === 'UpdateExpression' && !counter.loc ? uninstrumented(value) : node;
 }
 

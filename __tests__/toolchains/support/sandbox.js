@@ -28,6 +28,13 @@ class Sandbox extends Project {
     return sandbox;
   }
 
+  /** A copy of projects/`name`. */
+  static project(name) {
+    const sandbox = new Sandbox();
+    fs.cpSync(path.join(__dirname, '../projects', name), sandbox.root, { recursive: true });
+    return sandbox;
+  }
+
   /** The exit status and all the output of a shell command. */
   attempt(line, env) {
     return start(line, this.root, env).ended;

@@ -9,7 +9,7 @@ import { resolveRoots } from './usage.js';
 
 export function check(paths: string[], overrides: Options, flags: { json?: boolean; strict?: boolean }): number {
   const roots = resolveRoots(paths);
-  const { sources, stubs } = findFiles(roots);
+  const { sources, stubs } = findFiles({ roots });
   const compiler = new Compiler(new NodeHost());
   const progress = new Progress();
   const found = sources.flatMap((source, index) => {

@@ -76,9 +76,7 @@ async function run(args: string[]): Promise<number> {
   if (command === 'expand') return (await import('./expand.js')).expand(paths);
   const [roots, options] = [paths.length > 0 ? paths : ['.'], stubOption(values.stubs)];
   if (command === 'check') return (await import('./check.js')).check(roots, options, values);
-  return values.watch
-    ? (await import('./watch.js')).watch(roots, options)
-    : (await import('./generate.js')).generate(roots, options);
+  return (await import('./generate.js'))[values.watch ? 'watch' : 'generate'](roots, options);
 }
 
 // A reader such as `head` may close the pipe early.

@@ -1,5 +1,6 @@
 /** Adds the loader to a Next config, for both bundlers. There is no Babel config, so Next keeps SWC and `next/font`. */
-import { IMPORTS_MACRO } from './imports.js';
+import { IMPORTS_MACRO } from '../../source/specifiers.js';
+import { keepStubs } from './stubs.js';
 import { nextMajor } from './version.js';
 
 interface WebpackConfig {
@@ -28,6 +29,7 @@ function extendValue(config: ConfigValue): ConfigValue {
 }
 
 function extend(config: NextConfig): NextConfig {
+  keepStubs();
   return {
     ...config,
     ...turbopackSettings(config),

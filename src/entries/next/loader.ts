@@ -1,7 +1,7 @@
 /** A loader for webpack and Turbopack. It expands the macro and leaves types, JSX and directives for SWC. */
 import { buildFile } from '../../node/build.js';
-import { buildMessage } from '../../render.js';
-import { IMPORTS_MACRO } from './imports.js';
+import { buildError } from '../../render.js';
+import { IMPORTS_MACRO } from '../../source/specifiers.js';
 
 /** The part of webpack's loader API that is used here. Turbopack has it too. */
 interface LoaderContext {
@@ -18,11 +18,6 @@ export default function loader(this: LoaderContext, text: string, map?: unknown,
   const output = buildFile((compiler) => compiler.compile(file, { sourceMap: this.sourceMap }));
   // Also after a mistake, since its fix may be an edit to one of these.
   for (const dependency of output.dependencies) this.addDependency(dependency);
-  if (output.code === undefined) this.callback(withoutStack(buildMessage(output.errors)));
+  if (output.code === undefined) this.callback(buildError(output.errors, true));
   else this.callback(null, output.code, output.map);
-}
-
-/** Both bundlers print an error's stack, and the loader's own frames say nothing about the user's mistake. */
-function withoutStack(message: string): Error {
-  return Object.assign(new SyntaxError(message), { stack: '', hideStack: true });
 }

@@ -115,11 +115,11 @@ export const ARM_HELPERS = {
     return among >= 0 ? texts.lastIndexOf(texts[among]) : texts.lastIndexOf("_");
   }`,
 
-  // The type whose values match one of these keys only by being equal to it.
+  // The type whose values match one of these keys only by being equal to it: 0 for strings, 1 for numbers, or -1.
   plainType: `function _plainType(...keys) {
     const type = typeof keys[0];
     const isPlain = key => typeof key === type && key === key && !String(key).includes(" | ") && key !== "_";
-    return keys.every(isPlain) && type;
+    return keys.every(isPlain) ? ["string", "number"].indexOf(type) : -1;
   }`,
 
   // What a "case" of a number or a boolean has to equal, for any other value that has the same text.

@@ -1,4 +1,4 @@
+import partialEnum from 'partial-enum/vite';
 import { defineConfig } from 'vite';
-import macros from 'vite-plugin-babel-macros';
 
-export default defineConfig({ plugins: [macros()] });
+export default defineConfig({ plugins: [partialEnum()] });

@@ -1,0 +1,158 @@
+// One small project in every bundler, with the manual's configs.
+const { Sandbox, TARBALL, documented } = require('./support/sandbox');
+const { eventually, start } = require('./support/shell');
+
+const TOOLS = `esbuild@0.28.2 tsup@8.5.1 rollup@4.71.1 @rollup/plugin-typescript@12 tslib@2 rolldown@1.5.1 tsdown@0.21.10
+  webpack@5.113.0 webpack-cli@6 ts-loader@9 @rspack/core@2.3.7 @rspack/cli@2.3.7 bun@1.5.0 vite@8.4.4 typescript@5.9`;
+const CONFIGS = [
+  ...['esbuild', 'rollup', 'rolldown'].map((name) => `${name}.config.mjs`),
+  ...['tsup', 'tsdown', 'bun', 'preload'].map((name) => `${name}.config.ts`),
+  'webpack.config.cjs',
+];
+const SWC =
+  "loader: 'builtin:swc-loader', options: { jsc: { target: 'es2022', parser: { syntax: 'typescript', tsx: true }, transform: { react: { pragma: 'h' } } } }";
+
+/** How to build, and how to watch. */
+const BUNDLERS = {
+  vite: ['npx vite build', '--watch'],
+  esbuild: ['node esbuild.config.mjs', 'node esbuild-watch.mjs'],
+  tsup: ['npx tsup'],
+  rollup: ['npx rollup -c', '--watch'],
+  rolldown: ['npx rolldown -c', '--watch'],
+  tsdown: ['npx tsdown'],
+  webpack: ['npx webpack --mode production', '--watch'],
+  'webpack, transpileOnly': ['npx webpack --mode production -c transpile.config.cjs'],
+  rspack: ['npx rspack build --mode production', '--watch'],
+  bun: ['npx bun bun.config.ts'],
+};
+const STUBS = ['src/light.enum.gen.ts', 'src/unused.enum.gen.ts'];
+const OUTPUT = /^<b>stop<\/b> 4 Hz\n[^]*Error: on line 12: dark\n +at .*view\.tsx:12:(?:7|13|17)\b/;
+
+const app = Sandbox.project('shared');
+const output = () => app.files('dist').find((name) => /main\.[cm]?js$/.test(name));
+const clean = () => app.succeed('rm -rf dist src/*.enum.gen.ts');
+
+beforeAll(async () => {
+  await app.succeed(`npm install --save-dev "${TARBALL}" ${TOOLS.replace('\n', '')}`);
+  app.write(Object.fromEntries(CONFIGS.map((name) => [name, documented(`// ${name}`)])));
+  const webpack = app.read('webpack.config.cjs');
+  app.write({
+    'transpile.config.cjs': webpack.replace("'ts-loader'", "'ts-loader', options: { transpileOnly: true }"),
+    'rspack.config.cjs': webpack.replace('enum/webpack', 'enum/rspack').replace("loader: 'ts-loader'", SWC),
+    'esbuild-watch.mjs': app
+      .read('esbuild.config.mjs')
+      .replace('{ build }', '{ context }')
+      .replace(/await build(\(.*\));/, 'await (await context$1).watch();'),
+    'vite.config.mjs': `import partialEnum from 'partial-enum/vite';
+      export default { plugins: [partialEnum()], build: { ssr: 'src/main.ts', sourcemap: true } };`,
+  });
+  expect(app.has('node_modules/@babel/core')).toBe(false);
+});
+
+describe.each(Object.entries(BUNDLERS))('%s', (_name, [build, watch]) => {
+  test('writes every stub, leaves nothing of this package, and maps a stack trace to the source', async () => {
+    await clean();
+    expect(await app.succeed(build)).not.toMatch(/stub|warn/i);
+    expect(STUBS.filter((stub) => app.has(stub))).toEqual(STUBS);
+    expect(app.read(output())).not.toContain('partial-enum');
+    expect(await app.succeed(`node --no-warnings --enable-source-maps ${output()}`)).toMatch(OUTPUT);
+  });
+
+  test('warns of a stale stub, and names the fix', async () => {
+    const log = await app.withEdit('src/unused.ts', 'Two', 'Three', () => app.succeed(build));
+    expect(log).toMatch(/had to rewrite src\/unused\.enum\.gen\.ts.*`partial-enum generate`/);
+    expect(app.read(STUBS[1])).toContain('Three');
+  });
+
+  test.each([
+    ['view.tsx', 'Red:', 'Off:', /view\.tsx:9:[45]\b/],
+    ['plain.ts', 'Light.Red', 'Light.Off', /plain\.ts:3:2[56]\b/],
+  ])('fails at the place of a mistake in %s', async (file, from, to, place) => {
+    const log = await app.withEdit(`src/${file}`, from, to, () => app.fail(build));
+    expect(log).toContain('`Off` is disabled in `Light`');
+    expect(log).toMatch(place);
+    expect(log).not.toMatch(/at .*partial-enum\/dist/);
+  });
+
+  if (!watch) return;
+  test("a watch follows files that nothing imports, and checks an enum's users again", async () => {
+    await clean();
+    const watcher = start(watch.startsWith('--') ? `${build} ${watch}` : watch, app.root);
+    try {
+      await eventually(() => expect(app.read(output())).toContain('Hz'));
+      app.write({ 'src/added.ts': app.read('src/unused.ts') });
+      await eventually(() => expect(app.has('src/added.enum.gen.ts')).toBe(true));
+      app.remove('src/added.ts');
+      await eventually(() => expect(app.has('src/added.enum.gen.ts')).toBe(false));
+
+      await app.withEdit('src/light.ts', 'Red,', 'Red(!),', () =>
+        eventually(() => expect(watcher.output()).toContain('`Red` is disabled in `Light`')),
+      );
+      await app.withEdit('src/light.ts', 'Off(!)', 'Off(!), Mended([never])', () =>
+        eventually(() => expect(app.read(output())).toContain('Mended')),
+      );
+      expect(watcher.output()).not.toContain('had to rewrite');
+    } finally {
+      await watcher.stop();
+    }
+  });
+});
+
+test("ts-loader checks the source's types, not the output's", async () => {
+  const log = await app.withEdit('src/view.tsx', '${hertz}', '${hertz.length}', () => app.fail(BUNDLERS.webpack[0]));
+  expect(log.match(/\S+\(\d+,\d+\)\s+TS\d+/g)).toEqual([expect.stringMatching(/view\.tsx\(10,\d+\)\s+TS2339/)]);
+});
+
+test('a script that is wanted as text stays as it was written', async () => {
+  app.write({
+    'raw/main.js': "import text from '../src/unused.ts' with { type: 'text' }; console.log(text);",
+    'raw/url.js': "console.log(new URL('../src/unused.ts', import.meta.url));",
+    'raw/vite.js': "import text from '../src/unused.ts?raw'; console.log(text);",
+    'raw/esbuild.mjs': app.read('esbuild.config.mjs').replace('src/main.ts', 'raw/main.js'),
+    'raw/webpack.cjs': `module.exports = { ...require('../webpack.config.cjs'), entry: './raw/url.js', module: {},
+      output: { assetModuleFilename: 'asset.txt' } };`,
+  });
+  const text = app.read('src/unused.ts');
+  expect(await app.succeed('node raw/esbuild.mjs && node dist/main.js')).toBe(`${text}\n`);
+  expect(await app.succeed('npx vite build --ssr raw/vite.js >&2 && node dist/vite.*js')).toContain(text);
+  await app.succeed('npx webpack --mode production -c raw/webpack.cjs');
+  expect(app.read('dist/asset.txt')).toBe(text);
+});
+
+test("Bun's runtime and its tests take the plugin, and can still `require`", async () => {
+  app.write({
+    'bunfig.toml': 'preload = ["./preload.config.ts"]\n[test]\npreload = ["./preload.config.ts"]\n',
+    'ok.cjs': "const { Ok } = require('partial-enum/macro');\nmodule.exports = Ok(1);",
+    'bun.test.ts':
+      "import { expect, test } from 'bun:test';\ntest('a', () => expect(require('./ok.cjs').tag).toBe('Ok'));",
+  });
+  expect(await app.succeed('npx bun src/main.ts')).toMatch(/^<b>stop<\/b> 4 Hz\n/);
+  expect(await app.succeed('npx bun test')).toContain('1 pass');
+  const log = await app.withEdit('src/plain.ts', 'Light.Red', 'Light.Off', () => app.fail('npx bun src/main.ts'));
+  expect(log).toContain('plain.ts:3:26: error: `Off` is disabled');
+});
+
+test("each plugin has its bundler's type", async () => {
+  const types = {
+    vite: "import('vite').PluginOption",
+    esbuild: "import('esbuild').Plugin",
+    rollup: "import('rollup').Plugin",
+    rolldown: "import('rolldown').Plugin",
+    webpack: "import('webpack').WebpackPluginInstance",
+    rspack: "import('@rspack/core').RspackPluginInstance",
+  };
+  const lines = Object.entries(types).map(
+    ([name, type]) =>
+      `import ${name} from 'partial-enum/${name}'; export const _${name}: ${type} = ${name}({ stubs: false });`,
+  );
+  app.write({ 'types.mts': `${lines.join('\n')}\nvite({ stubs: 1 });` });
+  const log = await app.fail('npx tsc --noEmit --strict --skipLibCheck --module nodenext types.mts');
+  expect(log.match(/^\S+(?=,)/gm)).toEqual(['types.mts(7']);
+});
+
+test('without unplugin, the other entries load, and a plugin says what it needs', async () => {
+  app.remove('node_modules/unplugin');
+  const others = ['macro', 'babel', 'next', 'jest', 'register'].map((name) => `require('partial-enum/${name}');`);
+  const log = await app.fail(`node --eval "${others.join('')} console.log(1 + 1); require('partial-enum/vite')()"`);
+  expect(log).toMatch(/^2\n[^]*bundler plugins need Node 20\.19/);
+});

@@ -1,0 +1,3 @@
+import { Light } from './light';
+
+export const red = Light.Red;

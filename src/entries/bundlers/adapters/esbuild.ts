@@ -1,0 +1,56 @@
+/** esbuild, where the plugin that loads a file also decides how it is read. */
+import path from 'node:path';
+import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from 'esbuild';
+import { LINE_BREAK, type Diagnostic } from '../../../diagnostics.js';
+import type { Adapter } from '../plugin.js';
+import type { Session } from '../session.js';
+
+/** A build that is still open so long after its end is a watch or a server. esbuild does not say. */
+const LINGER_MS = 300;
+
+export function esbuildAdapter(session: Session): Adapter {
+  return {
+    hooks: {
+      setup(build: PluginBuild): void {
+        let timer: NodeJS.Timeout | undefined;
+        session.root = build.initialOptions.absWorkingDir;
+        build.onStart(() => ({ warnings: session.start(false).map((text) => ({ text })) }));
+        build.onEnd(() => void (timer ??= setTimeout(() => session.watch(), LINGER_MS).unref()));
+        build.onDispose(() => {
+          clearTimeout(timer);
+          void session.close();
+        });
+      },
+    },
+    fail(context, errors): void {
+      for (const error of errors) context.error({ message: error.message, meta: messageOf(error) });
+    },
+  };
+}
+
+/** unplugin would take other plugins' modules too, guess each loader, and drop an error's line of text. */
+export function narrowed(build: PluginBuild): PluginBuild {
+  const loaderOf = (file: string): Loader | undefined => build.initialOptions.loader?.[path.extname(file)];
+  const isScript = (args: OnLoadArgs): boolean =>
+    !args.with?.type && /^(?:[jt]sx?|default)$/.test(loaderOf(args.path) ?? 'js');
+  return {
+    ...build,
+    onLoad: (options, load) =>
+      build.onLoad({ ...options, namespace: 'file' }, async (args): Promise<OnLoadResult | undefined> => {
+        const result = isScript(args) ? await load(args) : undefined;
+        const errors = result?.errors?.map(({ detail }) => detail as PartialMessage);
+        return result
+          ? { ...result, errors, loader: result.loader && (loaderOf(args.path) ?? result.loader) }
+          : undefined;
+      }),
+  };
+}
+
+/** Columns count bytes. */
+function messageOf({ span: { file, start, end }, message, fix }: Diagnostic): PartialMessage {
+  const lineText = file.text.split(LINE_BREAK, start.line).at(-1)!;
+  const column = Buffer.byteLength(lineText.slice(0, start.column));
+  const length = Buffer.byteLength(lineText.slice(start.column, end.line === start.line ? end.column : undefined));
+  const location = { file: file.path, line: start.line, column, length, lineText };
+  return { text: message, location, notes: [{ text: `fix: ${fix}` }] };
+}

@@ -1,0 +1,106 @@
+/** Vite: a Rollup build, a dev server, and separate builds for workers. */
+import path from 'node:path';
+import { withoutQuery } from '../../../syntax/parse.js';
+import { transformer, type Adapter } from '../plugin.js';
+import type { Session } from '../session.js';
+import { rollupAdapter } from './rollup.js';
+
+interface ModuleNode {
+  /** Undefined until the module has been served once. */
+  isSelfAccepting?: boolean;
+}
+
+interface ModuleGraph {
+  getModuleById(id: string): ModuleNode | undefined;
+  invalidateModule(module: ModuleNode): void;
+}
+
+interface Environment {
+  moduleGraph: ModuleGraph;
+  hot: { send(payload: { type: 'full-reload' }): void };
+}
+
+interface Server {
+  config: { server: { watch?: object | null } };
+  watcher: { add(files: string[]): unknown };
+  environments?: Record<string, Environment>;
+  /** Before Vite 6, the only one. */
+  moduleGraph: ModuleGraph;
+}
+
+export function viteAdapter(session: Session): Adapter {
+  const rollup = rollupAdapter(session);
+  let users: Users | undefined;
+  return {
+    ...rollup,
+    tracks: (id, { dependencies, errors }) => !!users?.note(id, dependencies, errors.length > 0),
+    hooks: {
+      ...rollup.hooks,
+      config: () => ({ worker: { plugins: () => [transformer(session, rollup)] } }),
+      configResolved: ({ root }: { root: string }) => void (session.root = root),
+      configureServer(server: Server): void {
+        users = new Users(session, server);
+        session.isLive = true;
+        session.mayWatch = server.config.server.watch !== null;
+      },
+      watchChange(file: string): void {
+        session.compiler.changed();
+        users?.recheck(path.resolve(file));
+      },
+      hotUpdate(this: { environment: Environment }, { file, modules }: { file: string; modules: ModuleNode[] }) {
+        return users?.extend(this.environment, path.resolve(file), modules);
+      },
+      // A dev server calls this as it closes, and a watched build after each round.
+      closeBundle: () => (users ? session.close() : undefined),
+    },
+  };
+}
+
+/**
+ * The modules whose checks have read other files. Vite would keep such a module as it is when an import changes, or else
+ * reload it after every edit. Its code depends on no other file, so it is reloaded only when its verdict may change.
+ */
+class Users {
+  private readonly byId = new Map<string, { dependencies: Set<string>; hasErrors: boolean }>();
+  private readonly watched = new Set<string>();
+  /** By the file whose last change made them so. */
+  private readonly stale = new Map<string, string[]>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly server: Server,
+  ) {}
+
+  note(id: string, dependencies: Set<string>, hasErrors: boolean): true {
+    this.byId.set(id, { dependencies, hasErrors });
+    const outside = [...dependencies].filter(
+      (file) => !this.watched.has(file) && !file.startsWith(path.resolve(this.session.root!) + path.sep),
+    );
+    for (const file of outside) this.watched.add(file);
+    if (outside.length > 0) this.server.watcher.add(outside);
+    return true;
+  }
+
+  /** Drops what Vite has of the modules whose verdict this file may have changed. */
+  recheck(changed: string): void {
+    const { server } = this;
+    const stale = [...this.byId].flatMap(([id, user]) => {
+      if (!user.dependencies.has(changed)) return [];
+      const outcome = this.session.recheck(withoutQuery(id));
+      if (outcome?.errors.length === 0 && !user.hasErrors && this.note(id, outcome.dependencies, false)) return [];
+      for (const { moduleGraph } of Object.values(server.environments ?? { server })) {
+        const module = moduleGraph.getModuleById(id);
+        if (module) moduleGraph.invalidateModule(module);
+      }
+      return id;
+    });
+    this.stale.set(changed, stale);
+  }
+
+  /** Adds them to the file's own update. A second update would clear the overlay that the first has raised. */
+  extend({ moduleGraph, hot }: Environment, changed: string, modules: ModuleNode[]): ModuleNode[] | undefined {
+    const stale = (this.stale.get(changed) ?? []).flatMap((id) => moduleGraph.getModuleById(id) ?? []);
+    if (stale.some(({ isSelfAccepting }) => isSelfAccepting === undefined)) hot.send({ type: 'full-reload' });
+    return stale.length > 0 ? [...new Set([...modules, ...stale])] : undefined;
+  }
+}

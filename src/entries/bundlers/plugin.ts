@@ -1,0 +1,68 @@
+/** The one plugin behind every bundler's entry. An adapter adds what unplugin cannot do for its bundler. */
+import type * as unplugin from 'unplugin' with { 'resolution-mode': 'import' };
+import type { Outcome } from '../../compile.js';
+import type { Diagnostic } from '../../diagnostics.js';
+import type { Options } from '../../options.js';
+import { buildError } from '../../render.js';
+import { Session } from './session.js';
+
+export type Bundler = 'vite' | 'rollup' | 'rolldown' | 'esbuild' | 'webpack' | 'rspack' | 'bun';
+export type Context = unplugin.UnpluginBuildContext & unplugin.UnpluginContext;
+
+export interface Adapter {
+  /** The bundler's own hooks, which unplugin hands on. */
+  hooks: object;
+  /** Whether a module is to be left as it is. */
+  skips?(context: Context): boolean;
+  /** For a second pass, after the bundler's other steps: whether a module is to be left as it is by that. */
+  skipsLate?: (context: Context) => boolean;
+  /** True where it sees to checking the module again itself. Otherwise the bundler watches what the checks read. */
+  tracks?(id: string, outcome: Outcome): boolean;
+  /** Fails a module. Left out, that is done by throwing. */
+  fail?(context: Context, errors: Diagnostic[]): void;
+}
+
+/** A script, or one that a plugin has taken out of another file, as in `App.vue?vue&type=script&lang.ts`. */
+export const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)(?:$|[?#&])/;
+/** These ask for a file as it is. */
+const AS_ASSET = /[?&](?:raw|url)(?:$|&)/;
+
+/** `adapt` runs once for each compiler that the plugin is given to. */
+export function createPlugin<Plugin>(bundler: Bundler, options: Options, adapt: (session: Session) => Adapter): Plugin {
+  const instance = loadUnplugin().createUnplugin<undefined>(() => {
+    const session = new Session(options);
+    const adapter = adapt(session);
+    const first = { ...transformer(session, adapter), [bundler]: adapter.hooks };
+    if (!adapter.skipsLate) return first;
+    const late = transformer(session, { ...adapter, skips: adapter.skipsLate });
+    return [first, { ...late, name: 'partial-enum:late', enforce: 'post' }];
+  });
+  return instance[bundler]() as Plugin;
+}
+
+/** The part of the plugin that handles modules. It comes before all others, so as to see each as it was written. */
+export function transformer(session: Session, adapter: Adapter): unplugin.UnpluginOptions {
+  function handler(this: Context, text: string, id: string): unplugin.TransformResult {
+    const output = adapter.skips?.(this) ? undefined : session.transform(id, text);
+    if (!output) return undefined;
+    // Also after a mistake, since its fix may be an edit to one of these.
+    if (!adapter.tracks?.(id, output)) for (const file of output.dependencies) this.addWatchFile(file);
+    for (const warning of session.warningsOf(output.stubs)) this.warn(warning);
+    if (output.isExpanded) return { code: output.code!, map: output.map as never };
+    if (output.errors.length === 0) return undefined;
+    if (!adapter.fail) throw buildError(output.errors, true);
+    return void adapter.fail(this, output.errors);
+  }
+  const transform = { order: 'pre', filter: { id: { include: SCRIPT, exclude: AS_ASSET } }, handler };
+  return { name: 'partial-enum', enforce: 'pre', transform };
+}
+
+function loadUnplugin(): typeof unplugin {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it is an ES module, and may be missing
+    return require('unplugin') as typeof unplugin;
+  } catch (cause) {
+    const needs = 'Node 20.19, or 22.12 or later, and the optional dependency `unplugin`';
+    throw new Error(`partial-enum's bundler plugins need ${needs}.`, { cause });
+  }
+}
