@@ -39,6 +39,9 @@ function perFile() {
   table('One file, with a source map', ['', 'parse and print, ms', 'bundler', 'register', 'Next'], rows);
 }
 
+const usesFile = (index, name) => `import { ${name} as before } from './file${index}.js';
+export const again = (input: never) => before(input);`;
+
 /** 500 files. Of each 25, one declares an enum and four use it, and each of the rest imports the one before. */
 function app() {
   const files = {};
@@ -46,7 +49,7 @@ function app() {
     const [id, place] = [Math.floor(index / 25), index % 25];
     if (place === 0) files[`src/errors${id}.ts`] = enumFile(id);
     else if (place < 5) files[`src/file${index}.ts`] = useFile(id, 3);
-    else files[`src/file${index}.ts`] = `export * as before from './file${index - 1}.js';\n${plainCode(8)}`;
+    else files[`src/file${index}.ts`] = `${usesFile(index - 1, place === 5 ? 'parse0' : 'longest0')}\n${plainCode(8)}`;
   }
   const names = Object.keys(files).map((name) => name.slice(4));
   const imports = times(names.length, (at) => `import * as m${at} from './${names[at]}';`);

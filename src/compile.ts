@@ -43,6 +43,13 @@ export interface Compiled extends Outcome {
   map: { names: string[] } | undefined;
 }
 
+export interface TreeOptions extends GivenOptions {
+  /** One more specifier by which the macro is imported. */
+  specifier?: string | undefined;
+  /** Nothing has touched the tree since it was parsed from the text, so the checks need not parse that again. */
+  isAsParsed?: boolean;
+}
+
 /** Keep one for as long as a tool runs, and tell it when files change. */
 export class Compiler {
   private readonly files: Files;
@@ -124,7 +131,7 @@ export class Compiler {
     const outcome = this.build(file, (result) => {
       const source = this.files.source(file);
       if ('severity' in source) return [source];
-      const errors = this.run(result, source, source.analysis, isQueried(given), options);
+      const errors = this.run(result, source, source.analysis, isQueried(given), { ...options, isPrinted: true });
       const { program } = source.analysis;
       const settings = { compact: false, sourceMaps: options.sourceMap, sourceFileName: file.path ?? 'unknown' };
       if (errors.length === 0) output = generate(program, settings, file.text);
@@ -147,17 +154,26 @@ export class Compiler {
     });
   }
 
-  /**
-   * Expands, in place, a tree that another tool has parsed from the text and may since have changed. `specifier` is one
-   * more by which the macro is imported.
-   */
-  transform(given: SourceFile, program: t.Program, options: GivenOptions & { specifier?: string } = {}): Outcome {
+  /** Expands, in place, a tree that another tool has parsed from the text and may since have changed. */
+  transform(given: SourceFile, program: t.Program, options: TreeOptions = {}): Outcome {
     const file = located(given);
+    const { specifier, isAsParsed } = options;
     return this.build(file, (result) => {
-      const tree = new Analysis(file, program, options.specifier);
-      // Most files have no macro and no mistake, and the tree is enough to see that.
+      // Most files have no macro and use no enum.
+      const imported = specifier === undefined ? this.reach.importsOfTree(file, program) : undefined;
+      for (const path of imported ?? []) result.dependencies.add(path);
+      if (imported && !imported.some((path) => this.reach.mayLeadOn(path))) return [];
+
+      const tree = new Analysis(file, program, specifier);
+      // Nor do most have a mistake, and the tree is enough to see that.
       if (!tree.firstImport && this.check(readSource(tree), result).length === 0) return [];
-      const parsed = this.files.source(file, options.specifier);
+      if (
+        isAsParsed &&
+        tree.firstImport &&
+        this.run(result, readSource(tree), tree, isQueried(given), options).length === 0
+      )
+        return [];
+      const parsed = this.files.source(file, specifier);
       // The text may be in a dialect that only the tool can read, or lack an import that a plugin has added.
       const isUsable = 'module' in parsed && (parsed.module.macroImport || !tree.firstImport);
       return this.run(result, isUsable ? parsed : readSource(tree), tree, isQueried(given), options);
@@ -171,7 +187,13 @@ export class Compiler {
   }
 
   /** Checks `source`, plans its stub, and expands `tree`. A tool may hand over only a part of a file under a query. */
-  private run(outcome: Outcome, source: Source, tree: Analysis, isPart: boolean, given: GivenOptions): Diagnostic[] {
+  private run(
+    outcome: Outcome,
+    source: Source,
+    tree: Analysis,
+    isPart: boolean,
+    given: GivenOptions & { isPrinted?: boolean },
+  ): Diagnostic[] {
     const saved = this.saved(source.module.file);
     const authored = saved && isStripped(source.analysis, saved.analysis) ? saved : source;
     // A tool may have rewritten a file that had no types to lose. The same mistakes are then shown where they were made.
@@ -200,7 +222,7 @@ export class Compiler {
     const late = [...tree.errors];
     const templates = templatesOf(tree, source.module, late);
     if (late.length > 0) return late.map(blameOrder);
-    expand(tree, templates, this.helpers);
+    expand(tree, templates, this.helpers, !!given.isPrinted);
     outcome.isExpanded = true;
     return [];
   }

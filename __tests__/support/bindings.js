@@ -46,4 +46,10 @@ function assertBindingsKept(text, path = '/virtual/input.js') {
     if (!before.globals.has(name) && !GLOBALS.has(name) && name !== 'globalThis') fail({ name }, 'has no binding');
 }
 
-module.exports = { assertBindingsKept };
+function expandText(text, path = '/virtual/input.js') {
+  const { code, errors } = compiler.compile({ path, text });
+  if (errors.length > 0) throw new Error(`${errors[0].message}\n${text}`);
+  return code;
+}
+
+module.exports = { assertBindingsKept, expandText };

@@ -9,7 +9,7 @@
 //   Ok$, match$ and so on    the same macros, for where the program has taken their names
 const { inspect } = require('node:util');
 const { compile, evaluate, IMPORT, MACROS } = require('./babel');
-const { assertBindingsKept } = require('./bindings');
+const { assertBindingsKept, expandText } = require('./bindings');
 const reference = require('./reference');
 
 const IMPORTS = `${IMPORT} import { ${MACROS.map((name) => `${name} as ${name}$`)} } from 'partial-enum/macro';`;
@@ -110,6 +110,7 @@ function loader(code, extra) {
 /**
  * Gives the compiled text, and throws at the first difference. Where `settings` lowers syntax, Babel's own
  * transforms are not exact either, so the result may instead equal that of the reference put through them.
+ * With `settings.asText` it is printed before Babel sees it, as for a bundler.
  * `junk` is what a step gives in place of a Result: a `promise` of one, or a `stranger`. A program that leaves such a
  * Promise running cannot be compared, since compiled code takes fewer ticks.
  */
@@ -123,8 +124,11 @@ async function compare(program, settings = {}, { maxFaults = Infinity, junk = 'p
         : `'use strict'; ${source.replace(/^export ((?:async )?function (\w+))/gm, 'exports.$2 = $2; $1')}`;
     return loader(text, PLAIN);
   };
-  const code = compile(`${IMPORTS}\n${source}`, options);
-  assertBindingsKept(`${IMPORTS}\n${source}`, settings.filename);
+  const whole = `${IMPORTS}\n${source}`;
+  const code = settings.asText
+    ? compile(expandText(whole, settings.filename), { ...options, entry: null })
+    : compile(whole, options);
+  assertBindingsKept(whole, settings.filename);
   const [actual, expected] = [loader(code, {}), plainly(settings.syntaxPresets ?? [])];
 
   let lowered;

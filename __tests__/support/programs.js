@@ -365,7 +365,8 @@ class Builder {
     ]);
     const report = '(r) => [r, x, y, kept.map((k) => k())]';
     const text = `const Kind = { One: 1, Two: 2 }, Word = { A: 'a', Either: 'b | true' };\n${head}function main() { ${PRELUDE} const v = V('A', 7); const r = (${run})(); return ${isAsync ? `r.then(${report})` : `(${report})(r)`}; }`;
-    return { text, settings: this.isTyped ? TSX : {}, [fc.toStringMethod]: () => text };
+    const settings = { ...(this.isTyped ? TSX : {}), asText: text.length % 2 === 0 };
+    return { text, settings, [fc.toStringMethod]: () => text };
   }
 }
 

@@ -12,7 +12,7 @@ export const macro: unknown = createMacro(({ state, source }) => {
   const program = state.file.path;
   const before = new Set(program.get('body'));
   const defaults = (state.opts as Partial<Record<string, object>>)[CONFIG_NAME];
-  const { errors } = transform(state, defaults, MACRO_SOURCES.includes(source) ? undefined : source);
+  const { errors } = transform(state, { defaults, specifier: MACRO_SOURCES.includes(source) ? undefined : source });
   if (errors.length > 0) throw new MacroError(buildMessage(errors));
 
   // The plugin is part-way through the old statements, and must still find other macros required in the new.

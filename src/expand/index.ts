@@ -8,7 +8,7 @@ import type { Template } from '../model.js';
 import type { Analysis } from '../source/analysis.js';
 import type { TryBlock } from '../source/blocks.js';
 import { isFunction } from '../syntax/ast.js';
-import { deepCopy, replaceChildren } from '../syntax/walk.js';
+import { deepCopy, replaceChildren, some } from '../syntax/walk.js';
 import { expandBlock, expandPropagation, removeGenerator } from './block.js';
 import { asValue, at, inheritComments, shieldDestructuring } from './build.js';
 import { expandCall } from './calls.js';
@@ -19,9 +19,14 @@ import { Lowering } from './lift/lowering.js';
 import { joined, lowerStatements } from './lift/statements.js';
 import { keepImports, keepModule } from './module.js';
 
-/** Rewrites the analysed program in place. The analysis must have no errors. */
-export function expand(analysis: Analysis, templates: ReadonlyMap<t.Node, Template>, library: HelperLibrary): void {
-  new Expander(analysis, templates, library).run();
+/** Rewrites the analysed program in place. The analysis must have no errors. A tree that is only printed may share nodes. */
+export function expand(
+  analysis: Analysis,
+  templates: ReadonlyMap<t.Node, Template>,
+  library: HelperLibrary,
+  mayShare: boolean,
+): void {
+  new Expander(analysis, templates, library).run(mayShare);
 }
 
 class Expander {
@@ -49,7 +54,7 @@ class Expander {
     }
   }
 
-  run(): void {
+  run(mayShare: boolean): void {
     const { cx, analysis } = this;
     const body = analysis.program.body.flatMap((statement) => {
       if (!this.touched.has(statement)) return [statement];
@@ -60,12 +65,21 @@ class Expander {
       cx.names.endStatement(lowered.length > 1 || owner.hasLifts);
       // Expansion shares nodes freely, and Babel caches paths and scopes by node. A copy answers both.
       return [...lowered, ...cx.hoisted.splice(0)].map((made) =>
-        deepCopy(made, (copy, original) => this.finish(copy, original)),
+        mayShare && !some(made, (node) => this.printsFinished(node))
+          ? made
+          : deepCopy(made, (copy, original) => this.finish(copy, original)),
       );
     });
     analysis.program.body = this.withoutRemoved([...body, ...cx.helpers.declarations], analysis.program);
     keepImports(analysis, cx.dropped);
     keepModule(analysis);
+  }
+
+  /** Whether `finish` may change how the node prints. */
+  private printsFinished(node: t.Node): boolean {
+    if (node.type === 'AssignmentExpression') return t.isPattern(node.left);
+    const comments = node.type === 'ConditionalExpression' ? this.cx.branchComments.get(node) : undefined;
+    return !!comments?.flat().some(({ ignore }) => !ignore);
   }
 
   private finish(copy: t.Node, original: t.Node): t.Node {

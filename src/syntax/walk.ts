@@ -36,12 +36,13 @@ const CHILD_KEYS: ReadonlyMap<string, readonly string[]> = new Map(
 
 /** A kind of node that is newer than our Babel shows its children by their shape. */
 function childKeysOf(node: t.Node): readonly string[] {
+  return CHILD_KEYS.get(node.type) ?? keysByShape(node);
+}
+
+function keysByShape(node: t.Node): string[] {
   const isChild = (value: unknown): boolean => typeof (value as t.Node | null | undefined)?.type === 'string';
-  return (
-    CHILD_KEYS.get(node.type) ??
-    Object.entries(node).flatMap(([key, value]) =>
-      !key.endsWith('Comments') && [value].flat().some(isChild) ? key : [],
-    )
+  return Object.entries(node).flatMap(([key, value]) =>
+    !key.endsWith('Comments') && [value].flat().some(isChild) ? key : [],
   );
 }
 
@@ -68,16 +69,23 @@ export function replaceChildren(node: t.Node, replace: (child: t.Node, key: stri
 }
 
 /** A copy that shares no node with the original, or with itself. `edit` sees each copy after its children. */
-export function deepCopy<T extends t.Node>(node: T, edit?: (copy: t.Node, original: t.Node) => t.Node): T {
-  const copy = { ...node };
-  replaceChildren(copy, (child) => deepCopy(child, edit));
-  return edit ? (edit(copy, node) as T) : copy;
+export function deepCopy<T extends t.Node>(root: T, edit?: (copy: t.Node, original: t.Node) => t.Node): T {
+  const copyOf = (node: t.Node): t.Node => {
+    // A spread sees too many shapes of node here to be quick.
+    const copy = Object.assign({}, node);
+    replaceChildren(copy, copyOf);
+    return edit ? edit(copy, node) : copy;
+  };
+  return copyOf(root) as T;
 }
 
 /** Whether `test` holds anywhere in the tree, going below only the nodes that `enter` allows. */
-export function some(node: t.Node, test: (node: t.Node) => boolean, enter?: (node: t.Node) => boolean): boolean {
-  if (test(node)) return true;
+export function some(root: t.Node, test: (node: t.Node) => boolean, enter?: (node: t.Node) => boolean): boolean {
   let found = false;
-  if (!enter || enter(node)) forEachChild(node, (child) => void (found ||= some(child, test, enter)));
+  const visit = (node: t.Node): void => {
+    found ||= test(node);
+    if (!found && (!enter || enter(node))) forEachChild(node, visit);
+  };
+  visit(root);
   return found;
 }

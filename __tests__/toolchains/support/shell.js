@@ -55,7 +55,7 @@ function start(line, cwd, env = {}) {
 
 /** Repeats `check` until it passes. After two minutes, its last failure is the test's. */
 async function eventually(check) {
-  const deadline = Date.now() + 20_000;
+  const deadline = Date.now() + 120_000;
   for (;;) {
     try {
       return await check();

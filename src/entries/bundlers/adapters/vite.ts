@@ -88,7 +88,7 @@ class Users {
       if (!user.dependencies.has(changed)) return [];
       const outcome = this.session.recheck(withoutQuery(id));
       if (outcome?.errors.length === 0 && !user.hasErrors && this.note(id, outcome.dependencies, false)) return [];
-      for (const { moduleGraph } of Object.values(server.environments ?? { server })) {
+      for (const { moduleGraph } of Object.values<Pick<Server, 'moduleGraph'>>(server.environments ?? { server })) {
         const module = moduleGraph.getModuleById(id);
         if (module) moduleGraph.invalidateModule(module);
       }
