@@ -1,6 +1,7 @@
 const js = require('@eslint/js');
 const { defineConfig, globalIgnores } = require('eslint/config');
 const globals = require('globals');
+const partialEnum = require('partial-enum/eslint');
 const tseslint = require('typescript-eslint');
 
 module.exports = defineConfig(
@@ -19,6 +20,7 @@ module.exports = defineConfig(
     files: ['examples/vite/**', '__tests__/toolchains/projects/plain-js/**'],
     languageOptions: { globals: globals.browser },
   },
+  { files: ['examples/**/*.{ts,tsx}'], extends: [partialEnum.configs.recommended] },
   // A block that never propagates has no `yield`, and is still a block.
   { files: ['__tests__/**', 'examples/**', 'bench/**'], rules: { 'require-yield': 'off' } },
 );

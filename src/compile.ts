@@ -2,7 +2,9 @@
 import { generate } from '@babel/generator';
 import type * as t from '@babel/types';
 import { normalize } from 'pathe';
+import { Checker } from './check/context.js';
 import { checkFile } from './check/index.js';
+import { givesResult } from './check/results.js';
 import {
   error,
   inSourceOrder,
@@ -23,8 +25,12 @@ import { Analysis } from './source/analysis.js';
 import { haveSameTemplates, isStripped } from './source/authored.js';
 import { readSource, templatesOf, type Source } from './source/index.js';
 import type { Module } from './source/module.js';
+import { IMPORTS_MACRO } from './source/specifiers.js';
+import { stubPathOf } from './stubs/location.js';
 import { planOrphan } from './stubs/orphans.js';
 import { declaresEnums, planStub, type StubChange } from './stubs/plan.js';
+import { viewOf, type View } from './stubs/view.js';
+import { isCall } from './syntax/ast.js';
 import { isSourcePath, withoutQuery } from './syntax/parse.js';
 
 export interface Outcome {
@@ -93,6 +99,46 @@ export class Compiler {
       const { options, mistakes } = this.optionsOf(source.module, given);
       return [...mistakes, ...checkFile(source, this.project, options)];
     });
+  }
+
+  /** Those of these ranges of a file that hold a call which gives a Result, or a Promise of one. */
+  resultsAmong<Range extends readonly [number, number]>(path: string, ranges: Range[]): Range[] {
+    const found: Range[] = [];
+    const wanted = new Map(ranges.map((range) => [range.join(), range]));
+    this.withText(path, (file) => {
+      const source = this.files.source(file);
+      if ('severity' in source) return [];
+      const checker = new Checker(source, this.project, false);
+      for (const node of source.analysis.scopes.parents.keys()) {
+        const range = isCall(node) ? wanted.get(`${node.start},${node.end}`) : undefined;
+        if (range && givesResult(checker, node)) found.push(range);
+      }
+      return [];
+    });
+    return found;
+  }
+
+  /** Undefined while the file has a mistake, and the last view of it should stand. */
+  view(path: string): View | undefined {
+    let view: View | undefined;
+    this.withText(path, (file) => {
+      const module = this.files.module(file);
+      if (!('severity' in module)) view = viewOf(module, this.project, this.optionsOf(module, {}).options);
+      return [];
+    });
+    return view;
+  }
+
+  /** Where a source's stub goes, as a `.ts` and as a `.d.ts`. */
+  stubsOf(source: string): string[] {
+    return (['ts', 'd.ts'] as const).map((kind) => stubPathOf(this.files, normalize(source), kind));
+  }
+
+  /** Whether a file may have a finding. It takes no parse to tell. */
+  mayConcern(given: string): boolean {
+    const path = normalize(given);
+    const text = this.files.read(path) ?? '';
+    return IMPORTS_MACRO.test(text) || this.reach.someEnumIn(this.reach.importsOf(path, text));
   }
 
   /** What would bring these sources' stubs up to date, and remove these stubs if they are orphans. */

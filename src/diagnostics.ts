@@ -75,6 +75,12 @@ export function replacing(start: number, end: number, replacement: string, text:
   return { text, edits: [{ start, end, text: replacement }] };
 }
 
+/** A part of a span that lies on one line. */
+export function within({ file, start }: Span, offset: number, length: number): Span {
+  const at = (past: number): Position => ({ line: start.line, column: start.column + past, index: start.index + past });
+  return { file, start: at(offset), end: at(offset + length) };
+}
+
 /** For a finding about a whole file. */
 export function startOf(file: SourceFile): Span {
   return { file, start: FILE_START, end: FILE_START };
@@ -118,7 +124,9 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(name.length / 3)) + 1;
   for (const candidate of candidates) {
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
+    // Of two that are as near, the one with more of the length is likelier.
+    const edits =
+      distance(name.toLowerCase(), candidate.toLowerCase()) + Math.abs(name.length - candidate.length) / 1000;
     if (edits < bestDistance && edits < name.length) [best, bestDistance] = [candidate, edits];
   }
   return best;

@@ -15,12 +15,14 @@ export interface ImportedName {
   specifier: string;
   /** An export's name, or `*` for the whole module. */
   imported: string;
+  /** For an import inside a template: where it spells those two, and the name that it gives. */
+  spans?: { specifier: Span; imported: Span; local: Span };
 }
 
-/** A type as written, cut at each free name so that a stub can spell that name its own way. */
+/** A type as written, cut at each free name so that a stub can spell that name its own way, and at each other word. */
 export interface TypeText {
   text: string;
-  parts: (string | TypeName)[];
+  parts: (string | TypeName | Word)[];
   parsed: Type;
 }
 
@@ -122,8 +124,12 @@ export function payloadTypes(payload: Payload): TypeText[] {
   return payload.kind === 'tuple' ? payload.elements.map(({ type }) => type) : [payload.type];
 }
 
+export function isName(part: TypeText['parts'][number]): part is TypeName {
+  return typeof part !== 'string' && 'name' in part;
+}
+
 export function namesIn(type: TypeText | undefined): TypeName[] {
-  return type?.parts.filter((part) => typeof part !== 'string') ?? [];
+  return type?.parts.filter(isName) ?? [];
 }
 
 /** Every name that the template's types take from outside it, or from its generics. */

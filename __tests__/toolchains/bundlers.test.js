@@ -119,6 +119,36 @@ test('a script that is wanted as text stays as it was written', async () => {
   expect(app.read('dist/asset.txt')).toBe(text);
 });
 
+test('esbuild fails a file that another plugin has loaded', async () => {
+  const other =
+    "{ name: 'other', setup: (b) => b.onLoad({ filter: /light/ }, ({ path }) => ({ contents: fs.readFileSync(path), loader: 'ts' })) }";
+  app.write({
+    'other.mjs': `import fs from 'node:fs';\n${app.read('esbuild.config.mjs').replace('[partialEnum', `[${other}, partialEnum`)}`,
+  });
+  expect(await app.fail('node other.mjs')).toMatch(/an earlier plugin has loaded it[^]*light\.ts:1:/);
+});
+
+test('Vite compiles the scripts of Vue and Svelte components', async () => {
+  await app.succeed('npm install --save-dev vue@3 @vitejs/plugin-vue@6 svelte@5 @sveltejs/vite-plugin-svelte@7');
+  const script = `import { match } from 'partial-enum/macro'; import { Light } from '../src/light';
+    const text = match(Light, Light.Red, { Red: () => 'stop', _: () => 'go' });`;
+  app.write({
+    'sfc/A.vue': `<script setup>${script}</script><template><i>{{ text }}</i></template>`,
+    'sfc/B.svelte': `<script lang="ts">${script}</script><b>{text}</b>`,
+    'sfc/main.js': `import { createSSRApp } from 'vue'; import { renderToString } from 'vue/server-renderer'; import { render } from 'svelte/server';
+      import A from './A.vue'; import B from './B.svelte'; console.log(await renderToString(createSSRApp(A)), render(B).body);`,
+    'sfc/config.mjs': `import vue from '@vitejs/plugin-vue'; import { svelte } from '@sveltejs/vite-plugin-svelte';
+      import partialEnum from 'partial-enum/vite'; export default { plugins: [partialEnum(), vue(), svelte()] };`,
+    'sfc/dev.mjs': `import { createServer } from 'vite'; const server = await createServer({ configFile: 'sfc/config.mjs' });
+      await server.ssrLoadModule('/sfc/main.js'); await server.close();`,
+  });
+  for (const command of [
+    'npx vite build -c sfc/config.mjs --ssr sfc/main.js && node dist/main.*js',
+    'node sfc/dev.mjs',
+  ])
+    expect(await app.succeed(command)).toMatch(/<i>stop<\/i>.*<b>stop<\/b>/);
+});
+
 test("Bun's runtime and its tests take the plugin, and can still `require`", async () => {
   app.write({
     'bunfig.toml': 'preload = ["./preload.config.ts"]\n[test]\npreload = ["./preload.config.ts"]\n',

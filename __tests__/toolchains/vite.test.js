@@ -1,4 +1,5 @@
 // examples/vite, which has create-vite's layout and no committed stubs, and create-vite's own app.
+const { blocksOf } = require('../support/manual');
 const { open, serveFolder } = require('./support/browser');
 const { Sandbox, TARBALL, documented } = require('./support/sandbox');
 const { eventually } = require('./support/shell');
@@ -30,6 +31,41 @@ test('it builds with no stubs, passes its lint and its tests, and runs', async (
   expect(await divide(page, 'six', '2')).toBe('six is not a number');
   expect(await divide(page, '6', '4')).toBe('= 1.5');
   expect(errors).toEqual([]);
+});
+
+describe("the manual's React recipes", () => {
+  const files = Object.fromEntries(
+    blocksOf('docs/react.md')
+      .filter(({ file }) => file)
+      .map(({ file, text }) => [`src/recipes/${file}`, text]),
+  );
+  const PAGE = `import Loader from './Loader.tsx';
+import Counter from './Counter.tsx';
+import Subscribe from './Subscribe.tsx';
+const App = () => <><Loader load={async () => 'loaded'} /><Counter /><Subscribe /></>;`;
+
+  test('pass the build and the linter, run, and keep their state through an edit', async () => {
+    app.write(files);
+    await app.withEdit(
+      'src/main.tsx',
+      "import App from './App.tsx';",
+      PAGE.replaceAll("'./", "'./recipes/"),
+      async () => {
+        await app.succeed('npm run build && npx oxlint --deny-warnings src/recipes');
+        const server = await app.serve('npm run dev -- --host 127.0.0.1 --port 0');
+        const { page, errors } = await open(server.url);
+        for (const name of ['Load', 'Add 2', 'Add 2', 'Subscribe']) await page.getByRole('button', { name }).click();
+        const shows = (...texts) =>
+          eventually(async () => expect(await page.locator('output').allInnerTexts()).toEqual(texts));
+        await shows('loaded', '4', 'Enter an address');
+        app.edit('src/recipes/Loader.tsx', '<output>{text}', '<output>{text}!');
+        await shows('loaded!', '4', 'Enter an address');
+        expect(errors).toEqual([]);
+        await server.stop();
+      },
+    );
+    app.remove('src/recipes');
+  });
 });
 
 test('a worker is compiled too, as is a module with a query', async () => {

@@ -37,7 +37,8 @@ declare module './main.js' {
     /** The enum without these variants. */
     export type Without<Timeout, K extends Signal.Tag> = Signal.Only<Timeout, Exclude<Signal.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Event: <Timeout = never>(value: string) => Signal.Event<Timeout>;
       readonly Timeout: <Timeout = never>(value: Timeout) => Signal.Timeout<Timeout>;
       /** The live tags, in order. */
@@ -47,6 +48,6 @@ declare module './main.js' {
         <Timeout, K extends Signal.Tag = Signal.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Signal.Only<Timeout, Tags extends [] ? Signal.Tag : Tags[number]> & Tested<Tags>;
         <Timeout>(value: unknown): value is Signal.Only<Timeout, Signal.Tag>;
       };
-    }
+    };
   }
 }

@@ -36,7 +36,8 @@ declare module './pages/hours.js' {
     /** The enum without these variants. */
     export type Without<K extends Hours.Tag> = Hours.Only<Exclude<Hours.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Closed: Hours.Closed;
       readonly Open: (value: { until: string }) => Hours.Open;
       /** The live tags, in order. */
@@ -46,6 +47,6 @@ declare module './pages/hours.js' {
         <K extends Hours.Tag = Hours.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Hours.Only<Tags extends [] ? Hours.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is Hours.Only<Hours.Tag>;
       };
-    }
+    };
   }
 }

@@ -71,7 +71,8 @@ declare module './errors.js' {
     export interface From$ {
       <P$>(payload: Wrappable<P$, AppError.Connect | AppError.Read>): Wrapped<P$, AppError.Connect | AppError.Read>;
     }
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       /** Nothing listens at the address. */
       readonly Connect: (value: ConnectError) => AppError.Connect;
       /** No line arrived in time, or the peer hung up. Worth another try. */
@@ -91,6 +92,6 @@ declare module './errors.js' {
       readonly message: (value: AppError) => string;
       /** An Error with that message. A payload that is an Error becomes its `cause`. */
       readonly toError: (value: AppError) => Error;
-    }
+    };
   }
 }

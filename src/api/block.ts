@@ -11,6 +11,10 @@ export interface Propagation<T, E> {
   [Symbol.asyncIterator](): { next(): Promise<{ done: false; value: Propagated<E> } | { done: true; value: T }> };
 }
 
+/** A call with a mistake in it gets the types of its constraints. With `unknown`, its result would be a second error. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Excused = any;
+
 type PropagatedBy<Y> = Y extends Propagated<infer E> ? E : never;
 
 // One signature serves both kinds of body. With overloads, the first would fix the types inside an async body.
@@ -29,7 +33,7 @@ type Finished<B, Y, R> = B extends (this: never) => AsyncIterable<unknown>
  *   return Ok(a + (yield* orReturn(parse('2'))));
  * });
  */
-export declare function tryBlock<B, Y extends Propagated<unknown>, R extends AnyResult>(
+export declare function tryBlock<B, Y extends Propagated<Excused>, R extends Result<Excused, Excused>>(
   body: B & Body<void, Y, R>,
 ): Hinted<Finished<B, Y, R>, R | Promise<R>>;
 /**
@@ -40,7 +44,7 @@ export declare function tryBlock<B, Y extends Propagated<unknown>, R extends Any
  *   return Ok(yield* orReturn(await this.read()));
  * });
  */
-export declare function tryBlock<This, B, Y extends Propagated<unknown>, R extends AnyResult>(
+export declare function tryBlock<This, B, Y extends Propagated<Excused>, R extends Result<Excused, Excused>>(
   self: This,
   body: B & Body<This, Y, R>,
 ): Hinted<Finished<B, Y, R>, R | Promise<R>>;

@@ -6,7 +6,11 @@
  *   return n % 2 === 0 ? Ok(n / 2) : Err('odd');
  * }
  */
-export type Result<T, E> = { tag: 'Ok'; value: T } | { tag: 'Err'; value: E };
+export type Result<T, E> = Ok<T> | Err<E>;
+
+// Named, so that an error goes straight to the types that differ. Not exported, so that declarations spell them out.
+type Ok<T> = { tag: 'Ok'; value: T };
+type Err<E> = { tag: 'Err'; value: E };
 
 /**
  * Any Result, as the constraint of a generic function.

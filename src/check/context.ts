@@ -62,11 +62,11 @@ export class Checker {
   }
 
   /** What a function's return annotation promises, in this file or another. */
-  resultOf(callee: t.Node): Placed | undefined {
+  resultOf(callee: t.Node, isDeep = false): Placed | undefined {
     const own = returnTypeOf(this.scopes.bindingOf(callee), this.analysis);
     if (own) return { type: own, place: { module: this.module } };
     const ref = this.hasCast(callee) ? undefined : this.refs.of(callee);
-    const target = ref?.kind === 'module' ? this.project.resolve(this.module, ref) : undefined;
+    const target = ref?.kind === 'module' ? this.project.resolve(this.module, ref, { isDeep }) : undefined;
     const type = target?.kind === 'local' ? target.local.returns : undefined;
     return type && { type, place: { module: (target as { module: Module }).module } };
   }

@@ -62,8 +62,10 @@ export function checkMissing(checker: Checker, match: Match, variants: Variants,
   checker.report(report('missing-arm', checker.span(object), message, fix, missing[0]!.related), object);
 }
 
+type Range = Pick<t.Node, 'start' | 'end'>;
+
 /** Adds arms that throw, after the last one and laid out as that is. */
-export function addingArms(text: string, object: t.ObjectExpression, tags: string[], advice: string): Fix {
+export function addingArms(text: string, object: Range & { properties: Range[] }, tags: string[], advice: string): Fix {
   const last = object.properties.at(-1);
   const arms = tags.map((tag) => `${key(tag)}: () => { throw new Error(${quote(`Not handled: ${tag}`)}); }`);
   if (!last) return replacing(object.start! + 1, object.start! + 1, ` ${arms.join(', ')} `, advice);

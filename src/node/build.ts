@@ -24,7 +24,11 @@ export function buildFile<T extends Outcome>(step: (compiler: Compiler) => T, co
 /** The text expanded, with its source map in a last comment, for a tool that takes only text. It throws any errors. */
 export function expandInline(file: string, text: string, defaults?: object): string {
   const output = buildFile((compiler) => compiler.compile({ path: file, text }, { defaults, sourceMap: true }));
-  if (output.code === undefined) throw buildError(output.errors);
+  if (output.code === undefined) {
+    // `node --watch` knows only the files that were loaded, and the fix may be in one that now is not.
+    if (process.env.WATCH_REPORT_DEPENDENCIES) process.send?.({ 'watch:require': [file, ...output.dependencies] });
+    throw buildError(output.errors);
+  }
   if (!output.isExpanded) return text;
   const map = JSON.stringify({
     ...output.map,

@@ -30,6 +30,8 @@ export interface EnumDeclaration {
 
 /** A name declared or imported at the top of a file. */
 export interface Local {
+  /** Its name in the declaration. Undefined for one that only JSDoc declares. */
+  span?: Span;
   ref: Ref | undefined;
   imported: ImportedName | undefined;
   isType: boolean;

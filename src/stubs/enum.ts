@@ -1,10 +1,11 @@
 /** The declarations for one enum: the union with its flags, and the namespace of the same name. */
+import { within } from '../diagnostics.js';
 import { classOf, namesIn, payloadTypes } from '../model.js';
 import { defaultOf, extrasOf, type Enum, type Member } from '../project/enum.js';
 import { key, quote } from '../syntax/text.js';
 import { guardLines } from './guard.js';
 import { specifierFor } from './location.js';
-import { memberNameIn, typeNameOf } from './names.js';
+import { declaredName, memberNameIn, typeNameOf } from './names.js';
 import { memberBody, messageFields, parameters } from './variants.js';
 import { angled, documented, indent, union, type StubWriter } from './writer.js';
 
@@ -31,7 +32,7 @@ export class EnumStub {
   lines(): string[] {
     this.checkMessageFields();
     const namespace = [
-      ...this.members.flatMap((member) => this.memberType(member)),
+      ...this.members.flatMap((member) => this.writer.names.marks.region(this.memberType(member), member.variant.span)),
       '',
       ...this.selections(),
       '',
@@ -40,7 +41,7 @@ export class EnumStub {
     return [
       ...this.union(),
       '',
-      `export namespace ${this.name} {`,
+      `export namespace ${this.declared} {`,
       ...indent(namespace.slice(namespace[0] ? 0 : 1)),
       '}',
     ];
@@ -74,10 +75,17 @@ export class EnumStub {
     return `${this.name}.${memberNameIn(this.target, tag)}${angled(args)}`;
   }
 
+  private get declared(): string {
+    return declaredName(this.writer.names, this.target.declaration);
+  }
+
+  /** A name in the namespace that is no variant's. */
+  private spare(hint: string): string {
+    return this.target.live.has(hint) ? this.spare(`${hint}$`) : hint;
+  }
+
   private get fromName(): string {
-    let name = 'From$';
-    while (this.target.live.has(name)) name += '$';
-    return name;
+    return this.spare('From$');
   }
 
   private get nevers(): string[] {
@@ -95,11 +103,11 @@ export class EnumStub {
       };
     });
     const list = [...this.parameters(), ...flags.map(({ parameter }) => parameter)];
-    if (flags.length === 0) return documented(doc, `export type ${this.name}${angled(list)} = never;`);
+    if (flags.length === 0) return documented(doc, `export type ${this.declared}${angled(list)} = never;`);
     const members = flags.map(({ member }, index) => `| ${member}${index === flags.length - 1 ? ';' : ''}`);
     return documented(
       doc,
-      `export type ${this.name}<`,
+      `export type ${this.declared}<`,
       ...indent(list.map((item) => `${item},`)),
       '> =',
       ...indent(members),
@@ -109,7 +117,7 @@ export class EnumStub {
   private memberType({ variant, origin, via }: Member): string[] {
     const used = payloadTypes(variant.payload).flatMap(namesIn);
     const list = this.parameters((name) => (used.some((part) => part.name === name) ? undefined : 'never'));
-    const head = `${memberNameIn(this.target, variant.name)}${angled(list)}`;
+    const head = `${this.writer.variant(memberNameIn(this.target, variant.name), variant)}${angled(list)}`;
     if (!via) return documented(variant.doc, `export interface ${head} ${memberBody(this.writer, variant, origin)}`);
     const args = via.parent.generics.map(({ generic }) => generic.name);
     return documented(
@@ -150,7 +158,10 @@ export class EnumStub {
 
   private factory(): string[] {
     const constructors = this.members.flatMap((member) =>
-      documented(member.variant.doc, `readonly ${key(member.variant.name)}: ${this.constructorType(member)};`),
+      documented(
+        member.variant.doc,
+        `readonly ${this.writer.variant(key(member.variant.name), member.variant)}: ${this.constructorType(member)};`,
+      ),
     );
     const own = this.parameters(undefined, false);
     const only = (tags: string): string => `${this.name}.Only${angled([...this.generics, tags])}`;
@@ -159,7 +170,9 @@ export class EnumStub {
     return [
       // A named type, so that a declaration file that mentions `from` does not spell out its helpers.
       ...(extras.includes('from') ? [`export interface ${this.fromName} {`, `  ${this.fromType()};`, '}'] : []),
-      'export interface Factory {',
+      // A hover puts an interface's name before its member's, and with that all the enum's flags.
+      `export interface Factory extends ${this.spare('Members$')} {}`,
+      `export type ${this.spare('Members$')} = {`,
       ...indent([
         ...constructors,
         '/** The live tags, in order. */',
@@ -168,7 +181,7 @@ export class EnumStub {
         ...guardLines(this.writer, own, (hint) => this.fresh(hint), `${this.name}.Tag`, only, whole),
         ...extras.flatMap((name) => this.extra(name, angled(own), whole)),
       ]),
-      '}',
+      '};',
     ];
   }
 
@@ -240,14 +253,23 @@ export class EnumStub {
 
   /** Makes `tsc` refuse a `{field}` that the payload's type lacks. */
   private checkMessageFields(): void {
-    const { names, topLevel } = this.writer;
+    const { names, topLevel, probes } = this.writer;
     const module = `import(${quote(specifierFor(names.stub, this.target.declaration.module.file.path!))})`;
-    const reads = this.members.flatMap(({ variant, via }) =>
-      via || this.generics.length > 0
-        ? []
-        : messageFields(variant).map((field) => `${module}.${this.typeOf(variant.name)}['value'][${quote(field)}]`),
-    );
+    const read = (isUnchecked: boolean): string[] =>
+      this.members.flatMap(({ variant, via }) =>
+        (via ? [] : messageFields(variant, isUnchecked)).map(({ key: field, span }) => {
+          const name = names.marks.on(quote(field as string).slice(1, -1), within(span, 1, (field as string).length));
+          return `${module}.${this.typeOf(variant.name, this.nevers)}['value']['${name}']`;
+        }),
+      );
+    const reads = this.generics.length > 0 ? [] : read(true);
     if (reads.length > 0)
       topLevel.push(union(`export type ${names.declare(`${this.name}MessageFields`, 'fields')} =`, reads).join('\n'));
+    if (!names.marks.isOn) return;
+    // TypeScript searches only the files that spell a name as a name.
+    const spelt = this.members.flatMap(({ variant }) =>
+      messageFields(variant, true).map(({ key: field }) => `{ ${field}: 0 }`),
+    );
+    probes.push(...read(false), ...(this.generics.length > 0 ? read(true) : []), ...spelt);
   }
 }

@@ -4,11 +4,13 @@
  */
 import { isValidIdentifier } from '@babel/types';
 import { basename } from 'pathe';
-import type { ImportedName, TypeName, TypeText } from '../model.js';
+import type { Span } from '../diagnostics.js';
+import { isName, namesIn, type ImportedName, type TypeName, type TypeText } from '../model.js';
 import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
 import { key, quote } from '../syntax/text.js';
 import { rebase, specifierFor } from './location.js';
+import type { Marks } from './marks.js';
 import type { Routes } from './routes.js';
 
 /** Types that every enum's namespace declares. */
@@ -34,6 +36,12 @@ export function typeNameOf({ module, name }: EnumDeclaration): string {
   return exportedAs.includes(name!) ? name! : (exportedAs.find((alias) => isValidIdentifier(alias)) ?? name!);
 }
 
+/** That name, where a stub declares it. */
+export function declaredName({ marks }: StubNames, declaration: EnumDeclaration): string {
+  const name = typeNameOf(declaration);
+  return name === declaration.name ? marks.on(name, declaration.module.locals.get(name)?.span) : name;
+}
+
 export type Meaning =
   | { kind: 'generic' | 'global' | 'unexported' }
   | { kind: 'import'; name: ImportedName }
@@ -56,10 +64,17 @@ export function meaningOf({ name, isValue }: TypeName, { module, template }: Enu
     : { kind: 'export', name: exportedAs === '=' ? 'default' : exportedAs, isVisible: false };
 }
 
+/** The span of a name in `${}` is that of the whole hole, where `tsc` sees the name for itself. */
+function isSpelt({ name, span }: { name: string; span: Span }): boolean {
+  return span.end.index - span.start.index === name.length;
+}
+
 export class StubNames {
   /** What each name at the top of the stub stands for. */
   private readonly taken = new Map<string, string>();
   private readonly imports = new Map<string, Map<string, string>>();
+  /** What the source has for each name that the stub imports. */
+  private readonly origins = new Map<string, Partial<NonNullable<ImportedName['spans']>>>();
   private readonly moduleNames: Set<string>;
 
   constructor(
@@ -68,6 +83,7 @@ export class StubNames {
     private readonly routes: Routes,
     /** Names that the enums' namespaces and type parameters declare. */
     private readonly hidden: Set<string>,
+    readonly marks: Marks,
   ) {
     this.moduleNames = new Set([
       ...module.exports.keys(),
@@ -80,10 +96,23 @@ export class StubNames {
   }
 
   type({ parts }: TypeText, origin: EnumDeclaration): string {
-    return parts.map((part) => (typeof part === 'string' ? part : this.name(part, origin))).join('');
+    return parts.map((part) => this.part(part, origin)).join('');
+  }
+
+  part(part: TypeText['parts'][number], origin: EnumDeclaration): string {
+    if (typeof part === 'string') return part;
+    return isName(part) ? this.name(part, origin) : this.marks.on(part.text, part.span);
   }
 
   name(name: TypeName, origin: EnumDeclaration): string {
+    const text = this.spell(name, origin);
+    if (!this.marks.isOn) return text;
+    const local = origin.module.locals.get(name.name)?.span;
+    this.origins.set(text, origin.template.imports.get(name.name)?.spans ?? (local ? { local } : {}));
+    return this.marks.on(text, name.span, isSpelt(name) ? 'word' : 'region');
+  }
+
+  private spell(name: TypeName, origin: EnumDeclaration): string {
     const meaning = meaningOf(name, origin);
     const source = this.routes.pathOf(origin.module);
     switch (meaning.kind) {
@@ -103,10 +132,9 @@ export class StubNames {
   }
 
   /** `skipLibCheck` would hide a failed import in a declaration file and leave `any`, so there the type is a message. */
-  unexportedIn({ parts }: TypeText, origin: EnumDeclaration): string | undefined {
+  unexportedIn(type: TypeText, origin: EnumDeclaration): string | undefined {
     if (!this.isDeclarationFile) return undefined;
-    const part = parts.find((name) => typeof name !== 'string' && meaningOf(name, origin).kind === 'unexported') as
-      TypeName | undefined;
+    const part = namesIn(type).find((name) => meaningOf(name, origin).kind === 'unexported');
     return part && quote(`Export ${part.name} from ${basename(origin.module.file.path!)} to use it in a payload`);
   }
 
@@ -140,12 +168,19 @@ export class StubNames {
 
   importLines(): string[] {
     return [...this.imports].flatMap(([specifier, names]) => {
-      const from = `from ${quote(specifier)};`;
+      const mark = (text: string, local: string, part: 'specifier' | 'imported' | 'local'): string =>
+        this.marks.on(text, this.origins.get(local)?.[part]);
+      const from = `from ${[...names.keys()].reduce((text, local) => mark(text, local, 'specifier'), quote(specifier))};`;
       const named = [...names].filter(([, imported]) => imported !== '*' && imported !== 'default');
-      const list = named.map(([local, imported]) => (local === imported ? local : `${key(imported)} as ${local}`));
+      const list = named.map(
+        ([local, imported]) =>
+          `${local === imported ? '' : `${mark(key(imported), local, 'imported')} as `}${mark(local, local, 'local')}`,
+      );
       return [
         ...[...names].flatMap(([local, imported]) =>
-          imported === '*' ? `* as ${local}` : imported === 'default' ? local : [],
+          imported === '*' || imported === 'default'
+            ? `${imported === '*' ? '* as ' : ''}${mark(local, local, 'local')}`
+            : [],
         ),
         ...(list.length > 0 ? [`{ ${list.join(', ')} }`] : []),
       ].map((clause) => `import type ${clause} ${from}`);

@@ -7,7 +7,7 @@ import type { EnumDeclaration } from '../source/module.js';
 import { key, quote } from '../syntax/text.js';
 import { KEEP } from './enum.js';
 import { guardLines } from './guard.js';
-import { typeNameOf } from './names.js';
+import { declaredName, typeNameOf } from './names.js';
 import { memberBody, parameters } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
 
@@ -15,7 +15,7 @@ const INHERITED = ['from', 'message', 'toError', 'debug', 'equals', 'compare', '
 
 export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): string[] {
   const { names } = writer;
-  const name = typeNameOf(declaration);
+  const name = declaredName(names, declaration);
   const variants = ownVariants(declaration.template).filter(({ disabled }) => !disabled);
   const parents = includes(declaration.template).map((include) => {
     const [root, ...path] = include.parent.name!.split('.') as [string, ...string[]];
@@ -34,7 +34,7 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
     const [list, type] = [parameters(writer, variant, declaration), `Only<${quote(variant.name)}>`];
     return documented(
       variant.doc,
-      `readonly ${key(variant.name)}: ${list === undefined ? type : `${list} => ${type}`};`,
+      `readonly ${writer.variant(key(variant.name), variant)}: ${list === undefined ? type : `${list} => ${type}`};`,
     );
   });
   const members = [

@@ -1,6 +1,6 @@
 /** The member type and the constructor of a variant that an enum declares itself. */
 import { isValidIdentifier } from '@babel/types';
-import { namesIn, type TypeText, type Variant } from '../model.js';
+import { isName, namesIn, type Placeholder, type TypeText, type Variant } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { quote } from '../syntax/text.js';
 import { meaningOf } from './names.js';
@@ -14,7 +14,7 @@ function spell(writer: StubWriter, type: TypeText, origin: EnumDeclaration): str
   const message = names.unexportedIn(type, origin);
   if (message) return message;
   const guarded = type.parts.map((part, index) => {
-    if (typeof part === 'string') return part;
+    if (!isName(part)) return names.part(part, origin);
     const [text, next] = [names.name(part, origin), type.parts[index + 1]];
     const isWhole = !part.isValue && !(typeof next === 'string' && /^\s*[<.]/.test(next));
     const isDoubtful =
@@ -42,7 +42,7 @@ function payloadType(writer: StubWriter, { payload }: Variant, origin: EnumDecla
 
 export function memberBody(writer: StubWriter, variant: Variant, origin: EnumDeclaration): string {
   const value = payloadType(writer, variant, origin);
-  return `{ tag: ${quote(variant.name)}${value === undefined ? '' : `; value: ${value}`} }`;
+  return `{ tag: ${writer.variant(quote(variant.name), variant)}${value === undefined ? '' : `; value: ${value}`} }`;
 }
 
 /** The constructor's parameter list; undefined for a unit variant. */
@@ -58,8 +58,8 @@ export function parameters(writer: StubWriter, variant: Variant, origin: EnumDec
   return `(${list.join(', ')})`;
 }
 
-/** The fields that the message reads from a named payload type, which only `tsc` can check in general. */
-export function messageFields({ payload, message = [] }: Variant): string[] {
-  if (payload.kind !== 'single' || namesIn(payload.type).length === 0) return [];
-  return message.flatMap((part) => (typeof part !== 'string' && typeof part.key === 'string' ? part.key : []));
+/** The placeholders that name a field. With `isUnchecked`, those of a named type, which only `tsc` can check in general. */
+export function messageFields({ payload, message = [] }: Variant, isUnchecked: boolean): Placeholder[] {
+  if (isUnchecked !== (payload.kind === 'single' && namesIn(payload.type).length > 0)) return [];
+  return message.flatMap((part) => (typeof part !== 'string' && typeof part.key === 'string' ? part : []));
 }

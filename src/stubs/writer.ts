@@ -1,6 +1,8 @@
 /** What the declarations of one stub share: names, helper types, and the project to look into. */
+import type { Variant } from '../model.js';
 import type { Project } from '../project/project.js';
 import { docComment } from '../syntax/text.js';
+import { unmarked } from './marks.js';
 import type { StubNames } from './names.js';
 
 /** Types that a stub declares for its own use. `$Name` refers to another of them. */
@@ -44,12 +46,19 @@ const HELPER_TYPES = {
 export class StubWriter {
   /** Declarations for the top level of the stub. */
   readonly topLevel: string[] = [];
+  /** Types that make `tsc` see what else a template refers to. Only an editor's stub has them. */
+  readonly probes: string[] = [];
   private readonly helpers = new Map<string, string>();
 
   constructor(
     readonly names: StubNames,
     readonly project: Project,
   ) {}
+
+  /** Text that stands for a variant's name. */
+  variant(text: string, { span }: Variant): string {
+    return this.names.marks.on(text, span, 'variant');
+  }
 
   helper(helper: keyof typeof HELPER_TYPES): string {
     let name = this.helpers.get(helper);
@@ -77,6 +86,6 @@ export function angled(items: string[]): string {
 /** `head` and a union, on one line where that is short. */
 export function union(head: string, members: string[]): string[] {
   const line = `${head} ${members.join(' | ') || 'never'};`;
-  if (line.length <= 100 || members.length === 0) return [line];
+  if (unmarked(line).length <= 100 || members.length === 0) return [line];
   return [head, ...members.map((member, index) => `  | ${member}${index === members.length - 1 ? ';' : ''}`)];
 }

@@ -8,6 +8,8 @@ export type Attribute = { span: Span; doc: string | undefined } & (
   { kind: 'derive'; derives: Derive[] } | { kind: 'error'; text: Token } | { kind: 'default' }
 );
 
+export const ATTRIBUTES: readonly string[] = ['derive', 'error', 'default'];
+
 /** Runs a step, recording its mistake instead of passing it on. */
 export type Attempt = (step: () => void) => void;
 
@@ -27,7 +29,7 @@ export function readAttributes(cursor: Cursor, attempt: Attempt): Attribute[] {
 }
 
 function readAttribute(cursor: Cursor, doc: string | undefined, attempt: Attempt): Attribute {
-  const known = ['derive', 'error', 'default'];
+  const known = ATTRIBUTES;
   const name = cursor.name('the name of an attribute', suggest('', known));
   const span = cursor.span(name);
   if (!known.includes(name.text)) {

@@ -1,7 +1,8 @@
 /** Hands the TypeScript inside a template to Babel's parser: payloads, generic parameters and import lines. */
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
-import type { Generic, ImportedName, Payload, TypeName, TypeText } from '../model.js';
+import type { Span } from '../diagnostics.js';
+import type { Generic, ImportedName, Payload, TypeText } from '../model.js';
 import { keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
 import { bind } from '../syntax/binder.js';
 import { forEachChild } from '../syntax/walk.js';
@@ -18,7 +19,7 @@ const PRIMITIVES = new Set(['string', 'number', 'boolean', 'bigint', 'symbol', '
 interface Edit {
   start: number;
   end: number;
-  part: string | TypeName;
+  part: TypeText['parts'][number];
 }
 
 /** Tokens parsed as one statement. Comments and layout are left out, so they cannot reach a stub's bytes. */
@@ -83,6 +84,12 @@ class Snippet {
     const edits = bind(this.program).freeInTypes.map(({ id, isValue }): Edit => {
       const span = this.cursor.span(this.tokenAt(id.start!));
       return { start: id.start!, end: id.end!, part: { name: nameOf(id)!, isValue, span } };
+    });
+    const free = new Set(edits.map(({ start }) => start));
+    this.tokens.forEach((token, index) => {
+      const start = this.offsets[index]!;
+      if (token.kind !== 'name' || free.has(start)) return;
+      edits.push({ start, end: start + token.text.length, part: { text: token.text, span: this.cursor.span(token) } });
     });
     const visit = (node: t.Node): void => {
       if (node.type === 'TSTypeLiteral') {
@@ -219,12 +226,18 @@ export function readGenerics(cursor: Cursor, tokens: Token[]): Generic[] {
 export function readImport(cursor: Cursor, tokens: Token[]): [string, ImportedName][] {
   const fix = "Write `import type { Name } from './module';`.";
   const problem = { code: 'bad-import', message: 'This import does not parse', fix };
-  const node = new Snippet(cursor, tokens, ['', ''], problem).statement;
+  const snippet = new Snippet(cursor, tokens, ['', ''], problem);
+  const node = snippet.statement;
   const isType = (part: t.Node): boolean => 'importKind' in part && part.importKind === 'type';
   if (node.type !== 'ImportDeclaration' || !(isType(node) || node.specifiers.every(isType))) {
     return cursor.fail('bad-import', tokens[0]!, 'A template can import only types.', fix);
   }
-  return node.specifiers.map((specifier) => [specifier.local.name, importedName(node, specifier)]);
+  const spanOf = ({ start }: t.Node): Span => cursor.span(snippet.tokenAt(start!));
+  return node.specifiers.map((specifier) => {
+    const imported = 'imported' in specifier ? specifier.imported : specifier.local;
+    const spans = { specifier: spanOf(node.source), imported: spanOf(imported), local: spanOf(specifier.local) };
+    return [specifier.local.name, { ...importedName(node, specifier), spans }];
+  });
 }
 
 export function importedName({ source }: t.ImportDeclaration, specifier: t.Node): ImportedName {

@@ -40,7 +40,8 @@ declare module './signUp.js' {
     /** The enum without these variants. */
     export type Without<K extends SignUpError.Tag> = SignUpError.Only<Exclude<SignUpError.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Empty: SignUpError.Empty;
       readonly TooShort: (value: { missing: number }) => SignUpError.TooShort;
       readonly Taken: (value: string) => SignUpError.Taken;
@@ -51,6 +52,6 @@ declare module './signUp.js' {
         <K extends SignUpError.Tag = SignUpError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is SignUpError.Only<Tags extends [] ? SignUpError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is SignUpError.Only<SignUpError.Tag>;
       };
-    }
+    };
   }
 }

@@ -45,7 +45,8 @@ declare module './state.js' {
     /** The enum without these variants. */
     export type Without<K extends FormState.Tag> = FormState.Only<Exclude<FormState.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Editing: FormState.Editing;
       readonly Sending: FormState.Sending;
       readonly Failed: (value: SignUpError) => FormState.Failed;
@@ -57,6 +58,6 @@ declare module './state.js' {
         <K extends FormState.Tag = FormState.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is FormState.Only<Tags extends [] ? FormState.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is FormState.Only<FormState.Tag>;
       };
-    }
+    };
   }
 }

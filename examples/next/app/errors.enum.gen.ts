@@ -42,7 +42,8 @@ declare module './errors.js' {
     /** The enum without these variants. */
     export type Without<K extends BookingError.Tag> = BookingError.Only<Exclude<BookingError.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       /** The text is not a whole number above zero. */
       readonly NotACount: (value: string) => BookingError.NotACount;
       readonly SoldOut: (value: { left: number }) => BookingError.SoldOut;
@@ -55,6 +56,6 @@ declare module './errors.js' {
         <K extends BookingError.Tag = BookingError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is BookingError.Only<Tags extends [] ? BookingError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is BookingError.Only<BookingError.Tag>;
       };
-    }
+    };
   }
 }

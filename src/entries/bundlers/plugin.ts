@@ -13,9 +13,9 @@ export interface Adapter {
   /** The bundler's own hooks, which unplugin hands on. */
   hooks: object;
   /** Whether a module is to be left as it is. */
-  skips?(context: Context): boolean;
-  /** For a second pass, after the bundler's other steps: whether a module is to be left as it is by that. */
-  skipsLate?: (context: Context) => boolean;
+  skips?: ((context: Context) => boolean) | undefined;
+  /** A second pass, after the bundler's other steps, over the modules that have these ids and are not skipped. */
+  late?: { ids: RegExp; skips?: (context: Context) => boolean };
   /** True where it sees to checking the module again itself. Otherwise the bundler watches what the checks read. */
   tracks?(id: string, outcome: Outcome): boolean;
   /** Fails a module. Left out, that is done by throwing. */
@@ -33,15 +33,19 @@ export function createPlugin<Plugin>(bundler: Bundler, options: Options, adapt: 
     const session = new Session(options);
     const adapter = adapt(session);
     const first = { ...transformer(session, adapter), [bundler]: adapter.hooks };
-    if (!adapter.skipsLate) return first;
-    const late = transformer(session, { ...adapter, skips: adapter.skipsLate });
+    if (!adapter.late) return first;
+    const late = transformer(
+      session,
+      { ...adapter, skips: adapter.late.skips },
+      { id: { include: adapter.late.ids, exclude: AS_ASSET } },
+    );
     return [first, { ...late, name: 'partial-enum:late', enforce: 'post' }];
   });
   return instance[bundler]() as Plugin;
 }
 
 /** The part of the plugin that handles modules. It comes before all others, so as to see each as it was written. */
-export function transformer(session: Session, adapter: Adapter): unplugin.UnpluginOptions {
+export function transformer(session: Session, adapter: Adapter, late?: object): unplugin.UnpluginOptions {
   function handler(this: Context, text: string, id: string): unplugin.TransformResult {
     const output = adapter.skips?.(this) ? undefined : session.transform(id, text);
     if (!output) return undefined;
@@ -53,7 +57,8 @@ export function transformer(session: Session, adapter: Adapter): unplugin.Unplug
     if (!adapter.fail) throw buildError(output.errors, true);
     return void adapter.fail(this, output.errors);
   }
-  const transform = { order: 'pre', filter: { id: { include: SCRIPT, exclude: AS_ASSET } }, handler };
+  const early = { order: 'pre', filter: { id: { include: SCRIPT, exclude: AS_ASSET } } };
+  const transform = { ...(late ? { filter: late } : early), handler };
   return { name: 'partial-enum', enforce: 'pre', transform };
 }
 

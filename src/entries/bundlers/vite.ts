@@ -2,4 +2,4 @@ import type { Options } from '../../options.js';
 import { viteAdapter } from './adapters/vite.js';
 import { createPlugin } from './plugin.js';
 
-export = (options: Options = {}): { name: string } => createPlugin('vite', options, viteAdapter);
+export = (options: Options = {}): { name: string }[] => createPlugin('vite', options, viteAdapter);

@@ -7,8 +7,8 @@ import { render } from '../../render.js';
 import { print, shown } from './report.js';
 import { resolveRoots } from './usage.js';
 
-function keeperOf(paths: string[], overrides: Options): StubKeeper {
-  return new StubKeeper(new Compiler(new NodeHost()), { roots: resolveRoots(paths) }, { overrides });
+function keeperOf(paths: string[], overrides: Options, compiler = new Compiler(new NodeHost())): StubKeeper {
+  return new StubKeeper(compiler, { roots: resolveRoots(paths) }, { overrides });
 }
 
 function nameChanges({ made }: Update): void {
@@ -22,11 +22,16 @@ function nameChanges({ made }: Update): void {
 }
 
 export function generate(paths: string[], overrides: Options): number {
-  const update = keeperOf(paths, overrides).update();
+  const compiler = new Compiler(new NodeHost());
+  const update = keeperOf(paths, overrides, compiler).update();
   const { found, made, problems } = update;
   const failures = problems.filter(({ severity }) => severity !== 'note').length;
   nameChanges(update);
-  print(problems, process.stderr);
+  // `tsc` often runs next, and what it says of such a stub does not name the fix.
+  const written = made.flatMap(({ kind, at }) =>
+    kind === 'orphaned' ? [] : compiler.diagnose(at.file.path!, { overrides }),
+  );
+  print([...problems, ...written.filter(({ code }) => code === 'unexported-payload')], process.stderr);
   if (failures > 0) process.stderr.write(`${plural(failures, 'problem')} found.\n`);
   else if (made.length + problems.length === 0)
     process.stdout.write(found > 0 ? 'Stubs are up to date.\n' : 'Found no source file.\n');

@@ -19,7 +19,8 @@ export function withPartialEnum<Config extends object>(config: Config, options: 
   const { transform, rootDir = '.' } = config as JestConfig;
   if (!transform) {
     throw new Error(
-      "withPartialEnum found no `transform` in this Jest config. For Jest's default, add 'partial-enum/babel' to Babel's plugins.",
+      "withPartialEnum found no `transform` in this Jest config. It wraps those that the config names, not a preset's. " +
+        "For Jest's default, add 'partial-enum/babel' to Babel's plugins, and for ts-jest to its `babelConfig`.",
     );
   }
   const wrapped = Object.entries(transform).map(([pattern, given]) => {

@@ -44,7 +44,8 @@ declare module './job.js' {
     /** The enum without these variants. */
     export type Without<K extends Job.Tag> = Job.Only<Exclude<Job.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Queued: Job.Queued;
       readonly Running: (value: { percent: number }) => Job.Running;
       readonly Done: Job.Done;
@@ -56,7 +57,7 @@ declare module './job.js' {
         <K extends Job.Tag = Job.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Job.Only<Tags extends [] ? Job.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is Job.Only<Job.Tag>;
       };
-    }
+    };
   }
 
   export type JobError<
@@ -79,7 +80,8 @@ declare module './job.js' {
     /** The enum without these variants. */
     export type Without<K extends JobError.Tag> = JobError.Only<Exclude<JobError.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Ended: JobError.Ended;
       readonly BadStep: (value: number) => JobError.BadStep;
       /** The live tags, in order. */
@@ -93,6 +95,6 @@ declare module './job.js' {
       readonly message: (value: JobError) => string;
       /** An Error with that message. A payload that is an Error becomes its `cause`. */
       readonly toError: (value: JobError) => Error;
-    }
+    };
   }
 }

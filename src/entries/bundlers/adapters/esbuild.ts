@@ -14,6 +14,12 @@ export function esbuildAdapter(session: Session): Adapter {
       setup(build: PluginBuild): void {
         let timer: NodeJS.Timeout | undefined;
         session.root = build.initialOptions.absWorkingDir;
+        // Only one plugin can load a file, and none can load `stdin`.
+        build.onResolve({ filter: /^partial-enum\/macro$/ }, () => ({
+          errors: [
+            { text: 'This file was not compiled by partial-enum: it is `stdin`, or an earlier plugin has loaded it.' },
+          ],
+        }));
         build.onStart(() => ({ warnings: session.start(false).map((text) => ({ text })) }));
         build.onEnd(() => void (timer ??= setTimeout(() => session.watch(), LINGER_MS).unref()));
         build.onDispose(() => {

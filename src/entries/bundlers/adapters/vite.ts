@@ -33,6 +33,8 @@ export function viteAdapter(session: Session): Adapter {
   let users: Users | undefined;
   return {
     ...rollup,
+    // These are scripts only once their own plugin has run.
+    late: { ids: /\.(?:vue|svelte)$/ },
     tracks: (id, { dependencies, errors }) => !!users?.note(id, dependencies, errors.length > 0),
     hooks: {
       ...rollup.hooks,

@@ -1,5 +1,5 @@
 /** webpack and Rspack. */
-import type { Adapter, Context } from '../plugin.js';
+import { SCRIPT, type Adapter, type Context } from '../plugin.js';
 import type { Session } from '../session.js';
 
 interface Hook<Argument = void> {
@@ -32,7 +32,7 @@ export function webpackAdapter(session: Session): Adapter {
       });
     },
     skips: (context) => isAsset(context) || isTypeChecked(context),
-    skipsLate: (context) => isAsset(context) || !isTypeChecked(context),
+    late: { ids: SCRIPT, skips: (context) => isAsset(context) || !isTypeChecked(context) },
   };
 }
 

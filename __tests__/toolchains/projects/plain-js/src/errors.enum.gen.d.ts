@@ -40,7 +40,8 @@ declare module './errors.js' {
     /** The enum without these variants. */
     export type Without<K extends MathError.Tag> = MathError.Only<Exclude<MathError.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Empty: MathError.Empty;
       readonly NotANumber: (value: string) => MathError.NotANumber;
       readonly DivisionByZero: MathError.DivisionByZero;
@@ -51,7 +52,7 @@ declare module './errors.js' {
         <K extends MathError.Tag = MathError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is MathError.Only<Tags extends [] ? MathError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is MathError.Only<MathError.Tag>;
       };
-    }
+    };
   }
 
   export type ParseError<
@@ -74,7 +75,8 @@ declare module './errors.js' {
     /** The enum without these variants. */
     export type Without<K extends ParseError.Tag> = ParseError.Only<Exclude<ParseError.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Empty: MathError.Factory['Empty'];
       readonly NotANumber: MathError.Factory['NotANumber'];
       /** The live tags, in order. */
@@ -84,6 +86,6 @@ declare module './errors.js' {
         <K extends ParseError.Tag = ParseError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is ParseError.Only<Tags extends [] ? ParseError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is ParseError.Only<ParseError.Tag>;
       };
-    }
+    };
   }
 }

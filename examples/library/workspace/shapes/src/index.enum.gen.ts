@@ -40,7 +40,8 @@ declare module './index.js' {
     /** The enum without these variants. */
     export type Without<K extends Shape.Tag> = Shape.Only<Exclude<Shape.Tag, K>>;
 
-    export interface Factory {
+    export interface Factory extends Members$ {}
+    export type Members$ = {
       readonly Point: Shape.Point;
       readonly Square: (value: number) => Shape.Square;
       readonly Rectangle: (value: { width: number; height: number }) => Shape.Rectangle;
@@ -51,6 +52,6 @@ declare module './index.js' {
         <K extends Shape.Tag = Shape.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Shape.Only<Tags extends [] ? Shape.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is Shape.Only<Shape.Tag>;
       };
-    }
+    };
   }
 }

@@ -1,0 +1,66 @@
+/** Whether a call gives a Result or a Promise of one, as far as macros and annotations show. */
+import type * as t from '@babel/types';
+import type { MacroName } from '../source/macros.js';
+import { handlerOf } from '../source/matches.js';
+import { isCall, isFunction, returnsOf, unwrap } from '../syntax/ast.js';
+import { annotationOf, initOf } from '../syntax/bindings.js';
+import type { Checker } from './context.js';
+import type { Placed } from './shapes.js';
+
+const MAKERS: ReadonlySet<MacroName | undefined> = new Set<MacroName>([
+  'Ok',
+  'Err',
+  'tryBlock',
+  'mapOk',
+  'mapErr',
+  'andThen',
+  'recover',
+  'tap',
+  'tapErr',
+  'all',
+  'allErrors',
+  'tryCatch',
+  'trySync',
+  'tryAsync',
+]);
+
+export function givesResult(checker: Checker, expression: t.Node, seen = new Set<t.Node>()): boolean {
+  const node = unwrap(expression);
+  if (seen.has(node) || checker.hasCast(expression)) return false;
+  seen.add(node);
+  const gives = (inner: t.Node | null | undefined): boolean => !!inner && givesResult(checker, inner, seen);
+  // A function with no annotation gives what it returns.
+  const returnsOne = (fn: t.Node | undefined): boolean =>
+    !!fn &&
+    isFunction(fn) &&
+    !fn.generator &&
+    (fn.body.type === 'BlockStatement' ? returnsOf(fn.body).some(({ argument }) => gives(argument)) : gives(fn.body));
+
+  if (node.type === 'AwaitExpression') return gives(node.argument);
+  if (node.type === 'ConditionalExpression') return gives(node.consequent) || gives(node.alternate);
+  if (!isCall(node)) return false;
+  const macro = checker.analysis.macroAt(node);
+  const arms = checker.analysis.matches.get(node)?.arms ?? [];
+  if (macro) return MAKERS.has(macro) || arms.some((arm) => returnsOne(unwrap(handlerOf(arm))));
+
+  const declared = checker.resultOf(node.callee, true);
+  if (declared) return isResult(checker, declared);
+  const binding = checker.scopes.bindingOf(node.callee);
+  const isPlain = !!binding && !binding.changes && binding.kind !== 'param' && !annotationOf(binding);
+  return isPlain && returnsOne(initOf(binding) ?? binding.declaration);
+}
+
+/** Aliases of one another end here. */
+const MAX_DEPTH = 8;
+
+/** The macro's `Result`, or a type of the user's own with its shape. */
+function isResult(checker: Checker, placed: Placed, depth = 0): boolean {
+  const shape = checker.deepShapes.of(placed);
+  const is = (inner: Placed | undefined): boolean =>
+    !!inner && depth < MAX_DEPTH && isResult(checker, inner, depth + 1);
+  if (shape.kind === 'global') return /^Promise(?:Like)?$/.test(shape.name) && is(shape.args[0]);
+  if (shape.kind === 'union') return shape.members.some((type) => is({ type, place: shape.place }));
+  if (shape.kind !== 'object') return shape.kind === 'result';
+  const tag = shape.fields.find(({ name }) => name === 'tag')?.type;
+  return tag?.kind === 'literal' && tag.value === 'Err' && shape.fields.some(({ name }) => name === 'value');
+}

@@ -1,0 +1,30 @@
+/** The plugin for ESLint's flat config, and for oxlint. */
+import { findingsRule } from './findings.js';
+import type { Rule } from './rule.js';
+import { mustUseResult } from './must-use-result.js';
+
+interface Plugin {
+  meta: { name: string };
+  rules: Record<'check' | 'notes' | 'must-use-result', { create(context: unknown): Record<string, never> }>;
+  configs: { recommended: { name: string; plugins: Record<string, object>; rules: Record<string, 'error' | 'warn'> } };
+}
+
+const rules: Record<keyof Plugin['rules'], Rule> = {
+  check: findingsRule('Reports what fails `partial-enum check`.', (severity) => severity !== 'note'),
+  notes: findingsRule(
+    'Reports what `partial-enum check` finds likely, but cannot prove.',
+    (severity) => severity === 'note',
+  ),
+  'must-use-result': mustUseResult,
+};
+
+const plugin = { meta: { name: 'partial-enum' }, rules } as unknown as Plugin;
+plugin.configs = {
+  recommended: {
+    name: 'partial-enum/recommended',
+    plugins: { 'partial-enum': plugin },
+    rules: { 'partial-enum/check': 'error', 'partial-enum/notes': 'warn', 'partial-enum/must-use-result': 'error' },
+  },
+};
+
+export = plugin;

@@ -1,0 +1,80 @@
+/** What an editor needs of a file that declares enums: its stub with the way back, and what else its templates name. */
+import { within, type Span } from '../diagnostics.js';
+import { freeNames, includes, ownVariants, payloadName, type Variant } from '../model.js';
+import type { Options } from '../options.js';
+import type { Project } from '../project/project.js';
+import type { Module } from '../source/module.js';
+import { stubPathOf } from './location.js';
+import { Marks, type Mapping } from './marks.js';
+import { planStub } from './plan.js';
+import { renderStub, typedEnums } from './render.js';
+
+/** A word in a template that no stub spells: a variant's name, or a flag that repeats the name of a payload. */
+export interface Link {
+  span: Span;
+  target: Span;
+  isVariant: boolean;
+}
+
+export interface View {
+  hasEnums: boolean;
+  /** Undefined where the file is to have none. */
+  stub: { path: string; text: string; mappings: Mapping[] } | undefined;
+  links: Link[];
+  /** The names that the templates take from the file. */
+  used: Set<string>;
+  /** The quoted specifiers of the templates' own imports. */
+  specifiers: Span[];
+}
+
+/** Undefined while the types that the file had should stand: it has a mistake, or a parent is out of sight. */
+export function viewOf(module: Module, project: Project, options: Options): View | undefined {
+  const templates = module.enums.map(({ template }) => template);
+  const view: View = {
+    hasEnums: typedEnums(module).length > 0,
+    stub: undefined,
+    links: linksOf(module, project),
+    used: new Set(
+      templates.flatMap((template) =>
+        freeNames(template).flatMap(({ name }) => (template.imports.has(name) ? [] : name)),
+      ),
+    ),
+    specifiers: templates.flatMap(({ imports }) => [...imports.values()].map(({ spans }) => spans!.specifier)),
+  };
+  if (options.stubs === false || !view.hasEnums) return view;
+  const path = stubPathOf(project.files, module.file.path!, options.stubs);
+  const marks = new Marks(true);
+  const marked = renderStub(module, project, path, marks);
+  const held = planStub(module, project, options).find(({ kind }) => kind === 'withheld' || kind === 'blocked');
+  if (marked === undefined || held?.kind === 'withheld') return undefined;
+  return held ? view : { ...view, stub: { path, ...marks.resolve(marked) } };
+}
+
+function linksOf(module: Module, project: Project): Link[] {
+  return module.enums.flatMap(({ template, holes }) => [
+    ...ownVariants(template).map(({ span }) => ({ span, target: span, isVariant: true })),
+    ...includes(template).flatMap(({ parent, filter }) => {
+      const live = project.enumAt(module, holes[parent.index])?.live;
+      if (!live || filter.kind === 'all') return [];
+      const slots = [...live.values()];
+      return filter.words.flatMap(({ text, span }, index): Link | [] => {
+        const isVariant = filter.kind !== 'flags';
+        const variant = (isVariant ? live.get(text) : slots[index])?.variant;
+        const name = variant && payloadName(variant);
+        const [own, target] = isVariant ? [span, variant?.span] : [lastOf(span, name), payloadWord(variant, name)];
+        return own && target ? { span: own, target, isVariant } : [];
+      });
+    }),
+  ]);
+}
+
+function payloadWord(variant: Variant | undefined, name: string | undefined): Span | undefined {
+  const type = variant?.payload.kind === 'single' ? variant.payload.type.parsed : undefined;
+  return type?.kind === 'name' ? lastOf(type.words.at(-1)!.span, name) : undefined;
+}
+
+/** Where a span last spells a name. */
+function lastOf(span: Span, name: string | undefined): Span | undefined {
+  const at = name === undefined ? -1 : span.file.text.slice(span.start.index, span.end.index).lastIndexOf(name);
+  return at < 0 ? undefined : within(span, at, name!.length);
+}
