@@ -48,6 +48,13 @@ test('a file that leads to no enum is not parsed, and is checked once it does', 
   expect(bundle(project, 'use.ts', session).errors).toHaveLength(1);
 });
 
+test('printing keeps the parentheses that V8 needs, also far from any macro', () => {
+  const project = new Project({ 'a.js': `${IMPORT} Ok(1); let x; result = Array.of({ a: 1 }, ([x] = [2]));` });
+  const scope = {};
+  load('node:vm').runInNewContext(bundle(project, 'a.js').code.replace('export {};', ''), scope);
+  expect(JSON.stringify(scope.result)).toBe('[{"a":1},[2]]');
+});
+
 test('a file that does not parse is left to the bundler, unless it imports the macro', () => {
   const project = new Project({ ...FILES, 'a.ts': "import { E } from './e.js'; E.;", 'b.ts': `${IMPORT} Ok(;` });
   expect([bundle(project, 'a.ts').errors, bundle(project, 'b.ts').errors]).toMatchObject([[], [{ code: 'syntax' }]]);

@@ -94,7 +94,7 @@ export class Compiler {
   /** Every finding in a file, but for the state of its stub. */
   diagnose(path: string, given: GivenOptions = {}): Diagnostic[] {
     return this.withText(path, (file) => {
-      const source = this.files.source(file);
+      const source = this.files.toRead(file);
       if ('severity' in source) return [asUnparsed(source)];
       const { options, mistakes } = this.optionsOf(source.module, given);
       return [...mistakes, ...checkFile(source, this.project, options)];
@@ -106,7 +106,7 @@ export class Compiler {
     const found: Range[] = [];
     const wanted = new Map(ranges.map((range) => [range.join(), range]));
     this.withText(path, (file) => {
-      const source = this.files.source(file);
+      const source = this.files.toRead(file);
       if ('severity' in source) return [];
       const checker = new Checker(source, this.project, false);
       for (const node of source.analysis.scopes.parents.keys()) {
@@ -118,15 +118,20 @@ export class Compiler {
     return found;
   }
 
-  /** Undefined while the file has a mistake, and the last view of it should stand. */
-  view(path: string): View | undefined {
+  /** There is none while the file has a mistake, and the last one should stand. */
+  view(path: string): { view: View | undefined; dependencies: ReadonlySet<string> } {
+    const project = new Project(this.files);
     let view: View | undefined;
+    // Whoever asks does not say when a stub is written.
+    for (const stub of this.stubsOf(path)) this.files.reread(stub);
     this.withText(path, (file) => {
       const module = this.files.module(file);
-      if (!('severity' in module)) view = viewOf(module, this.project, this.optionsOf(module, {}).options);
+      if ('severity' in module) return [];
+      project.add(module);
+      view = viewOf(module, project, this.optionsOf(module, {}).options);
       return [];
     });
-    return view;
+    return { view, dependencies: project.dependencies };
   }
 
   /** Where a source's stub goes, as a `.ts` and as a `.d.ts`. */

@@ -20,6 +20,8 @@ const PLAIN = Object.fromEntries(
   ]),
 );
 
+const KEEP_PARENTHESES = { parserOpts: { createParenthesizedExpressions: true } };
+
 class Planned extends Error {}
 
 function expandShorthand(text) {
@@ -126,7 +128,7 @@ async function compare(program, settings = {}, { maxFaults = Infinity, junk = 'p
   };
   const whole = `${IMPORTS}\n${source}`;
   const code = settings.asText
-    ? compile(expandText(whole, settings.filename), { ...options, entry: null })
+    ? compile(expandText(whole, settings.filename), { ...options, entry: null, babel: KEEP_PARENTHESES })
     : compile(whole, options);
   assertBindingsKept(whole, settings.filename);
   const [actual, expected] = [loader(code, {}), plainly(settings.syntaxPresets ?? [])];

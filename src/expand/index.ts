@@ -57,22 +57,24 @@ class Expander {
   run(mayShare: boolean): void {
     const { cx, analysis } = this;
     const body = analysis.program.body.flatMap((statement) => {
-      if (!this.touched.has(statement)) return [statement];
+      // Printing drops the parentheses that the user may have had to write, so those are put back too.
+      if (!this.touched.has(statement)) return [mayShare ? this.finished(statement, true) : statement];
       const owner = (cx.owner = newOwner(false));
       const visited = this.visit(statement) as t.Statement;
       if (this.removed.has(visited)) return [visited];
       const lowered = this.lower(owner, [visited], false);
       cx.names.endStatement(lowered.length > 1 || owner.hasLifts);
-      // Expansion shares nodes freely, and Babel caches paths and scopes by node. A copy answers both.
-      return [...lowered, ...cx.hoisted.splice(0)].map((made) =>
-        mayShare && !some(made, (node) => this.printsFinished(node))
-          ? made
-          : deepCopy(made, (copy, original) => this.finish(copy, original)),
-      );
+      return [...lowered, ...cx.hoisted.splice(0)].map((made) => this.finished(made, mayShare));
     });
     analysis.program.body = this.withoutRemoved([...body, ...cx.helpers.declarations], analysis.program);
     keepImports(analysis, cx.dropped);
     keepModule(analysis);
+  }
+
+  /** Expansion shares nodes freely, and Babel caches paths and scopes by node. A copy answers both. */
+  private finished(statement: t.Statement, mayShare: boolean): t.Statement {
+    if (mayShare && !some(statement, (node) => this.printsFinished(node))) return statement;
+    return deepCopy(statement, (copy, original) => this.finish(copy, original));
   }
 
   /** Whether `finish` may change how the node prints. */

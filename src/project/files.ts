@@ -6,13 +6,17 @@ import { readSource, type Source } from '../source/index.js';
 import type { Module } from '../source/module.js';
 import { parseSource } from '../syntax/parse.js';
 
+/** About as many as an editor shows at once. */
+const MAX_TREES = 8;
+
 export class Files {
   private readonly unsaved = new Map<string, string>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly resolved = new Map<string, string | undefined>();
   private readonly realPaths = new Map<string, string>();
-  /** The last reading of each file. It outlives a change, and is reused while the text is the same. No AST is kept. */
+  /** The last reading of each file. It outlives a change, and is reused while the text is the same. */
   private readonly modules = new Map<string, { text: string; outcome: Module | Diagnostic }>();
+  private readonly trees = new Map<string, Source>();
 
   constructor(readonly host: Host) {}
 
@@ -27,6 +31,10 @@ export class Files {
     this.resolved.clear();
     this.realPaths.clear();
     this.host.forget?.();
+  }
+
+  reread(path: string): void {
+    this.texts.delete(path);
   }
 
   edit(path: string, text: string | undefined): void {
@@ -63,8 +71,19 @@ export class Files {
   module(file: SourceFile & { path: string }): Module | Diagnostic {
     const known = this.modules.get(file.path);
     if (known?.text === file.text) return known.outcome;
-    const source = this.source(file);
+    const source = this.toRead(file);
     return 'module' in source ? source.module : source;
+  }
+
+  /** The same as `source`, for one who will not change the tree. Those of the last few unsaved texts are kept. */
+  toRead(file: SourceFile & { path: string }): Source | Diagnostic {
+    const last = this.trees.get(file.path);
+    const isCurrent = last?.module.file.text === file.text && this.modules.get(file.path)?.outcome === last.module;
+    const source = isCurrent ? last : this.source(file);
+    this.trees.delete(file.path);
+    if ('module' in source && this.unsaved.size > 0) this.trees.set(file.path, source);
+    if (this.trees.size > MAX_TREES) this.trees.delete(this.trees.keys().next().value!);
+    return source;
   }
 
   /** A text parsed anew, or its syntax error. `specifier` is one more by which the macro is imported. */

@@ -49,23 +49,29 @@ export function planStub(module: Module, project: Project, { stubs }: Options): 
 }
 
 function planWanted(module: Module, project: Project, stub: string, at: Span): StubChange | 'mistaken' | undefined {
-  const { files } = project;
-  const source = module.file.path!;
   const text = renderStub(module, project, stub);
   if (text === undefined) return 'mistaken';
+  const [existing, obstacle] = [project.files.read(stub), obstacleTo(module, project, stub)];
+  if (obstacle || existing?.replaceAll('\r\n', '\n') === text) return obstacle;
+  const unseen = typedEnums(module).flatMap((declaration) => project.link(declaration).unseen);
+  const opaque = [...new Set(unseen.map(({ include }) => include.parent.name!))];
+  const isTakenOver = existing !== undefined && sourceOf(stub, existing) !== module.file.path;
+  return { kind: existing === undefined ? 'missing' : 'stale', stub, at, text, opaque, isTakenOver };
+}
+
+/** What keeps a module's stub from being written. */
+export function obstacleTo(module: Module, project: Project, stub: string): StubChange | undefined {
+  const { files } = project;
+  const at = typedEnums(module)[0]!.span;
   const existing = files.read(stub);
   const owner = existing === undefined ? undefined : sourceOf(stub, existing);
   const isTaken =
-    owner === undefined ? files.exists(stub) : !isSameFile(files, owner, source) && declaresEnums(files, owner);
+    owner === undefined
+      ? files.exists(stub)
+      : !isSameFile(files, owner, module.file.path!) && declaresEnums(files, owner);
   if (isTaken) return { kind: 'blocked', stub, at, owner };
-
   const parent = typedEnums(module).flatMap((declaration) => awaitedParents(project, declaration, existing))[0];
-  if (parent !== undefined) return { kind: 'withheld', stub, at, parent, exists: existing !== undefined };
-  if (existing?.replaceAll('\r\n', '\n') === text) return undefined;
-  const unseen = typedEnums(module).flatMap((declaration) => project.link(declaration).unseen);
-  const opaque = [...new Set(unseen.map(({ include }) => include.parent.name!))];
-  const isTakenOver = owner !== undefined && owner !== source;
-  return { kind: existing === undefined ? 'missing' : 'stale', stub, at, text, opaque, isTakenOver };
+  return parent === undefined ? undefined : { kind: 'withheld', stub, at, parent, exists: existing !== undefined };
 }
 
 /**

@@ -6,7 +6,7 @@ import type { Project } from '../project/project.js';
 import type { Module } from '../source/module.js';
 import { stubPathOf } from './location.js';
 import { Marks, type Mapping } from './marks.js';
-import { planStub } from './plan.js';
+import { obstacleTo } from './plan.js';
 import { renderStub, typedEnums } from './render.js';
 
 /** A word in a template that no stub spells: a variant's name, or a flag that repeats the name of a payload. */
@@ -45,7 +45,7 @@ export function viewOf(module: Module, project: Project, options: Options): View
   const path = stubPathOf(project.files, module.file.path!, options.stubs);
   const marks = new Marks(true);
   const marked = renderStub(module, project, path, marks);
-  const held = planStub(module, project, options).find(({ kind }) => kind === 'withheld' || kind === 'blocked');
+  const held = marked === undefined ? undefined : obstacleTo(module, project, path);
   if (marked === undefined || held?.kind === 'withheld') return undefined;
   return held ? view : { ...view, stub: { path, ...marks.resolve(marked) } };
 }

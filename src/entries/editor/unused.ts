@@ -11,7 +11,7 @@ export function unusedImports(workspace: Workspace): Features {
     if (!file || !workspace.views.has(fileName)) return ask(service);
     // While a template does not parse, any word in it may be a use.
     const names =
-      workspace.compiler.view(fileName)?.used ??
+      workspace.compiler.view(fileName).view?.used ??
       new Set(file.text.match(/`[^]*`/)?.[0].match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu));
     const text = `${file.text}\n;${[...names].map((name) => `[] as unknown as [${name}, typeof ${name}];`).join('\n')}`;
     const options = { ...workspace.host.getCompilationSettings(), noResolve: true, noLib: true, types: [] };

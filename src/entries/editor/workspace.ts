@@ -13,6 +13,7 @@ import { SavedStubs } from './saved.js';
 export type Features = Partial<TS.LanguageService>;
 
 interface Virtual {
+  text: string;
   snapshot: TS.IScriptSnapshot;
   version: string;
 }
@@ -27,8 +28,8 @@ export class Workspace {
   readonly map = new SpanMap(this);
   private virtual = new Map<string, Virtual>();
   private readonly versions = new Map<string, string>();
-  /** The files that the views were made from, besides their own. */
-  private parents = new Set<string>();
+  /** The real paths of the files that each view was made from. */
+  private readonly inputs = new Map<string, string[]>();
   private readonly byRealPath = new Map<string, string>();
   private readonly saved: SavedStubs;
   private readonly original: Pick<
@@ -95,18 +96,19 @@ export class Workspace {
   private follow(roots: string[]): string[] {
     const { project } = this.info;
     const own = (file: string): boolean => isSourcePath(file) && !isInNodeModules(file) && !isStubPath(file);
-    const sources = new Set(roots.filter(own));
+    const listed = new Set(roots);
+    const sources = new Set(roots.filter((file) => this.versions.has(file) || own(file)));
     const imported = (project as { getCurrentProgram?(): TS.Program | undefined }).getCurrentProgram?.();
     for (const { fileName } of imported?.getSourceFiles() ?? [])
-      if (!sources.has(fileName) && own(fileName) && this.host.fileExists(fileName)) sources.add(fileName);
+      if (!listed.has(fileName) && own(fileName) && this.host.fileExists(fileName)) sources.add(fileName);
 
     const gone = [...this.versions.keys()].filter((file) => !sources.has(file));
     for (const file of gone) {
-      for (const table of [this.versions, this.views]) table.delete(file);
+      for (const table of [this.versions, this.views, this.inputs]) table.delete(file);
       this.compiler.edit(file, undefined);
     }
     const count = this.versions.size;
-    let isAffected = false;
+    const edited = new Set<string>();
     for (const file of sources) {
       const version = this.original.getScriptVersion(file);
       if (this.versions.get(file) === version) continue;
@@ -115,39 +117,44 @@ export class Workspace {
       this.byRealPath.set(real, file);
       this.compiler.edit(file, text);
       if (text.includes('partialEnum') && !this.views.has(file)) this.views.set(file, undefined);
-      isAffected ||= this.views.has(file) || this.parents.has(real);
+      edited.add(real);
     }
     const hasOtherFiles = gone.length > 0 || this.versions.size > count;
-    if (hasOtherFiles || isAffected) this.refresh(roots, hasOtherFiles);
+    const stale = [...this.views.keys()].filter(
+      (file) => hasOtherFiles || (this.inputs.get(file)?.some((input) => edited.has(input)) ?? true),
+    );
+    if (hasOtherFiles) this.compiler.changed();
+    if (hasOtherFiles || stale.length > 0) this.refresh(stale, roots, hasOtherFiles);
 
-    const listed = new Set(roots);
     const stubs = [...this.views].flatMap(([file, view]) => (view?.stub && listed.has(file) ? view.stub.path : []));
     return [...roots, ...stubs.filter((stub) => !listed.has(stub))];
   }
 
-  private refresh(roots: string[], hasOtherFiles: boolean): void {
-    const texts = new Map<string, string>();
-    this.compiler.changed();
-    for (const [file, last] of this.views) {
-      const view = this.compiler.view(file) ?? last;
-      this.views.set(file, view);
-      if (view?.stub) texts.set(view.stub.path, view.stub.text);
+  private refresh(stale: string[], roots: string[], hasOtherFiles: boolean): void {
+    for (const file of stale) {
+      const { view, dependencies } = this.compiler.view(file);
+      this.inputs.set(file, [this.disk.realPath(file), ...dependencies]);
+      if (view) this.views.set(file, view);
     }
-    this.parents = new Set(this.compiler.dependencies);
+    const texts = new Map(
+      [...this.views.values()].flatMap((view) => (view?.stub ? [[view.stub.path, view.stub.text]] : [])),
+    );
     // A stub on disk whose enums the editor has deleted declares nothing.
     const onDisk = roots.filter(isStubPath);
     for (const stub of onDisk.filter((path) => !texts.has(path))) {
       const source = sourceOf(stub, this.textOf(stub));
       if (source !== undefined && this.views.get(source)?.hasEnums === false) texts.set(stub, 'export {};\n');
     }
+    const made = (text: string): Virtual => {
+      const version = createHash('sha1').update(text).digest('hex');
+      return { text, version, snapshot: this.ts.ScriptSnapshot.fromString(text) };
+    };
+    const last = this.virtual;
     this.virtual = new Map(
-      [...texts].map(([stub, text]) => {
-        const version = createHash('sha1').update(text).digest('hex');
-        return [stub, { version, snapshot: this.ts.ScriptSnapshot.fromString(text) }];
-      }),
+      [...texts].map(([stub, text]) => [stub, last.get(stub)?.text === text ? last.get(stub)! : made(text)]),
     );
     this.map.forget();
-    this.saved.follow([...this.views.keys()], [...this.parents], onDisk, hasOtherFiles);
+    this.saved.follow([...this.views.keys()], [...this.inputs.values()].flat(), onDisk, hasOtherFiles);
   }
 
   /** The server keeps a record of each file in a program, also of one that no disk has. */
