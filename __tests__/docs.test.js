@@ -18,7 +18,8 @@ const samplesOf = (page) =>
 test.concurrent.each(PAGES.filter((page) => blocksOf(page).some(isProgram)))('the samples of %s', async (page) => {
   const samples = samplesOf(page);
   const project = new Project({ ...samples, 'package.json': '{ "type": "module" }' });
-  for (const peer of ['node_modules/neverthrow', 'node_modules/ts-pattern']) project.link(peer, path.join(root, peer));
+  for (const peer of ['neverthrow', 'ts-pattern', 'zod', 'hono', '@hono/standard-validator'])
+    project.link(`node_modules/${peer}`, path.join(root, 'node_modules', peer));
   for (const name of Object.keys(samples)) project.transform(name);
   expect(mismatches(samples, await project.tsc('7', { lib: ['es2022', 'dom'], allowJs: true, checkJs: true }))).toEqual(
     [],

@@ -28,6 +28,7 @@ import { AppError } from './errors.js';
 export const Slow: Slow.Factory = partialEnum\`\${AppError} only Read, Timeout\`;
 export const Flagged: Flagged.Factory = partialEnum\`\${AppError}<ReadError, Position, !, !, !>\`;
 export const Mode: Mode.Factory = partialEnum\`Read, Write\`; // other
+export const Held: Held.Factory = partialEnum\`One(AppError.Only<'Read'>), Two(Slow.Read, import('./types.js').Spare)\`;
 `,
   'src/use.ts': `import { Err, Ok, match, matchOn, matchValue, recover, type Only, type Result } from 'partial-enum/macro';
 import { AppError, ReadError } from './errors.js';
@@ -38,6 +39,8 @@ export type Members = [AppError.Read, Slow.Read, AppError.Only<'Read' | 'Timeout
 export type Cuts = [Only<AppError, 'Read'>, Extract<AppError, { tag: 'Read' }>, Exclude<AppError.Tag, 'Read'>];
 export const literal: AppError = { tag: 'Read', value: new ReadError() };
 export const tag: AppError.Tag = 'Read';
+export const names: Partial<Record<AppError.Tag, string>> = { Read: '' }, named = names.Read;
+export const listed = [AppError.tags.includes('Read'), ['Read'] as const satisfies readonly AppError.Tag[]];
 export const range = AppError.Range({ first: 1, limit: { bytes: 2 } });
 export const first = (error: AppError.Range) => error.value.first;
 
@@ -215,6 +218,23 @@ FEATURES["Rename of a payload's type or field, or of an enum"] = async (editor, 
   expect(editor.text(USE)).toContain('{ start: 1, bound: {');
   await passes();
 
+  for (const place of ['Failure.T‸ag', 'Failure.i‸s(', 'slow.t‸ag'])
+    await expect(editor.rename(USE, place, 'other')).rejects.toThrow('cannot be renamed');
+  await expect(editor.rename(ERRORS, 'The pe‸er', 'other')).rejects.toThrow('cannot be renamed');
+
+  // One line, no `${}` and no export, and the same text twice.
+  const own = (type, name) => `import { partialEnum } from 'partial-enum/macro';
+export interface ${type} { n: 1 }
+const ${name}: ${name}.Factory = partialEnum\`A(${type}), B(${name}[])\`;
+export const isA = (value: ${name}) => ${name}.is(value, 'A');`;
+  project.write({ 'src/a.ts': own('Info', 'Own'), 'src/b.ts': own('Info', 'Own') });
+  await eventually(async () =>
+    expect((await editor.ask('projectInfo', 'src/a.ts')).configFileName).toMatch(/tsconfig/),
+  );
+  await editor.rename('src/a.ts', 'A(In‸fo', 'Fact');
+  await editor.rename('src/a.ts', 'value: O‸wn', 'Mine');
+  expect([editor.text('src/a.ts'), editor.text('src/b.ts')]).toEqual([own('Fact', 'Mine'), own('Info', 'Own')]);
+
   await editor.rename(ERRORS, 'Decode(Sp‸ot', 'Where');
   expect(editor.text(ERRORS)).toMatch(/\{ Spot as Where, Spare \}[^]*Decode\(Where\)/);
   expect(editor.text('src/types.ts')).toContain('interface Spot');
@@ -295,6 +315,17 @@ FEATURES['Hover, completion and definition inside a template'] = async (editor) 
   ]);
 };
 
+FEATURES['JavaScript with JSDoc'] = async (editor, project) => {
+  const text = (name) => `import { partialEnum } from 'partial-enum/macro';
+/** @type {Light.Factory} */
+export const Light = partialEnum\`${name}, Green\`;
+/** @param {Light.Only<'${name}'> | Light.${name}} light */
+export const stop = (light) => light === Light.${name};`;
+  project.write({ 'src/light.js': text('Red') });
+  await editor.rename('src/light.js', 'R‸ed,', 'Amber');
+  expect([editor.text('src/light.js'), await editor.errors('src/light.js')]).toEqual([text('Amber'), []]);
+};
+
 FEATURES['Short hovers'] = async (editor) => {
   editor.set(ERRORS, `${FILES[ERRORS]}export function late() { return AppError.Timeout; }`);
   expect((await editor.ask('quickinfo', ERRORS, 'la‸te()')).displayString).toBe('function late(): AppError.Timeout');
@@ -313,6 +344,8 @@ describe.each([
       lib: ['es2022'],
       types: [],
       skipLibCheck: true,
+      checkJs: true,
+      noEmit: true,
       plugins,
     };
     const project = new Project({ ...FILES, 'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }) });

@@ -139,6 +139,11 @@ tryBlock(async function* () { // dropped
 });
 object.method(); // typed
 store().then((result) => result); // typed
+await Promise.all([store(), count()]); // dropped
+await Promise.all([1].map(() => store())); // dropped
+[1].forEach(() => Ok(1)); // dropped
+Promise.resolve(store()); // dropped
+[Ok(1)].pop();
 void store();
 void (await store());
 export const kept = store();

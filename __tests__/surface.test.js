@@ -104,7 +104,7 @@ const CODES = {
   'missing-arm': `${ENUM}(e: E) => match(e, {});`,
   'missing-derive': `${ENUM}E.debug;`,
   'missing-stub': ENUM,
-  'not-a-class': template('A(${E})'),
+  'not-a-class': `import { J as K } from './a';\nexport interface J {}\n${template('A(${K})')}`,
   'not-an-enum': `${IMPORT}class K {} partialEnum\`...\${K}\`;`,
   option: ENUM,
   'orphaned-stub': '',

@@ -1,6 +1,7 @@
 // What a three-variant enum with one match adds to a bundle, minified and gzipped.
 const { gzipSync } = require('node:zlib');
 const { buildSync } = require('esbuild');
+const { PARSERS } = require('./runtime/parsers');
 const { table, target } = require('./support/report');
 const { expand, root } = require('./support/tools');
 
@@ -51,11 +52,23 @@ module.exports = function size() {
         .exhaustive();`,
     'by hand, with ok and err of neverthrow': `export { ok, err } from 'neverthrow'; ${FACTORY + SWITCH}`,
   };
+  const sizes = measure('Bundle size: three variants and one match', programs);
+  for (const [name, , gzipped] of sizes.slice(1, 4)) target(`bytes of ${name}`, gzipped, { atMost: 400 });
+
+  const [, [, , parse], ...peers] = measure('Bundle size: a parser of four variants', {
+    ...PARSERS,
+    'partial-enum': expand(PARSERS['partial-enum']),
+  });
+  for (const [name, , gzipped] of peers)
+    target(`bytes of parse, less those of ${name}`, parse - gzipped, { atMost: -1 });
+};
+
+function measure(title, programs) {
   const sizes = Object.entries(programs).map(([name, contents]) => {
     const options = { stdin: { contents, resolveDir: root }, bundle: true, minify: true, format: 'esm', write: false };
     const [{ contents: bytes }] = buildSync(options).outputFiles;
     return [name, bytes.length, gzipSync(bytes, { level: 9 }).length];
   });
-  table('Bundle size: three variants and one match', ['', 'minified', 'gzipped'], sizes);
-  for (const [name, , gzipped] of sizes.slice(1, 4)) target(`bytes of ${name}`, gzipped, { atMost: 400 });
-};
+  table(title, ['', 'minified', 'gzipped'], sizes);
+  return sizes;
+}

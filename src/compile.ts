@@ -273,7 +273,7 @@ export class Compiler {
     const late = [...tree.errors];
     const templates = templatesOf(tree, source.module, late);
     if (late.length > 0) return late.map(blameOrder);
-    expand(tree, templates, this.helpers, !!given.isPrinted);
+    expand(tree, templates, authored.module.enums, this.helpers, !!given.isPrinted);
     outcome.isExpanded = true;
     return [];
   }

@@ -8,6 +8,7 @@ export interface Template {
   imports: Map<string, ImportedName>;
   generics: Generic[];
   derives: Derive[];
+  holes: Hole[];
   items: (Variant | Include)[];
 }
 
@@ -30,6 +31,8 @@ export interface TypeName {
   name: string;
   /** The name follows `typeof`. */
   isValue: boolean;
+  /** It stands in a `${}` that is the whole payload. */
+  isHole?: boolean;
   span: Span;
 }
 
@@ -62,6 +65,10 @@ export interface Variant {
   payload: Payload;
   message: MessagePart[] | undefined;
   isDefault: boolean;
+  /** The schema of its `#[check]`. */
+  schema: Hole | undefined;
+  /** The field or the position that is marked `#[source]` or `#[from]`. */
+  source: string | number | undefined;
 }
 
 export type MessagePart = string | Placeholder;
@@ -91,6 +98,7 @@ export const DERIVES = {
   Hash: 'hash',
   Clone: 'clone',
   Default: 'default',
+  Deserialize: 'parse',
 } as const;
 
 export type Derive = (typeof DERIVES)[keyof typeof DERIVES];
@@ -106,6 +114,21 @@ export function includes(template: Template): Include[] {
   return template.items.filter((item) => item.kind === 'include');
 }
 
+/** The `${}` that a type is, if it is one. */
+export function holeOf({ holes }: Template, type: Type | undefined): Hole | undefined {
+  return type?.kind === 'name' ? holes.find(({ span }) => span.start.index === type.span.start.index) : undefined;
+}
+
+/** The type of a field or a position of a payload or, with no key, of the whole. */
+export function partOf(payload: Payload, key: string | number | undefined): Type | undefined {
+  if (payload.kind === 'unit') return undefined;
+  if (payload.kind === 'tuple') return typeof key === 'number' ? payload.elements[key]?.type.parsed : undefined;
+  const { parsed } = payload.type;
+  if (typeof key !== 'string') return parsed;
+  return parsed.kind === 'object' ? parsed.fields.find(({ name }) => name === key)?.type : undefined;
+}
+
+/** The `${}` that is the whole payload: a class, or an enum. */
 export function classOf({ payload }: Variant): Hole | undefined {
   return payload.kind === 'single' ? payload.class : undefined;
 }

@@ -105,6 +105,10 @@ describe.each(BUNDLERS)('the example, built with %s', (bundler) => {
     await book(page, '9', 'Only 4 seats are left');
     await book(page, '13', 'Please try again later');
     await book(page, '2', 'Booked A1, A2');
+    await page.getByRole('button', { name: 'Clear all seats' }).click();
+    await eventually(async () =>
+      expect(await page.locator('output').textContent()).toBe('Refused: Disabled variant Clear'),
+    );
     expect({ errors, loads }).toEqual({ errors: [], loads: [] });
   });
 
@@ -248,7 +252,7 @@ describe.each(BUNDLERS)('next dev with %s and the React Compiler', (bundler) => 
 
     test('a mistake in a template shows our diagnostic', async () => {
       await app.withEdit('app/errors.ts', 'Database(Error),', 'Database(Error), SoldOut,', async () => {
-        await shows(/errors\.ts:8:20: error: .*`SoldOut`[^]*fix: /);
+        await shows(/errors\.ts:10:20: error: .*`SoldOut`[^]*fix: /);
       });
       await recovered();
     });

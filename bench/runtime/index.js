@@ -4,9 +4,14 @@ const path = require('node:path');
 const { ratio, table, target } = require('../support/report');
 const { bestOf, expand, node, project } = require('../support/tools');
 
-const CASES = { ...require('./results'), ...require('./matches'), ...require('./patterns') };
+const CASES = {
+  ...require('./results'),
+  ...require('./matches'),
+  ...require('./patterns'),
+  ...require('./parsers').cases,
+};
 /** How many times faster than each peer we mean to be. */
-const TO_OUTRUN = { 'neverthrow safeTry': 50, 'ts-pattern': 50, 'neverthrow ResultAsync': 1 };
+const TO_OUTRUN = { 'neverthrow safeTry': 50, 'ts-pattern': 50, 'neverthrow ResultAsync': 1, zod: 3 };
 
 module.exports = function runtime() {
   for (const [title, contenders] of Object.entries(CASES)) {
@@ -37,7 +42,8 @@ module.exports = function runtime() {
       ]),
     );
     // The plain `then` of the hand-written chain neither checks for a Result nor awaits a callback.
-    if (title !== 'combinators, async') target(`${title}, of by hand`, ours / byHand, { atMost: 1.1 });
+    if (title !== 'combinators, async')
+      target(`${title}, of by hand`, ours / byHand, { atMost: title.startsWith('parse') ? 1.2 : 1.1 });
     for (const rival of names.filter((name) => TO_OUTRUN[name] && title !== 'chain, async'))
       target(`${title}, times faster than ${rival}`, best[names.indexOf(rival)] / ours, { atLeast: TO_OUTRUN[rival] });
   }

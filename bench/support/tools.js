@@ -12,7 +12,16 @@ function project(files) {
   process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
   process.setMaxListeners(process.getMaxListeners() + 1);
   fs.mkdirSync(path.join(folder, 'node_modules'));
-  for (const name of ['partial-enum', 'neverthrow', 'effect', 'better-result', 'ts-pattern']) {
+  for (const name of [
+    'partial-enum',
+    'neverthrow',
+    'effect',
+    'better-result',
+    'ts-pattern',
+    'zod',
+    'valibot',
+    'arktype',
+  ]) {
     const target = name === 'partial-enum' ? root : path.join(root, 'node_modules', name);
     fs.symlinkSync(target, path.join(folder, 'node_modules', name), 'junction');
   }

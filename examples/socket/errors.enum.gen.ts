@@ -86,11 +86,11 @@ declare module './errors.js' {
         <K extends AppError.Tag = AppError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is AppError.Only<Tags extends [] ? AppError.Tag : Tags[number]> & Tested<Tags>;
         (value: unknown): value is AppError.Only<AppError.Tag>;
       };
-      /** Wraps an instance in the variant of its class. The most derived class wins. */
+      /** Wraps a value in the variant of its class or enum. The most derived class wins. */
       readonly from: AppError.From$;
       /** The variant's `#[error]` text, or its tag where it has none. */
       readonly message: (value: AppError) => string;
-      /** An Error with that message. A payload that is an Error becomes its `cause`. */
+      /** An Error with that message. Its `cause` is the payload, or the source in that. */
       readonly toError: (value: AppError) => Error;
     };
   }

@@ -15,6 +15,13 @@ export type AnyFactory = {
   readonly is: (value: unknown, ...tags: string[]) => value is AnyVariant;
 } & { readonly [variant: string]: AnyVariant & ((...payload: unknown[]) => AnyVariant) };
 
+/** A stub lists what each `${}` has to be where one of them is a schema. */
+type Holes<Factory> = '~holes' extends keyof Factory
+  ? NonNullable<Factory['~holes' & keyof Factory]> extends infer List extends unknown[]
+    ? List
+    : object[]
+  : object[];
+
 /**
  * Declares an enum: a factory for tagged values, and a type of the same name with one flag per variant. `never` in a
  * flag's slot switches that variant off. The types come from the generated `.enum.gen.ts` file beside this one.
@@ -27,4 +34,7 @@ export type AnyFactory = {
  * `;
  * const error: AppError.Without<'Connect'> = AppError.Decode({ offset: 3 });
  */
-export declare function partialEnum<Factory = AnyFactory>(template: TemplateStringsArray, ...names: object[]): Factory;
+export declare function partialEnum<Factory = AnyFactory>(
+  template: TemplateStringsArray,
+  ...names: Holes<Factory>
+): Factory;

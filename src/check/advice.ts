@@ -10,6 +10,7 @@ import { meaningOf } from '../stubs/names.js';
 import { typedEnums } from '../stubs/render.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
 import { quote } from '../syntax/text.js';
+import { respellRust, WRAPPERS } from '../template/rust.js';
 import { NOT_UTF8 } from '../template/scanner.js';
 import type { Checker } from './context.js';
 import { isStandard } from './standard.js';
@@ -29,33 +30,51 @@ export function advise(checker: Checker, options: Options): Diagnostic[] {
 
 /** Names in payloads that the stub cannot see. */
 function payloadGaps(checker: Checker, declaration: EnumDeclaration): Diagnostic[] {
-  const firstUses = new Map(
-    freeNames(declaration.template)
-      .toReversed()
-      .map((used) => [used.name, used]),
-  );
-  return [...firstUses.values()].flatMap((used) => {
-    const { kind } = meaningOf(used, declaration);
-    if (kind === 'global') return unknownType(checker, used);
-    if (kind !== 'unexported') return [];
-    const message = `\`${used.name}\` is not exported, so the stub of \`${declaration.name}\` cannot see it.`;
-    const { start } = checker.module.locals.get(used.name)!;
-    return warning(
-      'unexported-payload',
-      used.span,
-      message,
-      replacing(start, start, 'export ', `Export \`${used.name}\`.`),
-    );
-  });
+  const seen = new Set<string>();
+  // What has to be respelt is shown at each use, and what has to be imported only once. `Vec<u8>` is one mistake.
+  const isNew = ({ name, span }: TypeName): boolean =>
+    !/Vec\s*<\s*u8$/.test(span.file.text.slice(Math.max(0, span.end.index - 12), span.end.index)) &&
+    (WRAPPERS.includes(name) ||
+      (!checker.module.locals.has(name) && !!respellRust(name, '')) ||
+      seen.size < seen.add(name).size);
+  return freeNames(declaration.template)
+    .filter(isNew)
+    .flatMap((used) => {
+      const { kind } = meaningOf(used, declaration);
+      if (kind === 'global') return unknownType(checker, used);
+      if (kind !== 'unexported') return [];
+      const message = `\`${used.name}\` is not exported, so the stub of \`${declaration.name}\` cannot see it.`;
+      const { start } = checker.module.locals.get(used.name)!;
+      return warning(
+        'unexported-payload',
+        used.span,
+        message,
+        replacing(start, start, 'export ', `Export \`${used.name}\`.`),
+      );
+    });
 }
 
 /** Any package's types may declare a global, so this is certain only where the project has the type to import. */
-function unknownType({ project: { files }, module }: Checker, { name, span }: TypeName): Diagnostic[] {
+function unknownType({ project: { files }, module }: Checker, { name, span, isValue }: TypeName): Diagnostic[] {
   const { path, text } = module.file;
   const isDocumented = text.split('@').some((tag) => /^(?:typedef|callback)\b/.test(tag) && tag.includes(name));
+  if (WRAPPERS.includes(name) && !isValue) {
+    const plain = name.toLowerCase();
+    const message = `In TypeScript \`${name}\` is the type of a wrapper object, and not of a plain ${plain}.`;
+    return [
+      note('wrapper-type', span, message, replacing(span.start.index, span.end.index, plain, `Write \`${plain}\`.`)),
+    ];
+  }
   if (path === undefined || isDocumented || isStandard(name) || isAmbient(files, path, name)) return [];
   const message = `\`${name}\` is neither declared nor imported here.`;
   const [home, another] = exportersOf(files, path, name);
+  const rust = home === undefined ? respellRust(name, text.slice(span.start.index, span.start.index + 40)) : undefined;
+  if (rust) {
+    const { index } = span.start;
+    const fix = `Write \`${rust.spelling}\`${rust.length === undefined && name !== 'Cow' ? ` for \`${name}<T>\`` : ''}.`;
+    const mend = rust.length === undefined ? fix : replacing(index, index + rust.length, rust.spelling, fix);
+    return [note('unknown-type', span, `\`${name}\` is a Rust type, and a payload is a TypeScript one.`, mend)];
+  }
   if (home === undefined) return [note('unknown-type', span, message, 'Import it, unless it is a global type.')];
   const line = `import type { ${name} } from ${quote(specifierFor(path, home))};`;
   const fix = `Import it. A template may open with \`${line}\``;

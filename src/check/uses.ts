@@ -91,7 +91,7 @@ function checkMember(checker: Checker, target: Enum, name: string, node: t.Node)
 }
 
 function howToGet(target: Enum, member: string): string | undefined {
-  if (member === 'from') return 'Write the payload of a live variant as `${Class}`.';
+  if (member === 'from') return 'Write the payload of a live variant as `${Class}` or `${Enum}`.';
   if (member === 'message' || member === 'toError') return 'Put `#[error("...")]` on a live variant.';
   if (member === 'default' && target.derives.includes('default'))
     return 'Its `#[default]` variant is disabled. Name a variant instead.';

@@ -52,7 +52,9 @@ export class Values {
       case 'union':
         return shape.members.some(has);
       case 'tuple':
-        return shape.required.every(has);
+        return shape.elements.every(
+          ({ type, role }) => role === 'optional' || (role === 'rest' ? type.kind === 'array' : has(type)),
+        );
       case 'object':
         return shape.bases.every(has) && shape.fields.every(({ type, isOptional }) => isOptional || has(type));
       case 'global':

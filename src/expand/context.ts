@@ -1,6 +1,7 @@
 /** The state that all of a file's expansions share. */
 import * as t from '@babel/types';
 import type { Analysis } from '../source/analysis.js';
+import type { EnumDeclaration } from '../source/module.js';
 import { isJestMock } from '../source/tools.js';
 import { unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
@@ -23,6 +24,7 @@ export interface Owner {
 
 export class Context {
   readonly scopes: Scopes;
+  private readonly templates: t.TaggedTemplateExpression[];
   readonly names: Names;
   readonly helpers: Helpers;
   /** Undefined in a parameter list or a class field, which has no place for a statement. */
@@ -44,7 +46,10 @@ export class Context {
   constructor(
     readonly analysis: Analysis,
     library: HelperLibrary,
+    /** The file's enums as its author wrote them, with the types that a tool may since have stripped. */
+    private readonly enums: readonly EnumDeclaration[],
   ) {
+    this.templates = analysis.templates.toSorted((a, b) => a.start! - b.start!);
     this.scopes = analysis.scopes;
     const { calls, values } = analysis.uses;
     const isMocking =
@@ -52,6 +57,14 @@ export class Context {
       [...calls.keys(), ...values.keys()].some((use) => this.scopes.closest(use, isJestMock));
     this.names = new Names(this.scopes, isMocking ? 'Mock' : '');
     this.helpers = new Helpers(this.names, library);
+  }
+
+  declarationOf(template: t.TaggedTemplateExpression): EnumDeclaration | undefined {
+    return this.enums.length === this.templates.length ? this.enums[this.templates.indexOf(template)] : undefined;
+  }
+
+  templateOf(declaration: EnumDeclaration): t.TaggedTemplateExpression {
+    return this.templates[this.enums.indexOf(declaration)]!;
   }
 
   helper(name: HelperName): t.Identifier {

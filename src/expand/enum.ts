@@ -3,16 +3,21 @@ import * as t from '@babel/types';
 import {
   classOf,
   disables,
+  holeOf,
+  partOf,
   payloadName,
   simpleName,
   type Include,
   type MessagePart,
+  type Placeholder,
   type Template,
   type Variant,
 } from '../model.js';
+import { planOf } from '../source/schema.js';
 import { at, member, property, pure, tagged } from './build.js';
 import type { Context } from './context.js';
 import type { HelperName } from './helpers/index.js';
+import { Checks } from './parse.js';
 
 const DERIVE_HELPERS = {
   debug: 'deriveDebug',
@@ -20,21 +25,33 @@ const DERIVE_HELPERS = {
   compare: 'deriveCompare',
   hash: 'deriveHash',
   clone: 'deriveClone',
+  parse: 'deriveParse',
 } as const;
 
 const strings = (texts: string[]): t.Expression => t.arrayExpression(texts.map((text) => t.stringLiteral(text)));
 
 export function expandEnum(cx: Context, node: t.TaggedTemplateExpression, template: Template): t.Expression {
-  return new Factory(cx, node).build(template);
+  if (!template.derives.includes('parse')) return new Factory(cx, node, template, undefined).build();
+  const declaration = cx.declarationOf(node);
+  const plan = declaration?.template.text === template.text ? planOf(declaration) : undefined;
+  if (!plan || plan.errors.length > 0) throw new Error('Another plugin has changed an enum that derives Deserialize.');
+  const checks = new Checks(cx, plan);
+  return checks.around(new Factory(cx, node, template, checks.root).build());
 }
 
 class Factory {
+  private spare: string | undefined;
+
   constructor(
     private readonly cx: Context,
     private readonly node: t.TaggedTemplateExpression,
+    private readonly template: Template,
+    /** The name of the function that checks its own variants, where it derives one. */
+    private readonly check: string | undefined,
   ) {}
 
-  build({ items, derives }: Template): t.Expression {
+  build(): t.Expression {
+    const { items, derives } = this.template;
     // Own variants that follow one another share a part, so that a merge keeps the order as written.
     const parts: (Variant[] | Include)[] = [];
     const live: Variant[] = [];
@@ -126,24 +143,55 @@ class Factory {
       tuple: payload.kind === 'tuple' && t.booleanLiteral(true),
       fields: payload.kind === 'struct' && strings(payload.fields),
       class: hole && t.arrowFunctionExpression([], this.hole(hole.index)),
-      message: message && this.message(message),
+      message: message && this.message(message, variant),
+      source: this.source(variant),
+      check: this.check !== undefined && t.identifier(this.check),
       default: isDefault && t.booleanLiteral(true),
     };
     return Object.entries(facts).flatMap(([key, value]) => (value ? [property(key, value)] : []));
   }
 
-  private message(parts: MessagePart[]): t.Expression {
-    const value = t.identifier('value');
+  /** Reads a part of the payload. If its type is a `${}`, that goes with it to `wrapper`, since it may be an enum. */
+  private part(
+    { payload }: Variant,
+    key: Placeholder['key'],
+    wrapper: HelperName,
+  ): { read: t.Expression; wrapped: t.Expression | undefined } {
+    const value = t.identifier(this.parameter);
+    const read =
+      typeof key === 'number'
+        ? t.memberExpression(value, t.numericLiteral(key), true)
+        : key
+          ? member(value, key)
+          : value;
+    const hole = holeOf(this.template, partOf(payload, key));
+    return { read, wrapped: hole && this.cx.callHelper(this.node, wrapper, [this.hole(hole.index), read]) };
+  }
+
+  /** It must not hide a class or an enum. */
+  private get parameter(): string {
+    return this.template.holes.some(({ name }) => name?.split('.')[0] === 'value')
+      ? (this.spare ??= this.cx.names.local('value'))
+      : 'value';
+  }
+
+  /** Gives an error's cause, where that is not as the helper `errorOf` would guess. */
+  private source(variant: Variant): t.Expression | undefined {
+    const { source, payload } = variant;
+    const labelled = payload.kind === 'tuple' ? payload.elements.findIndex(({ label }) => label === 'source') : -1;
+    const key =
+      source === undefined ? (labelled < 0 ? 'source' : labelled) : payload.kind === 'single' ? undefined : source;
+    if (source === undefined && labelled < 0 && !holeOf(this.template, partOf(payload, key))) return undefined;
+    const { read, wrapped } = this.part(variant, key, 'causeAs');
+    return t.arrowFunctionExpression([t.identifier(this.parameter)], wrapped ?? read);
+  }
+
+  private message(parts: MessagePart[], variant: Variant): t.Expression {
+    const value = t.identifier(this.parameter);
     const pieces = parts.map((part): t.Expression => {
       if (typeof part === 'string') return t.stringLiteral(part);
-      const { key, debug } = part;
-      const read =
-        typeof key === 'number'
-          ? t.memberExpression(value, t.numericLiteral(key), true)
-          : key
-            ? member(value, key)
-            : value;
-      return this.cx.callHelper(this.node, debug ? 'debug' : 'show', [read]);
+      const { read, wrapped } = this.part(variant, part.key, part.debug ? 'debug' : 'showAs');
+      return (!part.debug && wrapped) || this.cx.callHelper(this.node, part.debug ? 'debug' : 'show', [read]);
     });
     const [first = t.stringLiteral(''), ...rest] = pieces;
     const text = rest.reduce((left, right) => t.binaryExpression('+', left, right), first);

@@ -7,6 +7,7 @@ import * as t from '@babel/types';
 import type { Template } from '../model.js';
 import type { Analysis } from '../source/analysis.js';
 import type { TryBlock } from '../source/blocks.js';
+import type { EnumDeclaration } from '../source/module.js';
 import { isFunction } from '../syntax/ast.js';
 import { deepCopy, replaceChildren, some } from '../syntax/walk.js';
 import { expandBlock, expandPropagation, removeGenerator } from './block.js';
@@ -23,10 +24,11 @@ import { keepImports, keepModule } from './module.js';
 export function expand(
   analysis: Analysis,
   templates: ReadonlyMap<t.Node, Template>,
+  enums: readonly EnumDeclaration[],
   library: HelperLibrary,
   mayShare: boolean,
 ): void {
-  new Expander(analysis, templates, library).run(mayShare);
+  new Expander(analysis, templates, enums, library).run(mayShare);
 }
 
 class Expander {
@@ -40,10 +42,11 @@ class Expander {
   constructor(
     private readonly analysis: Analysis,
     private readonly templates: ReadonlyMap<t.Node, Template>,
+    enums: readonly EnumDeclaration[],
     library: HelperLibrary,
   ) {
     const { uses, scopes } = analysis;
-    this.cx = new Context(analysis, library);
+    this.cx = new Context(analysis, library, enums);
     this.removed = new Set(uses.removals);
     for (const block of analysis.blocks) {
       for (const node of [block.call, block.body, ...block.propagations.keys()]) this.blocks.set(node, block);

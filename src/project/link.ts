@@ -4,7 +4,7 @@ import { optionalMembers, ownVariants, type Include, type Variant } from '../mod
 import type { EnumDeclaration } from '../source/module.js';
 import { memberClash } from '../template/validate.js';
 import { variantsOf, type Enum, type Member } from './enum.js';
-import { applyFilter } from './filters.js';
+import { applyFilter, declaredAt } from './filters.js';
 
 /**
  * Why a parent's template is out of sight. A `compiled` one stays so. A `broken` one is behind a file that is missing or
@@ -163,6 +163,26 @@ function checkMerged(built: Enum, errors: Diagnostic[]): void {
         `\`${name}\` is disabled here, which clashes with the live variant merged in.`,
         fix,
         related,
+      ),
+    );
+  }
+  // A variant with no payload needs no check.
+  const unchecked = [...built.live.values()].filter(
+    ({ variant, origin }) => variant.payload.kind !== 'unit' && !origin.template.derives.includes('parse'),
+  );
+  for (const member of built.derives.includes('parse')
+    ? new Map(unchecked.map((each) => [each.origin, each])).values()
+    : []) {
+    const { variant, origin, via } = member;
+    const home = via ? `\`${origin.name}\`` : 'this template';
+    const message = `\`${built.name}\` has \`parse\`, which cannot check \`${variant.name}\`: ${home} does not derive \`Deserialize\`.`;
+    errors.push(
+      error(
+        'unchecked-payload',
+        spanIn(member),
+        message,
+        `Add \`#[derive(Deserialize)]\` to ${home}.`,
+        via && declaredAt(variant),
       ),
     );
   }

@@ -60,6 +60,7 @@ function declare({ file, scopes }: Analysis, module: Module, node: t.TaggedTempl
   module.errors.push(...errors);
   const { outer, parent } = scopes.placeOf(node);
   const id = parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier' ? parent.id : undefined;
+  const isTopLevel = !!id && scopes.bindingOf(id)?.scope === scopes.top;
   return {
     module,
     name: id?.name,
@@ -68,7 +69,12 @@ function declare({ file, scopes }: Analysis, module: Module, node: t.TaggedTempl
     template,
     broken: errors.length > 0,
     holes: [],
-    isTopLevel: !!id && scopes.bindingOf(id)?.scope === scopes.top,
+    isTopLevel,
+    hidden: new Set(
+      isTopLevel || !template.derives.includes('parse')
+        ? []
+        : scopes.all.flatMap((binding) => (binding.scope === scopes.top ? [] : binding.name)),
+    ),
     isAnnotated: !!id?.typeAnnotation || typeArgumentsOf(node).length > 0 || outer.type === 'TSAsExpression',
   };
 }

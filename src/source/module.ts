@@ -26,6 +26,8 @@ export interface EnumDeclaration {
   /** Only a named enum at the top of its file can have types. */
   isTopLevel: boolean;
   isAnnotated: boolean;
+  /** For one inside a function: the names that may mean something else there than at the top of the file. */
+  hidden: ReadonlySet<string>;
 }
 
 /** A name declared or imported at the top of a file. */

@@ -6,7 +6,8 @@ import { key, quote } from '../syntax/text.js';
 import { guardLines } from './guard.js';
 import { specifierFor } from './location.js';
 import { declaredName, memberNameIn, typeNameOf } from './names.js';
-import { memberBody, messageFields, parameters } from './variants.js';
+import { holeLines, parseLines } from './parse.js';
+import { memberBody, messageFields, parameters, widest } from './variants.js';
 import { angled, documented, indent, union, type StubWriter } from './writer.js';
 
 /**
@@ -198,7 +199,7 @@ export class EnumStub {
     switch (name) {
       case 'from':
         return line(
-          'Wraps an instance in the variant of its class. The most derived class wins.',
+          'Wraps a value in the variant of its class or enum. The most derived class wins.',
           `${this.name}.${this.fromName}`,
         );
       case 'message':
@@ -208,9 +209,21 @@ export class EnumStub {
         );
       case 'toError':
         return line(
-          'An Error with that message. A payload that is an Error becomes its `cause`.',
+          'An Error with that message. Its `cause` is the payload, or the source in that.',
           `${generics}(value: ${value}) => ${this.writer.names.global('Error')}`,
         );
+      case 'parse': {
+        const args = widest(this.writer, this.target.generics);
+        const isTransformed = this.members.some(({ variant }) => variant.schema);
+        return [
+          ...parseLines(
+            this.writer,
+            `${this.writer.names.enum(this.target.declaration)}${angled(args)}`,
+            isTransformed,
+          ),
+          ...holeLines(this.writer, this.target.declaration.template, (tag) => `${this.typeOf(tag, args)}['value']`),
+        ];
+      }
       case 'debug':
         return line('The value as text, for logs.', `${generics}(value: ${value}) => string`);
       case 'equals':
@@ -234,9 +247,11 @@ export class EnumStub {
 
   private fromType(): string {
     const byClass = new Map<unknown, string[]>();
+    const tags: string[] = [];
     for (const { variant, origin } of this.members) {
       const hole = classOf(variant);
       if (!hole) continue;
+      tags.push(...(this.writer.project.enumAt(origin.module, origin.holes[hole.index])?.live.keys() ?? []));
       const identity = this.writer.project.identityOf(origin.module, origin.holes[hole.index]) ?? variant;
       byClass.set(identity, [...(byClass.get(identity) ?? []), this.typeOf(variant.name, this.nevers)]);
     }
@@ -248,7 +263,11 @@ export class EnumStub {
       .join(' | ');
     const wrapped = `${this.writer.helper('Wrapped')}<P$, ${all}>`;
     const result = shared ? `${this.writer.names.global('Exclude')}<${wrapped}, ${shared}>` : wrapped;
-    return `<P$>(payload: ${this.writer.helper('Wrappable')}<P$, ${all}${shared && `, ${shared}`}>): ${result}`;
+    const taken = `${this.writer.helper('Wrappable')}<P$, ${all}${shared && `, ${shared}`}>`;
+    // Values are plain data, so only its tag says which enum one is of.
+    const twice = [...new Set(tags.filter((tag, index) => tags.indexOf(tag) < index))].map(quote).join(' | ');
+    const refusal = `[Extract<P$, { tag: ${twice} }>] extends [never] ? unknown : 'More than one wrapped enum has this tag'`;
+    return `<P$>(payload: ${taken}${twice && ` & (${refusal.replace('Extract', this.writer.names.global('Extract'))})`}): ${result}`;
   }
 
   /** Makes `tsc` refuse a `{field}` that the payload's type lacks. */

@@ -48,13 +48,13 @@ export type Meaning =
   | { kind: 'export'; name: string; isVisible: boolean };
 
 /** What a name in a template stands for. */
-export function meaningOf({ name, isValue }: TypeName, { module, template }: EnumDeclaration): Meaning {
+export function meaningOf({ name, isValue, isHole }: TypeName, { module, template }: EnumDeclaration): Meaning {
   if (!isValue && template.generics.some((generic) => generic.name === name)) return { kind: 'generic' };
   const local = module.locals.get(name);
   const imported = template.imports.get(name) ?? local?.imported;
   if (imported) return { kind: 'import', name: imported };
   if (!local || !(isValue ? local.isValue : local.isType || local.isExportedInPlace)) return { kind: 'global' };
-  if (!isValue && local.ref?.kind === 'enum' && local.ref.path.length === 0) {
+  if ((!isValue || isHole) && local.ref?.kind === 'enum' && local.ref.path.length === 0) {
     return { kind: 'export', name: typeNameOf(local.ref.declaration), isVisible: true };
   }
   if (local.isExportedInPlace) return { kind: 'export', name, isVisible: true };

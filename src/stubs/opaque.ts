@@ -8,6 +8,7 @@ import { key, quote } from '../syntax/text.js';
 import { KEEP } from './enum.js';
 import { guardLines } from './guard.js';
 import { declaredName, typeNameOf } from './names.js';
+import { holeLines, parseLines } from './parse.js';
 import { memberBody, parameters } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
 
@@ -29,6 +30,9 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
   // A parent's derives take the parent's values, which covers this enum only where it adds none.
   const inherited =
     parents.length === 1 && variants.length === 0 ? INHERITED.map((member) => ` | ${quote(member)}`).join('') : '';
+
+  const keys = parents.map(({ parent }) => `keyof ${parent}.Factory`).join(' | ');
+  const hasParse = declaration.template.derives.includes('parse') ? 'true extends true' : `'~standard' extends ${keys}`;
 
   const constructors = variants.flatMap((variant) => {
     const [list, type] = [parameters(writer, variant, declaration), `Only<${quote(variant.name)}>`];
@@ -62,7 +66,12 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
           self,
         ),
       ]),
-      `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')};`,
+      `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')} & (${hasParse} ? {`,
+      ...indent([
+        ...parseLines(writer, self, false),
+        ...holeLines(writer, declaration.template, (tag) => `Only<${quote(tag)}>['value']`),
+      ]),
+      '} : unknown);',
     ]),
     '}',
   ];

@@ -1,10 +1,11 @@
 /** The member type and the constructor of a variant that an enum declares itself. */
 import { isValidIdentifier } from '@babel/types';
 import { isName, namesIn, type Placeholder, type TypeText, type Variant } from '../model.js';
+import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { quote } from '../syntax/text.js';
 import { meaningOf } from './names.js';
-import type { StubWriter } from './writer.js';
+import { angled, type StubWriter } from './writer.js';
 
 /** Globals that need no guard against a misspelling. */
 const WELL_KNOWN = /^(?:Date|RegExp|Uint8Array|ArrayBuffer|(?:Type|Range|Syntax)?Error)$/;
@@ -35,9 +36,23 @@ function payloadType(writer: StubWriter, { payload }: Variant, origin: EnumDecla
   }
   const text = spell(writer, payload.type, origin);
   if (payload.kind === 'struct' || !payload.class || writer.names.unexportedIn(payload.type, origin)) return text;
+  const wrapped = writer.project.resolve(origin.module, origin.holes[payload.class.index]);
+  if (wrapped?.kind === 'enum') {
+    const { generics = [] } = writer.project.link(wrapped.declaration).enum ?? {};
+    return `${text}${angled(widest(writer, generics))}`;
+  }
   // `${X}` names a value. Only a plain class declaration is sure to be a type of the same name too.
   const isPlainClass = origin.module.locals.get(payload.type.text)?.kind === 'class';
   return isPlainClass ? text : `${writer.helper('Instance')}<typeof ${text}>`;
+}
+
+/** The arguments with which a generic enum has all its values. */
+export function widest({ names }: StubWriter, generics: Enum['generics']): string[] {
+  const isFree = (type: TypeText): boolean =>
+    namesIn(type).every(({ name }) => !generics.some(({ generic }) => generic.name === name));
+  return generics.map(({ generic: { constraint }, origin }) =>
+    !constraint ? 'unknown' : isFree(constraint) ? names.type(constraint, origin) : 'never',
+  );
 }
 
 export function memberBody(writer: StubWriter, variant: Variant, origin: EnumDeclaration): string {

@@ -1,6 +1,6 @@
 /** What an editor needs of a file that declares enums: its stub with the way back, and what else its templates name. */
 import { within, type Span } from '../diagnostics.js';
-import { freeNames, includes, ownVariants, payloadName, type Variant } from '../model.js';
+import { freeNames, includes, ownVariants, payloadName, payloadTypes, type Template, type Variant } from '../model.js';
 import type { Options } from '../options.js';
 import type { Project } from '../project/project.js';
 import type { Module } from '../source/module.js';
@@ -23,7 +23,7 @@ export interface View {
   links: Link[];
   /** The names that the templates take from the file. */
   used: Set<string>;
-  /** The quoted specifiers of the templates' own imports. */
+  /** What the templates' own imports name, without the quotes. */
   specifiers: Span[];
 }
 
@@ -39,7 +39,7 @@ export function viewOf(module: Module, project: Project, options: Options): View
         freeNames(template).flatMap(({ name }) => (template.imports.has(name) ? [] : name)),
       ),
     ),
-    specifiers: templates.flatMap(({ imports }) => [...imports.values()].map(({ spans }) => spans!.specifier)),
+    specifiers: templates.flatMap(specifiersOf),
   };
   if (options.stubs === false || !view.hasEnums) return view;
   const path = stubPathOf(project.files, module.file.path!, options.stubs);
@@ -48,6 +48,16 @@ export function viewOf(module: Module, project: Project, options: Options): View
   const held = marked === undefined ? undefined : obstacleTo(module, project, path);
   if (marked === undefined || held?.kind === 'withheld') return undefined;
   return held ? view : { ...view, stub: { path, ...marks.resolve(marked) } };
+}
+
+function specifiersOf(template: Template): Span[] {
+  const lines = [...template.imports.values()].map(({ specifier, spans }) =>
+    within(spans!.specifier, 1, specifier.length),
+  );
+  const words = ownVariants(template).flatMap(({ payload }) => payloadTypes(payload).flatMap(({ parts }) => parts));
+  const isImported = ({ file, start }: Span): boolean =>
+    /\bimport\s*\(\s*['"]$/.test(file.text.slice(Math.max(0, start.index - 20), start.index));
+  return [...lines, ...words.flatMap((word) => (typeof word !== 'string' && isImported(word.span) ? word.span : []))];
 }
 
 function linksOf(module: Module, project: Project): Link[] {

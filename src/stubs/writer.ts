@@ -10,8 +10,10 @@ const HELPER_TYPES = {
   // Written in place, each condition would have all of the enum's flags in scope, and `tsc` would take quadratic time.
   Slot: ['<Flag, Member> = [Flag] extends [never] ? never : Member;'],
   Instance: [
-    '<C extends { prototype: unknown }> =',
-    "  C extends abstract new (...args: never) => infer I ? I : C['prototype'];",
+    '<C extends { prototype: unknown } | { tags: unknown }> =',
+    '  C extends abstract new (...args: never) => infer I ? I',
+    '  : C extends { tags: unknown; is: (value: unknown) => value is infer E } ? E',
+    "  : C['prototype' & keyof C];",
   ],
   // `skipLibCheck` hides a misspelt name in a declaration file, and leaves `any`.
   Declared: ['<T, Name extends string> = [0] extends [1 & T] ? `Cannot find the type ${Name}` : T;'],
@@ -24,6 +26,23 @@ const HELPER_TYPES = {
     '  : $Literal<Any>;',
   ],
   Literal: ["<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;"],
+  Issue: [' = { message: string; path: PropertyKey[] };'],
+  // The Standard Schema interface, as an enum has it and as `#[check]` asks for it.
+  Standard: [
+    '<In, Out> = {',
+    '  readonly version: 1;',
+    '  readonly vendor: string;',
+    '  readonly validate: (value: unknown) => { value: Out; issues?: undefined } | { issues: $Issue[] };',
+    '  readonly types?: { readonly input: In; readonly output: Out } | undefined;',
+    '};',
+  ],
+  Schema: [
+    '<Out> = {',
+    "  readonly '~standard': {",
+    '    readonly validate: (value: unknown) => { value: Out } | { issues: readonly unknown[] } | PromiseLike<unknown>;',
+    '  };',
+    '};',
+  ],
   Above: ['<P, M> = M extends { value: infer C } ? (P extends C ? M : never) : never;'],
   Below: ['<P, M> = M extends { value: infer C } ? (C extends P ? M : never) : never;'],
   Nearest: [

@@ -1,7 +1,7 @@
 /** TypeScript types as plain data, as far as a check can reason about them without `tsc`. */
 import type * as t from '@babel/types';
 import type { Span } from '../diagnostics.js';
-import { annotatedType, keyOf, typeArgumentsOf, typeParameterName, unwrap } from './ast.js';
+import { annotatedType, keyOf, nameOf, typeArgumentsOf, typeParameterName, unwrap } from './ast.js';
 
 export interface Word {
   text: string;
@@ -10,10 +10,10 @@ export interface Word {
 
 export type Type =
   | { kind: 'keyword'; name: string; span: Span }
-  | { kind: 'literal'; value: string | number | boolean; span: Span }
+  | { kind: 'literal'; value: string | number | bigint | boolean; span: Span }
   | { kind: 'union'; members: Type[]; span: Span }
   | { kind: 'array'; element: Type }
-  | { kind: 'tuple'; required: Type[] }
+  | { kind: 'tuple'; elements: { type: Type; role: 'required' | 'optional' | 'rest' }[] }
   | ObjectType
   | NamedType
   /** Anything else. `hasValues` is true only where that is certain, as for a function type. */
@@ -24,6 +24,8 @@ export interface ObjectType {
   fields: { name: string; type: Type; isOptional: boolean }[];
   /** It has members beyond `fields`, as under an index signature. */
   isOpen: boolean;
+  /** Those members. One that is no index signature has an opaque key. */
+  indexes: { key: Type; type: Type }[];
   /** What follows `extends` and `implements`. */
   bases: Type[];
   isClass: boolean;
@@ -40,6 +42,8 @@ export interface NamedType {
 export interface TypeDeclaration {
   parameters: { name: string; default: Type | undefined }[];
   type: Type;
+  /** For a TypeScript enum: its members, with the values that are written out or counted up. */
+  members?: Map<string, string | number | undefined> | undefined;
 }
 
 export const OPAQUE: Type = { kind: 'opaque', hasValues: false };
@@ -68,18 +72,15 @@ export class TypeReader {
       case 'TSTypeOperator':
         return node.operator === 'readonly' ? this.read(node.typeAnnotation) : OPAQUE;
       case 'TSLiteralType': {
-        const { literal } = node;
-        if (literal.type === 'TemplateLiteral') return literal.expressions.length === 0 ? INHABITED : OPAQUE;
-        return literal.type === 'UnaryExpression' || literal.type === 'BigIntLiteral'
-          ? INHABITED
-          : { kind: 'literal', value: literal.value, span: this.spanOf(node) };
+        const value = valueOf(node.literal);
+        return value === undefined ? OPAQUE : { kind: 'literal', value, span: this.spanOf(node) };
       }
       case 'TSUnionType':
         return { kind: 'union', members: node.types.map((member) => this.read(member)), span: this.spanOf(node) };
       case 'TSArrayType':
         return { kind: 'array', element: this.read(node.elementType) };
       case 'TSTupleType':
-        return { kind: 'tuple', required: node.elementTypes.flatMap((element) => this.element(element)) };
+        return { kind: 'tuple', elements: node.elementTypes.map((element) => this.element(element)) };
       case 'TSTypeLiteral':
         return this.object(node.members, [], false);
       case 'TSTypeReference':
@@ -102,6 +103,7 @@ export class TypeReader {
         default: param.default ? this.read(param.default) : undefined,
       })),
       type: this.body(node),
+      members: node.type === 'TSEnumDeclaration' ? membersOf(node) : undefined,
     };
   }
 
@@ -139,20 +141,27 @@ export class TypeReader {
     };
   }
 
-  private element(node: t.Node): Type | [] {
-    if (node.type === 'TSNamedTupleMember') return node.optional ? [] : this.element(node.elementType);
-    if (node.type === 'TSRestType') return node.typeAnnotation.type === 'TSArrayType' ? [] : OPAQUE;
-    return node.type === 'TSOptionalType' ? [] : this.read(node);
+  private element(node: t.Node): Extract<Type, { kind: 'tuple' }>['elements'][number] {
+    if (node.type === 'TSRestType') return { ...this.element(node.typeAnnotation), role: 'rest' };
+    if (node.type === 'TSOptionalType') return { type: this.read(node.typeAnnotation), role: 'optional' };
+    const isNamed = node.type === 'TSNamedTupleMember';
+    return {
+      type: this.read(isNamed ? node.elementType : node),
+      role: isNamed && node.optional ? 'optional' : 'required',
+    };
   }
 
   private object(members: t.Node[], bases: Type[], isClass: boolean): ObjectType {
-    const made: ObjectType = { kind: 'object', fields: [], isOpen: false, bases, isClass };
+    const made: ObjectType = { kind: 'object', fields: [], isOpen: false, indexes: [], bases, isClass };
     const add = (name: string | undefined, member: t.Node): void => {
       const type = this.member(member);
       const isOptional = 'optional' in member && !!member.optional;
       if (name !== undefined) made.fields.push({ name, type, isOptional });
       else {
         made.isOpen = true;
+        const key =
+          member.type === 'TSIndexSignature' ? annotatedType(member.parameters[0]?.typeAnnotation) : undefined;
+        made.indexes.push({ key: this.read(key), type });
         // A member whose name cannot be read may still be one that has no values.
         if ('key' in member && type !== INHABITED) made.bases.push(OPAQUE);
       }
@@ -181,4 +190,26 @@ export class TypeReader {
     const isMade = !value || /Literal$|^(?:New|Array|ArrowFunction|Function)Expression$/.test(unwrap(value).type);
     return kind !== 'get' && isMade ? INHABITED : OPAQUE;
   }
+}
+
+function valueOf(node: t.Node): string | number | bigint | boolean | undefined {
+  if (node.type === 'TemplateLiteral')
+    return node.expressions.length === 0 ? (node.quasis[0]!.value.cooked ?? undefined) : undefined;
+  if (node.type === 'BigIntLiteral') return BigInt(node.value);
+  if (node.type !== 'UnaryExpression')
+    return /^(?:String|Numeric|Boolean)Literal$/.test(node.type) ? (node as t.StringLiteral).value : undefined;
+  const value = node.operator === '-' ? valueOf(node.argument) : undefined;
+  return typeof value === 'number' || typeof value === 'bigint' ? -value : undefined;
+}
+
+/** Babel 8 keeps them in a body. A `declare enum` does not count up. */
+function membersOf(node: t.TSEnumDeclaration): TypeDeclaration['members'] {
+  let last: string | number | undefined = -1;
+  return new Map(
+    (node.body?.members ?? node.members).map(({ id, initializer }) => {
+      const next = typeof last === 'number' && !(node.declare && !node.const) ? last + 1 : undefined;
+      last = initializer ? (valueOf(initializer) as typeof last) : next;
+      return [nameOf(id)!, last];
+    }),
+  );
 }

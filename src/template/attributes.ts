@@ -1,14 +1,19 @@
-/** `#[derive(...)]`, `#[error(...)]` and `#[default]`. */
+/** Reads `#[...]`, on an enum, a variant or a field. */
 import { respell, suggest, type Span } from '../diagnostics.js';
-import { DERIVES, type Derive, type MessagePart, type Payload, type Placeholder } from '../model.js';
-import type { Cursor } from './cursor.js';
+import { DERIVES, type Derive, type Hole } from '../model.js';
+import { closerOf, isCloser, type Cursor } from './cursor.js';
+import { HARMLESS, IDLE_DERIVES, refusalOf } from './rust.js';
 import type { Token } from './scanner.js';
 
-export type Attribute = { span: Span; doc: string | undefined } & (
-  { kind: 'derive'; derives: Derive[] } | { kind: 'error'; text: Token } | { kind: 'default' }
+export type Attribute = { span: Span; doc: string | undefined; /** As written. */ name: string } & (
+  | { kind: 'derive'; derives: Derive[] }
+  | { kind: 'error'; text: Token }
+  | { kind: 'check'; schema: Hole }
+  /** `source` is `#[source]` or `#[from]`. An `idle` one has no effect but on the doc comment. */
+  | { kind: 'default' | 'source' | 'idle' }
 );
 
-export const ATTRIBUTES: readonly string[] = ['derive', 'error', 'default'];
+export const ATTRIBUTES: readonly string[] = ['derive', 'error', 'default', 'check', 'source', 'from'];
 
 /** Runs a step, recording its mistake instead of passing it on. */
 export type Attempt = (step: () => void) => void;
@@ -28,101 +33,129 @@ export function readAttributes(cursor: Cursor, attempt: Attempt): Attribute[] {
   return attributes;
 }
 
-function readAttribute(cursor: Cursor, doc: string | undefined, attempt: Attempt): Attribute {
-  const known = ATTRIBUTES;
-  const name = cursor.name('the name of an attribute', suggest('', known));
-  const span = cursor.span(name);
-  if (!known.includes(name.text)) {
-    cursor.fail('unknown-attribute', name, `Unknown attribute \`${name.text}\`.`, respell(span, name.text, known));
-  }
-  if (name.text === 'default') return { kind: 'default', span, doc };
+export function misplaced(cursor: Cursor, { kind, name, span }: Attribute): never {
+  const fix =
+    kind === 'derive'
+      ? 'Move it to the start of the template.'
+      : kind === 'source'
+        ? `Move it into the payload, as in \`Io(#[${name}] Error)\`.`
+        : 'Move it onto a variant.';
+  return cursor.fail('bad-attribute', span, `\`#[${name}]\` cannot stand here.`, fix);
+}
 
-  const example = name.text === 'derive' ? 'Write `#[derive(Debug, Clone)]`.' : 'Write `#[error("bad byte {0}")]`.';
-  if (!cursor.at('(')) cursor.unexpected('`(`', example);
+const EXAMPLES = {
+  derive: 'Write `#[derive(Debug, Clone)]`.',
+  error: 'Write `#[error("bad byte {0}")]`.',
+  check: 'Write `#[check(${schema})]`, with a Standard Schema such as those of zod and valibot.',
+};
+
+function readAttribute(cursor: Cursor, doc: string | undefined, attempt: Attempt): Attribute {
+  const first = cursor.name('the name of an attribute', suggest('', ATTRIBUTES));
+  let name = first.text;
+  while (cursor.at(':') && cursor.at(':', 1))
+    name += [cursor.next(), cursor.next(), cursor.next()].map(({ text }) => text).join('');
+  const span = cursor.span(first, cursor.peek(-1));
+  const common = { span, doc, name };
+
+  if (HARMLESS.test(name)) {
+    const docs = [doc ?? [], readDoc(cursor, name) ?? []].flat();
+    return { ...common, kind: 'idle', doc: docs.length > 0 ? docs.join('\n') : undefined };
+  }
+  const refusal = refusalOf(name);
+  if (refusal) cursor.fail('unknown-attribute', span, refusal.message, refusal.fix);
+  if (name === 'default') return { ...common, kind: 'default' };
+  if (name === 'source' || name === 'from') return { ...common, kind: 'source' };
+  if (name !== 'derive' && name !== 'error' && name !== 'check')
+    return cursor.fail('unknown-attribute', span, `Unknown attribute \`${name}\`.`, respell(span, name, ATTRIBUTES));
+
+  if (!cursor.at('(')) cursor.unexpected('`(`', EXAMPLES[name]);
   const inner = cursor.group();
-  if (name.text === 'derive') {
+  if (name === 'derive') {
     const derives: Derive[] = [];
     for (const path of inner.commaSeparated('a derive')) attempt(() => derives.push(...readDerive(inner, path)));
-    return { kind: 'derive', derives, span, doc };
+    return { ...common, kind: 'derive', derives };
   }
-  if (inner.peek().kind !== 'string' && !inner.at('transparent')) inner.unexpected('a message in quotes', example);
+  if (name === 'check') {
+    const schema = inner.peek().hole ?? inner.unexpected('a schema inside `${}`', EXAMPLES.check);
+    inner.next();
+    if (!inner.done) inner.unexpected('`)` after the schema', EXAMPLES.check);
+    return { ...common, kind: 'check', schema };
+  }
+  if (inner.peek().kind !== 'string' && !inner.at('transparent'))
+    inner.unexpected('a message in quotes', EXAMPLES.error);
   const text = inner.next();
-  inner.eat(',');
-  if (!inner.done) inner.unexpected('`)` after the message', 'Name values inside the message, as `{0}` or `{field}`.');
-  return { kind: 'error', text, span, doc };
+  const hasMore = inner.eat(',');
+  if (!inner.done && hasMore) {
+    const fix = 'Name values inside the message, as `{0}` or `{field}`. Put one that is computed in the payload.';
+    inner.fail(
+      'bad-message',
+      inner.peek(),
+      'A message takes no format arguments, since nothing in a template is run.',
+      fix,
+    );
+  }
+  if (!inner.done) inner.unexpected('`)` after the message', EXAMPLES.error);
+  return { ...common, kind: 'error', text };
+}
+
+/** Steps over the rest of an attribute that has no effect, and gives what it adds to the doc comment. */
+function readDoc(cursor: Cursor, name: string): string | undefined {
+  let text: string | undefined;
+  const isWritten = cursor.at('=');
+  while (!cursor.done) {
+    const isText = isWritten || (cursor.at('note', -2) && cursor.at('=', -1));
+    const token = cursor.next();
+    if (token.kind === 'string' && isText)
+      text = token.text
+        .slice(1, -1)
+        .replace(/\\(["\\])/g, '$1')
+        .trim();
+  }
+  if (name === 'deprecated') return text ? `@deprecated ${text}` : '@deprecated';
+  return name === 'doc' ? text : undefined;
 }
 
 function readDerive(cursor: Cursor, path: Token[]): Derive[] {
-  const name = path.map((token) => token.text).join('');
-  if (name === 'partial_enum::Enum' || name === 'Copy') return [];
+  const written = path.map((token) => token.text).join('');
+  const name = written.replace(/^(?:::)?(?:(?:std|core)::\w+::|serde::)?/, '');
+  if (IDLE_DERIVES.test(name)) return [];
   if (Object.hasOwn(DERIVES, name)) return [DERIVES[name as keyof typeof DERIVES]];
   const span = cursor.span(path[0]!, path.at(-1));
-  const fix = /^(?:thiserror::)?Error$/.test(name)
-    ? 'Remove it: `#[error("...")]` on a variant needs no derive.'
-    : respell(span, name, Object.keys(DERIVES));
-  return cursor.fail('unknown-derive', span, `Unknown derive \`${name}\`.`, fix);
+  return cursor.fail(
+    'unknown-derive',
+    span,
+    `Unknown derive \`${written}\`.`,
+    respell(span, written, Object.keys(DERIVES)),
+  );
 }
 
-const ESCAPES: Partial<Record<string, string>> = {
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  b: '\b',
-  f: '\f',
-  v: '\v',
-  0: '\0',
-  '\n': '',
-};
-const MESSAGE_PIECE = /\\u\{([\da-f]{1,6})\}|\\u([\da-f]{4})|\\x([\da-f]{2})|\\([^])|\{\{|\}\}|\{([^{}]*)\}|[^]/giu;
-
-/** Splits a message into text and placeholders, checking each against the variant's payload. */
-export function readMessage(cursor: Cursor, token: Token, variant: string, payload: Payload): MessagePart[] {
-  if (token.kind === 'name') return [placeholder(cursor, '0', cursor.span(token), variant, payload)];
-  const parts: MessagePart[] = [];
-  let text = '';
-  for (const found of token.text.slice(1, -1).matchAll(MESSAGE_PIECE)) {
-    const [piece, braced, four, two, escaped, inside] = found;
-    const span = (): Span =>
-      cursor.source.span(token.start + 1 + found.index, token.start + 1 + found.index + piece.length);
-    const hex = braced ?? four ?? two;
-    if (inside !== undefined) {
-      parts.push(text, placeholder(cursor, inside, span(), variant, payload));
-      text = '';
-    } else if (piece === '{' || piece === '}') {
-      cursor.fail(
-        'bad-message',
-        span(),
-        `This \`${piece}\` has no partner.`,
-        `Write \`${piece}${piece}\` for a brace.`,
-      );
-    } else if (hex !== undefined && parseInt(hex, 16) <= 0x10ffff) text += String.fromCodePoint(parseInt(hex, 16));
-    else if (hex !== undefined || escaped === 'u' || escaped === 'x') {
-      cursor.fail('bad-message', span(), 'This is not a valid escape.', 'Write `\\\\` for a backslash.');
-    } else if (escaped !== undefined) text += ESCAPES[escaped] ?? escaped;
-    else text += piece === '{{' || piece === '}}' ? piece[0] : piece;
+/**
+ * A payload's tokens without their attributes, and the field that one marks as the source: by its name in a struct, and
+ * by its position otherwise. `depth` is that of the payload's own fields among the brackets in `tokens`.
+ */
+export function withoutAttributes(
+  cursor: Cursor,
+  depth: 0 | 1,
+  attempt: Attempt,
+): { tokens: Token[]; source: string | number | undefined } {
+  const tokens: Token[] = [];
+  let source: string | number | undefined;
+  for (let [open, position] = [0, 0]; !cursor.done;) {
+    const { gap } = cursor.peek();
+    const attributes = readAttributes(cursor, attempt);
+    const token = cursor.next();
+    for (const attribute of attributes.filter(({ kind }) => kind !== 'idle')) {
+      if (attribute.kind !== 'source' || open !== depth) misplaced(cursor, attribute);
+      const field = depth === 0 ? position : token.text;
+      if ((source ?? field) !== field)
+        cursor.fail('bad-attribute', attribute.span, 'A variant has only one source.', 'Remove this mark.');
+      source = field;
+    }
+    const docs = [...attributes, token].flatMap(({ doc }) => doc ?? []);
+    if (token.kind !== 'end')
+      tokens.push({ ...token, gap: gap || token.gap, doc: docs.length > 0 ? docs.join('\n') : undefined });
+    open += closerOf(token) ? 1 : isCloser(token) ? -1 : 0;
+    if (open === 0 && token.text === ',') position++;
   }
-  return [...parts, text].filter((part) => part !== '');
-}
-
-function placeholder(cursor: Cursor, inside: string, span: Span, variant: string, payload: Payload): Placeholder {
-  const [, name, format] = /^(\d+|[\p{ID_Start}$_][\p{ID_Continue}$]*)(:\?)?$/u.exec(inside) ?? [];
-  if (name === undefined) {
-    const fix = 'Write `{0}` for a position, `{field}` for a field, `{0:?}` for debug form, or `{{` for a brace.';
-    return cursor.fail('bad-message', span, `\`{${inside}}\` is not a placeholder.`, fix);
-  }
-  const debug = format !== undefined;
-  const positions = payload.kind === 'tuple' ? payload.elements.length : payload.kind === 'single' ? 1 : 0;
-  const labels = payload.kind === 'tuple' ? payload.elements.map(({ label }) => label) : [];
-  const fields = payload.kind === 'single' || payload.kind === 'struct' ? payload.fields : [];
-  const isPosition = /^\d/.test(name);
-  const position = isPosition ? Number(name) : labels.indexOf(name);
-  if (position >= 0 && position < positions) {
-    return { key: payload.kind === 'single' ? undefined : position, debug, span };
-  }
-  // The fields of a named type are not known here; they are checked once its declaration is found.
-  if (!isPosition && (fields?.includes(name) ?? true)) return { key: name, debug, span };
-
-  const choices = [...(fields ?? []), ...Array.from({ length: positions }, (_, index) => labels[index] ?? `${index}`)];
-  const message = `\`${variant}\` has no ${isPosition ? 'position' : 'field'} \`${name}\`.`;
-  return cursor.fail('unknown-field', span, message, respell(span, name, choices));
+  return { tokens, source };
 }

@@ -82,7 +82,7 @@ export class Cursor {
       'stray-interpolation',
       token,
       'This `${}` has no meaning here: a template is read at compile time, and nothing in it is run.',
-      'Use `${}` only around the name of a class, as in `Read(${ReadError})`, or of an enum, as in `...${AppError}`.',
+      'Use `${}` only around the name of a class, as in `Read(${ReadError})`, of an enum, as in `...${AppError}`, or in `#[check(${schema})]`.',
     );
   }
 

@@ -2,8 +2,10 @@
 import { respell } from '../diagnostics.js';
 import { disables, type Include, type Payload, type Variant } from '../model.js';
 import type { Word } from '../syntax/types.js';
-import { readMessage, type Attempt, type Attribute } from './attributes.js';
+import { misplaced, withoutAttributes, type Attempt, type Attribute } from './attributes.js';
 import type { Cursor } from './cursor.js';
+import { readMessage } from './message.js';
+import type { Token } from './scanner.js';
 import { readParenthesised, readStruct } from './types.js';
 
 export function readVariant(cursor: Cursor, attributes: Attribute[], attempt: Attempt): Variant {
@@ -21,6 +23,8 @@ export function readVariant(cursor: Cursor, attributes: Attribute[], attempt: At
     payload: { kind: 'unit' },
     message: undefined,
     isDefault: false,
+    schema: undefined,
+    source: undefined,
   };
 
   const from = cursor.index;
@@ -29,9 +33,11 @@ export function readVariant(cursor: Cursor, attributes: Attribute[], attempt: At
   attempt(() => {
     if (inner) {
       const isStruct = cursor.tokens[from]!.text === '{';
-      const payload = isStruct
-        ? readStruct(cursor, cursor.tokens.slice(from, cursor.index))
-        : readPayload(inner, name.text);
+      const { tokens, source } = isStruct
+        ? withoutAttributes(cursor.slice(from, cursor.index), 1, attempt)
+        : withoutAttributes(inner, 0, attempt);
+      const payload = isStruct ? readStruct(cursor, tokens) : readPayload(inner, tokens, name.text);
+      variant.source = source;
       if (payload) variant.payload = payload;
       else variant.disabled = true;
     }
@@ -41,8 +47,7 @@ export function readVariant(cursor: Cursor, attributes: Attribute[], attempt: At
 }
 
 /** Undefined for a disabled variant. */
-function readPayload(inner: Cursor, name: string): Payload | undefined {
-  const tokens = inner.tokens.slice(0, -1);
+function readPayload(inner: Cursor, tokens: Token[], name: string): Payload | undefined {
   if (tokens.at(-1)?.text === ',' && tokens.length > 1) tokens.pop();
   const [first, second] = tokens;
   if (!first || (tokens.length === 2 && first.text === '(' && second?.text === ')')) {
@@ -55,14 +60,10 @@ function readPayload(inner: Cursor, name: string): Payload | undefined {
     const fix = `Write \`${name}(!)\` to disable the variant, or \`never\` inside a larger type.`;
     inner.fail('bad-payload', bang, '`!` must be the whole payload.', fix);
   }
-  if (first.text === '#') {
-    const fix = 'Remove it. Writing the payload as `${Class}` is what gives the factory `from`.';
-    inner.fail('unknown-attribute', first, 'A payload takes no attribute.', fix);
-  }
   return readParenthesised(inner, tokens);
 }
 
-function apply(cursor: Cursor, attribute: Attribute, variant: Variant): void {
+export function apply(cursor: Cursor, attribute: Attribute, variant: Variant): void {
   const { name, disabled, payload } = variant;
   const fail = (message: string, fix: string): never => cursor.fail('bad-attribute', attribute.span, message, fix);
   if (attribute.kind === 'derive') {
@@ -73,7 +74,12 @@ function apply(cursor: Cursor, attribute: Attribute, variant: Variant): void {
     if (payload.kind !== 'unit')
       fail(`\`${name}\` has a payload, so it cannot be the default.`, 'Move `#[default]` to a unit variant.');
     variant.isDefault = true;
-  } else if (!disabled) {
+  } else if (attribute.kind === 'source') misplaced(cursor, attribute);
+  else if (attribute.kind === 'check' && !disabled) {
+    if (payload.kind === 'unit') fail(`\`${name}\` has no payload to check.`, 'Remove `#[check]`.');
+    if (variant.schema) fail(`\`${name}\` has two schemas.`, 'Remove one.');
+    variant.schema = attribute.schema;
+  } else if (attribute.kind === 'error' && !disabled) {
     if (variant.message) fail(`\`${name}\` has two messages.`, 'Remove one.');
     variant.message = readMessage(cursor, attribute.text, name, payload);
   }

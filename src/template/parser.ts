@@ -1,10 +1,10 @@
 /** Template text to model. Every mistake is collected: after one, reading goes on at the next item. */
 import type * as t from '@babel/types';
 import { error, plural, suggest, type Diagnostic, type SourceFile } from '../diagnostics.js';
-import type { Template } from '../model.js';
-import { readAttributes, type Attempt, type Attribute } from './attributes.js';
+import { ownVariants, type Template } from '../model.js';
+import { misplaced, readAttributes, type Attempt, type Attribute } from './attributes.js';
 import { closerOf, Cursor, isCloser, Mistake } from './cursor.js';
-import { atInclude, readInclude, readVariant } from './items.js';
+import { apply, atInclude, readInclude, readVariant } from './items.js';
 import { LIMITS } from './limits.js';
 import { TemplateText } from './text.js';
 import { readGenerics, readImport } from './types.js';
@@ -22,7 +22,15 @@ export function parseTemplate(
 }
 
 class Parser {
-  readonly template: Template = { text: '', doc: undefined, imports: new Map(), generics: [], derives: [], items: [] };
+  readonly template: Template = {
+    text: '',
+    doc: undefined,
+    imports: new Map(),
+    generics: [],
+    derives: [],
+    holes: [],
+    items: [],
+  };
   readonly errors: Diagnostic[] = [];
   private defaultDerive: Attribute | undefined;
 
@@ -33,6 +41,7 @@ class Parser {
       return;
     }
     this.template.text = source.text;
+    this.template.holes = [...source.holes.values()];
     this.attempt(() => this.read(new Cursor(source)));
     this.errors.push(...validate(this.template, this.defaultDerive?.span, this.errors.length > 0));
   }
@@ -58,15 +67,20 @@ class Parser {
     const own = wrapped ? attributes : attributes.filter(({ kind }) => kind === 'derive');
     const docs = [...own, ...(wrapped || atInclude(cursor) ? [cursor.peek()] : [])].flatMap(({ doc }) => doc ?? []);
     if (docs.length > 0) this.template.doc = docs.join('\n');
-    for (const attribute of own) this.attempt(() => this.applyToEnum(cursor, attribute));
+    const message = own.findLast(({ kind }) => kind === 'error');
+    for (const attribute of own) if (attribute !== message) this.attempt(() => this.applyToEnum(cursor, attribute));
 
     this.body(
       wrapped ? this.wrapper(cursor) : cursor,
       attributes.filter((attribute) => !own.includes(attribute)),
     );
+    // As in thiserror, the enum's message is that of each variant that has none.
+    for (const variant of ownVariants(this.template))
+      if (message && !variant.message) this.attempt(() => apply(cursor, message, variant));
   }
 
   private applyToEnum(cursor: Cursor, attribute: Attribute): void {
+    if (attribute.kind === 'idle') return;
     if (attribute.kind !== 'derive') misplaced(cursor, attribute);
     this.template.derives = [...new Set([...this.template.derives, ...attribute.derives])];
     if (attribute.derives.includes('default')) this.defaultDerive = attribute;
@@ -124,7 +138,7 @@ class Parser {
           cursor.fail('bad-import', cursor.peek(), 'Imports must open the template.', 'Move this line to the top.');
         }
         if (atInclude(cursor)) {
-          if (attributes[0]) misplaced(cursor, attributes[0]);
+          for (const attribute of attributes) if (attribute.kind !== 'idle') misplaced(cursor, attribute);
           items.push(readInclude(cursor, items.length === 0));
         } else items.push(readVariant(cursor, attributes, this.attempt));
         separator(cursor);
@@ -142,11 +156,6 @@ class Parser {
     });
     if (!finished) cursor.index = nextItem(cursor, start);
   }
-}
-
-function misplaced(cursor: Cursor, { kind, span }: Attribute): never {
-  const fix = kind === 'derive' ? 'Move it to the start of the template.' : 'Move it onto a variant.';
-  return cursor.fail('bad-attribute', span, `\`#[${kind}]\` cannot stand here.`, fix);
 }
 
 function separator(cursor: Cursor): void {

@@ -1,7 +1,7 @@
 /** Hands the TypeScript inside a template to Babel's parser: payloads, generic parameters and import lines. */
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
-import type { Span } from '../diagnostics.js';
+import { within, type Span } from '../diagnostics.js';
 import type { Generic, ImportedName, Payload, TypeText } from '../model.js';
 import { keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
 import { bind } from '../syntax/binder.js';
@@ -11,6 +11,7 @@ import { docComment } from '../syntax/text.js';
 import { fieldsOf, TypeReader, type Type, type Word } from '../syntax/types.js';
 import type { Cursor } from './cursor.js';
 import { LIMITS } from './limits.js';
+import { rustIn } from './rust.js';
 import type { Token } from './scanner.js';
 import { lastAtMost } from './text.js';
 
@@ -53,6 +54,10 @@ class Snippet {
       this.program = parse(code + after, { sourceType: 'module', plugins: ['typescript'] }).program;
     } catch (thrown) {
       const { pos = 0, message } = thrown as Error & { pos?: number };
+      const start = tokens[0]!.start;
+      const rust = rustIn(cursor.source.text.slice(start, tokens.at(-1)!.end));
+      const at = rust && tokens.find(({ end }) => end > start + rust.offset);
+      if (at) cursor.fail(problem.code, at, rust.message, rust.fix);
       const cause = thrown instanceof SyntaxError ? withoutPosition(message) : 'it nests too deeply.';
       cursor.fail(problem.code, this.tokenAt(pos), `${problem.message}: ${cause}`, problem.fix);
     }
@@ -88,8 +93,16 @@ class Snippet {
     const free = new Set(edits.map(({ start }) => start));
     this.tokens.forEach((token, index) => {
       const start = this.offsets[index]!;
-      if (token.kind !== 'name' || free.has(start)) return;
-      edits.push({ start, end: start + token.text.length, part: { text: token.text, span: this.cursor.span(token) } });
+      const span = this.cursor.span(token);
+      if (token.kind === 'name' && !free.has(start))
+        edits.push({ start, end: start + token.text.length, part: { text: token.text, span } });
+      const text = token.kind === 'string' ? token.text.slice(1, -1) : '';
+      if (text !== '')
+        edits.push({
+          start: start + 1,
+          end: start + 1 + text.length,
+          part: { text, span: within(span, 1, text.length) },
+        });
     });
     const visit = (node: t.Node): void => {
       if (node.type === 'TSTypeLiteral') {
@@ -157,7 +170,7 @@ export function readParenthesised(cursor: Cursor, tokens: Token[]): Payload {
     // A lone name is by far the commonest payload, and needs no parser.
     const [name, ...path] = first.text.split('.') as [string, ...string[]];
     const span = cursor.span(first);
-    const parts = [{ name, isValue: !!first.hole, span }, ...path.map((part) => `.${part}`)];
+    const parts = [{ name, isValue: !!first.hole, isHole: !!first.hole, span }, ...path.map((part) => `.${part}`)];
     const word = (text: string): Word => ({ text, span });
     const parsed: Type = { kind: 'name', words: [word(name), ...path.map(word)], args: [], span };
     return { kind: 'single', type: { text: first.text, parts, parsed }, class: first.hole, fields: undefined };

@@ -28,6 +28,11 @@ export function validate(template: Template, defaultDerive: Span | undefined, in
     seen.set(name, first ?? variant);
   }
 
+  for (const { schema } of incomplete || template.derives.includes('parse') ? [] : live) {
+    const fix = 'Add `#[derive(Deserialize)]` at the start of the template.';
+    if (schema) errors.push(error('bad-attribute', schema.span, '`#[check]` needs the `Deserialize` derive.', fix));
+  }
+
   const [chosen, second] = live.filter(({ isDefault }) => isDefault);
   if (chosen && second) {
     const related = { span: chosen.span, message: 'the first is' };

@@ -1,15 +1,18 @@
 'use server';
 
 import { Ok, orReturn, recover, tryBlock, type Result } from 'partial-enum/macro';
-import type { BookingError } from './errors';
+import { GuestCommand } from './commands';
+import { BookingError } from './errors';
 import { parseCount, reserve } from './seats';
 
 /** The seats, or none where the request has to wait. A `Database` error cannot reach the browser. */
 export type Booking = Result<string[], BookingError.Without<'Database'>>;
 
-export async function book(_previous: Booking | null, form: FormData): Promise<Booking> {
+/** Anyone can call a server action with anything, so a type on `input` would prove nothing. */
+export async function run(input: unknown): Promise<Booking> {
   return tryBlock(async function* () {
-    const count = yield* orReturn(parseCount(String(form.get('count'))));
+    const command = yield* orReturn(GuestCommand.parse(input), ([first]) => BookingError.Refused(first.message));
+    const count = yield* orReturn(parseCount(command.value.count));
     return recover(await reserve(count), { Database: () => Ok([]) });
   });
 }

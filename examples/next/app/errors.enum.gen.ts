@@ -17,24 +17,29 @@ type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 // prettier-ignore
 declare module './errors.js' {
   export type BookingError<
+    Refused extends BookingError.Refused['value'] | '_' = '_',
     NotACount extends BookingError.NotACount['value'] | '_' = '_',
     SoldOut extends BookingError.SoldOut['value'] | '_' = '_',
     Database extends BookingError.Database['value'] | '_' = '_',
   > =
+    | Slot<Refused, BookingError.Refused>
     | Slot<NotACount, BookingError.NotACount>
     | Slot<SoldOut, BookingError.SoldOut>
     | Slot<Database, BookingError.Database>;
 
   export namespace BookingError {
+    /** The request is no command that a guest may give. */
+    export interface Refused { tag: 'Refused'; value: string }
     /** The text is not a whole number above zero. */
     export interface NotACount { tag: 'NotACount'; value: string }
     export interface SoldOut { tag: 'SoldOut'; value: { left: number } }
     /** The seat database is down. Its details stay on the server. */
     export interface Database { tag: 'Database'; value: Error }
 
-    export type Tag = 'NotACount' | 'SoldOut' | 'Database';
+    export type Tag = 'Refused' | 'NotACount' | 'SoldOut' | 'Database';
     /** The enum with only these variants. */
     export type Only<K extends BookingError.Tag> = {
+      Refused: BookingError.Refused;
       NotACount: BookingError.NotACount;
       SoldOut: BookingError.SoldOut;
       Database: BookingError.Database;
@@ -44,13 +49,15 @@ declare module './errors.js' {
 
     export interface Factory extends Members$ {}
     export type Members$ = {
+      /** The request is no command that a guest may give. */
+      readonly Refused: (value: string) => BookingError.Refused;
       /** The text is not a whole number above zero. */
       readonly NotACount: (value: string) => BookingError.NotACount;
       readonly SoldOut: (value: { left: number }) => BookingError.SoldOut;
       /** The seat database is down. Its details stay on the server. */
       readonly Database: (value: Error) => BookingError.Database;
       /** The live tags, in order. */
-      readonly tags: readonly ['NotACount', 'SoldOut', 'Database'];
+      readonly tags: readonly ['Refused', 'NotACount', 'SoldOut', 'Database'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends BookingError.Tag = BookingError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is BookingError.Only<Tags extends [] ? BookingError.Tag : Tags[number]> & Tested<Tags>;

@@ -48,11 +48,11 @@ export function moving(workspace: Workspace): Features {
         view?.specifiers.flatMap((span) => map.placeOf(span) ?? []).map((place) => [place.textSpan.start, place]),
       );
       const inTemplates = [...places.values()].flatMap(({ textSpan: { start, length } }): Change | [] => {
-        const written = file!.text.slice(start + 1, start + length - 1);
+        const written = file!.text.slice(start, start + length);
         const relative = path.relative(path.dirname(after), moved(path.resolve(path.dirname(before), written)));
         const newText = isRelative(relative) ? relative : `./${relative}`;
         const isSame = !isRelative(written) || path.normalize(newText) === path.normalize(written);
-        return isSame ? [] : { fileName, textSpan: { start: start + 1, length: length - 2 }, newText };
+        return isSame ? [] : { fileName, textSpan: { start, length }, newText };
       });
       const ofStub = (before === after ? [] : (file?.statements.filter(ts.isImportDeclaration) ?? [])).flatMap(
         ({ moduleSpecifier: node }): Change | [] => {
@@ -75,8 +75,9 @@ export function moving(workspace: Workspace): Features {
             if (!isStubPath(fileName)) return { fileName, textSpan: span, newText };
             // A path alias reads the same in a stub as in its template.
             const source = isRelative(newText) ? undefined : map.toSource({ fileName, textSpan: span }, ['word']);
-            const { start = 0, length = 0 } = source?.textSpan ?? {};
-            return source ? { ...source, textSpan: { start: start + 1, length: length - 2 }, newText } : [];
+            if (!source) return [];
+            const quotes = (source.textSpan.length - span.length) / 2;
+            return { ...source, textSpan: { start: source.textSpan.start + quotes, length: span.length }, newText };
           }),
       );
       const byFile = new Map<string, Map<number, TS.TextChange>>();

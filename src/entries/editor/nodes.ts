@@ -8,7 +8,9 @@ export function nodeAt({ ts, program }: Workspace, fileName: string, position: n
   const inside = (node: TS.Node): TS.Node | undefined => {
     const isWord = ts.isIdentifier(node) || ts.isStringLiteralLike(node);
     const holds = node.pos <= position && (position < node.end || (isWord && position === node.end));
-    return holds && node.getStart() <= position ? (node.forEachChild(inside) ?? node) : undefined;
+    if (!holds) return undefined;
+    const documented = (node as { jsDoc?: TS.Node[] }).jsDoc?.map(inside).find(Boolean);
+    return documented ?? (node.getStart() <= position ? (node.forEachChild(inside) ?? node) : undefined);
   };
   return program.getSourceFile(fileName)?.forEachChild(inside);
 }

@@ -1,7 +1,7 @@
 /** Definitions, references and renames, which end in the templates and never in a stub. */
 import type * as TS from 'typescript';
 import { keyOf, type Place } from './map.js';
-import { templateAt } from './nodes.js';
+import { nodeAt, templateAt } from './nodes.js';
 import { Variants, type Mention } from './variants.js';
 import type { Features, Workspace } from './workspace.js';
 
@@ -45,6 +45,7 @@ export function references(workspace: Workspace): Features {
   function gather<T extends Place>(file: string, position: number, ask: (at: Place) => readonly T[] | undefined): T[] {
     const found = new Map<string, T>();
     const [links, seen] = [map.links.filter(({ isVariant }) => !isVariant), new Set<string>()];
+    if (templateAt(workspace, file, position) && !wordAt(file, position)) return [];
     const start = wordAt(file, position)?.proxy ?? { fileName: file, textSpan: { start: position, length: 1 } };
     const queue = [start];
     for (const at of queue) {
@@ -55,12 +56,43 @@ export function references(workspace: Workspace): Features {
         const key = keyOf(each);
         if (found.has(key)) continue;
         found.set(key, each);
-        queue.push(...(map.toStubs(each.fileName, each.textSpan.start)?.images ?? []), each);
+        const { images = [] } = map.toStubs(each.fileName, each.textSpan.start) ?? {};
+        // TypeScript would take a template for one string, and find the others that have its text.
+        queue.push(...images, ...(templateAt(workspace, each.fileName, each.textSpan.start) ? [] : [each]));
+        for (const use of images.length > 0 ? ownUses(each) : [])
+          if (!found.has(keyOf(use))) found.set(keyOf(use), use as T);
         for (const { place, target } of links)
           if (keyOf(target) === key) found.set(keyOf(place), { ...each, ...place });
       }
     }
     return [...found.values()];
+  }
+
+  /** TypeScript looks for the type of an enum that is not exported only in its stub. */
+  function ownUses(declared: Place): Place[] {
+    const { fileName, textSpan } = declared;
+    const [name, { text }] = [textAt(declared), workspace.program.getSourceFile(fileName)!];
+    const uses: Place[] = [];
+    for (let start = text.indexOf(name); start >= 0; start = text.indexOf(name, start + name.length)) {
+      const node = nodeAt(workspace, fileName, start);
+      const symbol =
+        node?.getText() === name ? workspace.program.getTypeChecker().getSymbolAtLocation(node) : undefined;
+      const isSame = symbol?.declarations?.some((declaration) => {
+        const id = ts.getNameOfDeclaration(declaration);
+        const place = id && { fileName: id.getSourceFile().fileName, textSpan: { start: id.getStart(), length: 1 } };
+        const isType = ts.isModuleDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration);
+        const source = place && isType ? map.toSource(place, ['word']) : undefined;
+        return source && keyOf(source) === keyOf(declared);
+      });
+      if (isSame) uses.push({ fileName, textSpan: { start, length: textSpan.length } });
+    }
+    return uses;
+  }
+
+  /** Whether the name is one that every stub makes up, such as `Only`, `is` or `tag`. */
+  function isGenerated({ fileName, textSpan }: Place): boolean {
+    const found = service.getDefinitionAtPosition(fileName, textSpan.start) ?? [];
+    return found.length > 0 && found.every((each) => map.isStub(each.fileName) && !map.toSource(each, ['word']));
   }
 
   const inside = ({ textSpan }: Place): number => textSpan.start + textSpan.length - 1;
@@ -92,6 +124,19 @@ export function references(workspace: Workspace): Features {
     getDefinitionAtPosition: (file, position) => getDefinitionAndBoundSpan(file, position)?.definitions,
     getTypeDefinitionAtPosition: (file, position) => inSources(service.getTypeDefinitionAtPosition(file, position)),
     getReferencesAtPosition,
+    getNavigateToItems: (...args) => inSources(service.getNavigateToItems(...args))!,
+
+    getDocumentHighlights(file, position, files) {
+      const mention = variantAt(file, position);
+      if (!mention) return service.getDocumentHighlights(file, position, files);
+      const mentions = new Variants(workspace).mentionsOf(mention.variant, file);
+      return [
+        {
+          fileName: file,
+          highlightSpans: mentions.map(({ textSpan }) => ({ textSpan, kind: ts.HighlightSpanKind.reference })),
+        },
+      ];
+    },
 
     findReferences(file, position) {
       const mention = variantAt(file, position);
@@ -119,6 +164,12 @@ export function references(workspace: Workspace): Features {
       const mention = variantAt(file, position);
       const word = mention ? undefined : wordAt(file, position);
       if (!mention) {
+        const isFixed = word
+          ? isGenerated(word.proxy)
+          : !!templateAt(workspace, file, position) ||
+            isGenerated({ fileName: file, textSpan: { start: position, length: 1 } });
+        if (isFixed)
+          return { canRename: false, localizedErrorMessage: 'This is no name of yours, so it cannot be renamed.' };
         const info = service.getRenameInfo(
           word?.proxy.fileName ?? file,
           word ? inside(word.proxy) : position,

@@ -5,7 +5,7 @@
 import type * as TS from 'typescript';
 import { readKey } from '../../source/patterns.js';
 import { covers, type Place } from './map.js';
-import { macroOf, nodeAt } from './nodes.js';
+import { macroOf, nodeAt, templateAt } from './nodes.js';
 import type { Workspace } from './workspace.js';
 
 export interface Mention extends Place {
@@ -28,6 +28,12 @@ export class Variants {
     const { ts, workspace } = this;
     const link = workspace.map.linkAt(fileName, position);
     if (link?.isVariant) return { ...link.place, variant: link.target, isShorthand: false };
+    if (templateAt(workspace, fileName, position)) {
+      // A payload may name a variant of another enum, which the stub's copy of it shows.
+      const { word, images: [image] = [] } = workspace.map.toStubs(fileName, position) ?? {};
+      const inStub = image && this.at(image.fileName, image.textSpan.start);
+      return inStub && { ...inStub, ...word! };
+    }
     const node = nodeAt(workspace, fileName, position);
     if (!node || !(ts.isIdentifier(node) || ts.isStringLiteralLike(node))) return undefined;
 
@@ -40,6 +46,7 @@ export class Variants {
 
     const isKey = ts.isObjectLiteralElement(parent) && parent.name === node;
     const match = isKey ? this.matchOf(parent.parent) : undefined;
+    if (!match && isKey) return mention(this.among(this.keysOf(this.annotationOver(parent.parent)), text));
     if (!match) return mention(ts.isIdentifier(node) ? this.named(node) : this.spelt(node));
     for (const path of readKey(text, match.nests).paths) {
       const depth = path.findIndex(({ offset, tag }) =>
@@ -53,12 +60,13 @@ export class Variants {
     return undefined;
   }
 
-  /** Every mention in the project, the declaration among them. */
-  mentionsOf({ fileName, textSpan }: Place): Mention[] {
+  /** Every mention in the project or in one file, the declaration among them. */
+  mentionsOf({ fileName, textSpan }: Place, onlyIn?: string): Mention[] {
     const { program, map } = this.workspace;
     const name = program.getSourceFile(fileName)!.text.slice(textSpan.start, textSpan.start + textSpan.length);
     return program.getSourceFiles().flatMap((file) => {
       if (
+        (onlyIn ?? file.fileName) !== file.fileName ||
         map.isStub(file.fileName) ||
         program.isSourceFileDefaultLibrary(file) ||
         file.fileName.includes('/node_modules/')
@@ -81,7 +89,29 @@ export class Variants {
     const isField = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === id;
     if (isField) return this.declared(checker.getTypeAtLocation(parent.parent).getProperty(id.text));
     const isMember = (ts.isPropertyAccessExpression(parent) && parent.name === id) || ts.isQualifiedName(parent);
-    return isMember || ts.isImportTypeNode(parent) ? this.declared(checker.getSymbolAtLocation(id)) : undefined;
+    if (!isMember && !ts.isImportTypeNode(parent)) return undefined;
+    const table = ts.isPropertyAccessExpression(parent)
+      ? checker.getSymbolAtLocation(parent.expression)?.valueDeclaration
+      : undefined;
+    return (
+      this.declared(checker.getSymbolAtLocation(id)) ??
+      this.among(this.keysOf((table as TS.HasType | undefined)?.type), id.text)
+    );
+  }
+
+  /** The type that is written for an object literal, on its variable or after `satisfies`. */
+  private annotationOver({ parent }: TS.Node): TS.TypeNode | undefined {
+    const { ts } = this;
+    if (ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type)) return this.annotationOver(parent);
+    return ts.isFunctionLike(parent) ? undefined : (parent as TS.HasType).type;
+  }
+
+  /** The enums whose tags are the keys of a written type, as in `Partial<Record<E.Tag, string>>`. */
+  private keysOf(node: TS.TypeNode | undefined): TS.Type[] {
+    const { ts } = this;
+    if (node && ts.isMappedTypeNode(node)) return this.inTypeNode(node.typeParameter.constraint);
+    const [first, second] = (node && ts.isTypeReferenceNode(node) && node.typeArguments) || [];
+    return second ? this.inTypeNode(first) : first ? this.keysOf(first) : [];
   }
 
   /** A tag in a string. */
@@ -103,13 +133,17 @@ export class Variants {
     else if (ts.isBinaryExpression(parent)) types = this.ownersOf(parent.left === node ? parent.right : parent.left);
     else if (ts.isElementAccessExpression(parent)) types = [checker.getTypeAtLocation(parent.expression)];
     else if (ts.isPropertyAssignment(parent) && parent.name.getText() === 'tag') types = this.expected(parent.parent);
-    else if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) types = this.inTypeNode(parent.type);
+    else if (ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isSatisfiesExpression(parent))
+      types = this.inTypeNode(parent.type);
     else if (ts.isCallExpression(parent)) {
       const { expression: callee } = parent;
       const isTest = ts.isPropertyAccessExpression(callee) && callee.name.text === 'is' && parent.arguments[0] !== node;
       const parameter =
         checker.getResolvedSignature(parent)?.parameters[parent.arguments.indexOf(node as TS.Expression)];
-      types = isTest ? [checker.getTypeAtLocation(callee.expression)] : this.annotated(parameter);
+      const list = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+      const isInTags = !!list && ts.isPropertyAccessExpression(list) && list.name.text === 'tags';
+      const factory = isTest ? callee.expression : isInTags ? list.expression : undefined;
+      types = factory ? [checker.getTypeAtLocation(factory)] : this.annotated(parameter);
     }
     return this.among(types, literal.text);
   }

@@ -18,7 +18,7 @@ function callsIn(node: Node): Node[] {
   const parts = node as Node & Parts;
   switch (node.type) {
     case 'CallExpression':
-      return [node];
+      return [node, ...handedOn(node as Node & Call)];
     case 'AwaitExpression':
       return callsIn(parts.argument);
     case 'ChainExpression':
@@ -36,6 +36,19 @@ function callsIn(node: Node): Node[] {
   }
 }
 
+interface Call {
+  callee: { object?: { name?: string }; property?: { name?: string } };
+  arguments: (Node & { elements?: (Node | null)[]; body?: Node })[];
+}
+
+/** The calls whose values this one only gathers: `Promise.all([save()])` and `list.map(() => save())`. */
+function handedOn({ callee, arguments: [first] }: Call): Node[] {
+  if (!first) return [];
+  if (callee.object?.name === 'Promise')
+    return (first.elements ?? [first]).flatMap((each) => (each ? callsIn(each) : []));
+  return /^(?:map|forEach)$/.test(callee.property?.name ?? '') && first.body ? callsIn(first.body) : [];
+}
+
 /** Undefined where the type says nothing. */
 function isResultByType({ program, esTreeNodeToTSNodeMap }: Services, node: Node): boolean | undefined {
   const checker = program?.getTypeChecker();
@@ -43,6 +56,10 @@ function isResultByType({ program, esTreeNodeToTSNodeMap }: Services, node: Node
   if (!checker || !at) return undefined;
   const given = checker.getTypeAtLocation(at);
   const awaited = checker.getAwaitedType(given) ?? given;
+  // `results.pop()` and `Object.freeze(result)` make no Result of their own.
+  const declaration = checker.getResolvedSignature(at as TS.CallExpression)?.declaration;
+  if (awaited === given && declaration && program!.isSourceFileDefaultLibrary(declaration.getSourceFile()))
+    return false;
   const type = checker.getBaseConstraintOfType(awaited) ?? awaited;
   if (checker.typeToString(type) === 'any') return undefined;
   return (type.isUnion() ? type.types : [type]).some((member) => {
@@ -82,7 +99,10 @@ export const mustUseResult: Rule = {
             { range: [start, start], text: before },
             { range: [end, end], text: after },
           ];
-          for (const node of calls.filter((call) => typed.get(call) ?? annotated.has(String(call.range))))
+          const dropped = calls.filter((call) => typed.get(call) ?? annotated.has(String(call.range)));
+          const holdsAnother = ({ range }: Node): boolean =>
+            dropped.some((other) => other.range[0] > range[0] && other.range[1] <= range[1]);
+          for (const node of dropped.filter((call) => !holdsAnother(call)))
             context.report({
               node,
               message:

@@ -66,7 +66,8 @@ export const ENUM_HELPERS = {
     const wrapping = tags.filter(tag => facts[tag]?.class);
     const takes = (tag, value) => {
       try {
-        return value instanceof facts[tag].class();
+        const type = facts[tag].class();
+        return type.$enum ? type.is(value) : value instanceof type;
       } catch {
         return false;
       }
@@ -86,13 +87,22 @@ export const ENUM_HELPERS = {
   }`,
 
   deriveMessage: `function _deriveMessage(variants, tags, facts) {
-    const message = ({ tag, value }) => facts[tag]?.message?.(value) ?? String(tag);
-    const toError = variant => {
-      const error = _isError(variant.value) ? new Error(message(variant), { cause: variant.value }) : new Error(message(variant));
-      return _atCall(error, toError);
-    };
-    return { message, toError };
+    const toError = variant => _atCall(_errorOf(facts, variant), toError);
+    return { message: variant => _messageOf(facts, variant), toError };
   }`,
+
+  messageOf: `function _messageOf(facts, { tag, value }) { return facts[tag]?.message?.(value) ?? String(tag); }`,
+
+  errorOf: `function _errorOf(facts, variant) {
+    const { tag, value } = variant;
+    const { source, class: typeOf } = facts[tag] ?? {};
+    const cause = source ? source(value) : _isError(value) ? value : typeOf?.().$enum ? _causeAs(typeOf(), value) : value?.source;
+    return cause === undefined ? new Error(_messageOf(facts, variant)) : new Error(_messageOf(facts, variant), { cause });
+  }`,
+
+  // What stands in a `${}` may be a class or an enum.
+  showAs: `function _showAs(type, value) { return type.$enum && value ? _messageOf(type.$enum, value) : _show(value); }`,
+  causeAs: `function _causeAs(type, value) { return type.$enum && value ? _errorOf(type.$enum, value) : value; }`,
 
   // The second test knows errors of another realm, such as Node's own inside Jest.
   isError: `function _isError(value) {

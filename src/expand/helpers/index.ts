@@ -6,17 +6,18 @@ import { unmapped } from '../coverage.js';
 import type { Names } from '../names.js';
 import { ARM_HELPERS } from './arms.js';
 import { ENUM_HELPERS } from './enums.js';
+import { PARSE_HELPERS } from './parse.js';
 import { RESULT_HELPERS } from './results.js';
 import { STRUCTURE_HELPERS } from './structure.js';
 
 /** In these sources, `_name` refers to the helper `name`. */
-const SOURCES = { ...RESULT_HELPERS, ...ARM_HELPERS, ...ENUM_HELPERS, ...STRUCTURE_HELPERS };
+const SOURCES = { ...RESULT_HELPERS, ...ARM_HELPERS, ...ENUM_HELPERS, ...STRUCTURE_HELPERS, ...PARSE_HELPERS };
 
 export type HelperName = keyof typeof SOURCES;
 
 /** The globals that output may name. A user may have shadowed any of them. */
 export const GLOBALS: ReadonlySet<string> = new Set(
-  'Array ArrayBuffer Date Error JSON Map Object Promise Reflect Set String Symbol TypeError Uint8Array WeakMap undefined'.split(
+  'Array ArrayBuffer Date Error JSON Map Object Promise RangeError Reflect Set String Symbol TypeError Uint8Array WeakMap undefined'.split(
     ' ',
   ),
 );

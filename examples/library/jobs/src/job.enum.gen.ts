@@ -93,7 +93,7 @@ declare module './job.js' {
       };
       /** The variant's `#[error]` text, or its tag where it has none. */
       readonly message: (value: JobError) => string;
-      /** An Error with that message. A payload that is an Error becomes its `cause`. */
+      /** An Error with that message. Its `cause` is the payload, or the source in that. */
       readonly toError: (value: JobError) => Error;
     };
   }
