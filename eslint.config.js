@@ -21,6 +21,8 @@ module.exports = defineConfig(
     languageOptions: { globals: globals.browser },
   },
   { files: ['examples/**/*.{ts,tsx}'], extends: [partialEnum.configs.recommended] },
+  // Its sibling is found only once that workspace is installed.
+  { files: ['examples/library/workspace/app/**'], rules: { 'partial-enum/notes': 'off' } },
   // A block that never propagates has no `yield`, and is still a block.
   { files: ['__tests__/**', 'examples/**', 'bench/**'], rules: { 'require-yield': 'off' } },
 );

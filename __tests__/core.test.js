@@ -119,8 +119,8 @@ describe('a compiler', () => {
         'tryBlock(function* () { const a = yield* orReturn(r); return yield* orReturn(a); })',
       ],
       [
-        'export const F: F.Factory = partialEnum`\n  #[derive(Debg)]\n  #[error("{ofset}")] Red { offset: 1 },\n  Next(${E}),\n`;',
-        'export const F: F.Factory = partialEnum`\n  #[derive(Debug)]\n  #[error("{offset}")] Red { offset: 1 },\n  Next(E),\n`;',
+        'export const F: F.Factory = partialEnum`\n  #[derive(Debg)]\n  #[error("{ofset}")] Red { offset: 1 },\n`;',
+        'export const F: F.Factory = partialEnum`\n  #[derive(Debug)]\n  #[error("{offset}")] Red { offset: 1 },\n`;',
       ],
       [
         'interface At {}\nexport const F = partialEnum`\n  A(At)`;',

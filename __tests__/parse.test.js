@@ -42,7 +42,7 @@ test('gives the value itself, or every issue with its path', () => {
 });
 
 const PRELUDE = `export enum Role { Admin = 'admin', Low = -1, Next }
-export class Token {}
+export type No = never;
 export interface Base { id: string }
 export interface Page<T, U = T> extends Base { items: T[]; next?: Page<T, U>; last: U }
 export interface Item { kids: Folder[] }
@@ -92,6 +92,9 @@ test.each([
     [{ tag: 'One', value: 1 }, { tag: 'None' }],
   ],
   ['Own<never>', [{ tag: 'Two' }], [{ tag: 'One', value: 1 }]],
+  ['Own<No>', [{ tag: 'Two' }], [{ tag: 'One', value: 1 }]],
+  ['Own<number, never | never>', [{ tag: 'One', value: 1 }], [{ tag: 'Two' }]],
+  ['{ 200: 1 }', [{ 200: 1 }], [{}]],
   ['Own.Tag', ['One'], ['Three']],
   ['{ all: ${Own}[] }', [{ all: [{ tag: 'Two' }] }], [{ all: [{ tag: 'One' }] }]],
   ['E[]', [[A([A([])])]], [[A([A(1)])]]],
@@ -272,6 +275,7 @@ test.each([
   ['A, ...»${Plain}', 'cannot check `B`', 'Add `#[derive(Deserialize)]` to `Plain`'],
   ['#[»check(${s})] A', 'no payload to check', 'Remove'],
   ['#[check(»s)] A(1)', 'a schema inside `${}`', 'Standard Schema'],
+  ['A(Plain<»Exclude<1, 1>>)', '`Exclude` is not declared', '#[check'],
   ['»parse', 'clashes', 'Rename'],
 ])('%s is a located error', (marked, cause, fix) => {
   const head = `${IMPORT} import type { User } from './user'; class Own {} type Grows<T> = { next: Grows<T[]> }; const Plain = partialEnum\`B(1)\`;`;
@@ -279,6 +283,20 @@ test.each([
   const message = failure(`${head}\n${line.replace('»', '')}`, TS);
   expect(message).toContain(`input.ts:2:${line.indexOf('»') + 1}: error: `);
   expect([message.includes(cause), message.includes(fix)]).toEqual([true, true]);
+});
+
+test("an enum in a function is refused where it would hide another's class", () => {
+  const text = `${IMPORT} class K {} const F = partialEnum\`X(\${K})\`; () => { class K {} return partialEnum\`${DERIVE} A(F)\`; };`;
+  expect(failure(text, TS)).toContain('an inner scope declares `K`');
+});
+
+test('an enum is the input of a tRPC procedure', async () => {
+  const t = load('@trpc/server').initTRPC.create();
+  const caller = t
+    .router({ echo: t.procedure.input(enumOf('A(number)')).query(({ input }) => input) })
+    .createCaller({});
+  expect(await caller.echo(A(1))).toEqual(A(1));
+  await expect(caller.echo(A(''))).rejects.toMatchObject({ code: 'BAD_REQUEST', message: 'Expected a number' });
 });
 
 test('#[check] needs the derive, and so do the own payloads of a merge', () => {

@@ -64,8 +64,11 @@ test.each([
   ["A(&»'static str), B", 'Rust string slice', 'Write `string`'],
   ["A { a: »&'a str, b: &'a str }", 'Rust string slice', 'Write `string`'],
   ["enum E<»'a> { A }", 'Rust lifetime', 'Remove it'],
-  ['A(#[from] »io::Error)', 'Rust path', 'Write `Error`'],
-  ['A(Box<»dyn Error + Send>)', 'Rust trait object', 'Write `Error`'],
+  ['A(#[from] »io::Error)', 'Rust path', 'Write `${Error}`'],
+  ['A(Box<»dyn Error + Send>)', 'Rust trait object', 'Write `${Error}`'],
+  ["enum E»<'a> { A(&'a u8) }", 'Rust lifetime', 'Remove it'],
+  ['A(fn(u8») -> bool)', 'Rust function type', '=>'],
+  ['A { »r#type: string }', 'raw name', 'Remove the `r#`'],
   ['A(»[u8; 4])', 'Rust array', 'Uint8Array'],
   ['A { at: »(u32, u32) }', 'Rust tuple', '`[A, B]`'],
 ])('%s is refused, with advice that fits', (marked, cause, fix) => {
@@ -115,6 +118,7 @@ describe('an enum in a payload', () => {
         .map(App.from)
         .map(({ tag }) => tag),
     ).toEqual(['Store', 'Store', 'Passed']);
+    expect(App.from(Object.assign(new RangeError(), { tag: 'Closed' })).tag).toBe('Io');
     expect(() => App.from({ tag: 'Other' })).toThrow('No variant wraps');
     const Both = enumOf('One(${A}), Two(${B})', 'const A = partialEnum`Same, Own`, B = partialEnum`Same`;');
     expect(Both.from({ tag: 'Own' }).tag).toBe('One');

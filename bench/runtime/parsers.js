@@ -68,7 +68,7 @@ const fed = (isBad) =>
           { tag: 'Draw', value: [{ x: 1, pen: 'down' }, { x: 2, pen: 'down' }, { x, pen: 'up' }] }];
         return JSON.parse(JSON.stringify(made[n % 4]));
       }
-      export const answer = (r) => r.success ?? (r.tag !== 'Err' && !Array.isArray(r));`,
+      export const answer = (r) => r.success ?? (r.tag !== undefined && r.tag !== 'Err');`,
     ]),
   );
 

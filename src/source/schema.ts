@@ -1,6 +1,6 @@
 /** What `parse` has to check, worked out from the payloads' types and from this file alone. */
 import { error, type Diagnostic, type Span } from '../diagnostics.js';
-import { holeOf, includes, ownVariants, type Hole, type Variant } from '../model.js';
+import { holeOf, includes, ownVariants, payloadName, type Hole, type Variant } from '../model.js';
 import type { NamedType, ObjectType, Type } from '../syntax/types.js';
 import { respellRust, WRAPPERS } from '../template/rust.js';
 import type { EnumDeclaration, Module } from './module.js';
@@ -130,6 +130,7 @@ class Planner {
   private payload({ payload, schema }: Variant, place: Place): Schema {
     if (schema && place.owner !== this.declaration && schema.name === undefined)
       throw new Unchecked('the schema of a generic enum is no plain name', schema.span);
+    if (schema) this.reach(place.owner, schema);
     if (schema) return { kind: 'standard', owner: place.owner!, hole: schema };
     if (payload.kind === 'unit') return ANY;
     if (payload.kind !== 'tuple') return this.read(payload.type.parsed, place);
@@ -197,7 +198,7 @@ class Planner {
     if (hole && type.args.length > 0) return fail('a `${}` takes no type arguments here', span);
     if (hole) return this.needing({ kind: 'hole', owner, hole });
     if (bound.has(name)) return (!member && bound.get(name)) || fail(`\`${name}\` is a type parameter`, span);
-    if (owner?.hidden.has(name)) return fail(`\`${name}\` may be declared inside a function`, span);
+    if (owner?.hidden.has(name)) return fail(hiddenReason(name), span);
 
     const local = this.module.locals.get(name);
     if (owner?.template.imports.has(name) || local?.imported) {
@@ -215,6 +216,8 @@ class Planner {
         `\`${type.words.map(({ text }) => text).join('.')}\` is not declared as a type at the top of this file`,
         span,
       );
+    if (declared.type.kind === 'opaque')
+      return fail(`\`${name}\` is declared twice, or is a function, an intersection or something computed`, span);
     if (declared.type.kind === 'object' && declared.type.isClass)
       return fail(`\`${name}\` is a class`, span, `Write \`\${${name}}\`.`);
 
@@ -258,7 +261,15 @@ class Planner {
     return named;
   }
 
+  /** The checks stand where the enum does, and there another's name may be hidden. */
+  private reach(owner: EnumDeclaration | undefined, { name = '', span }: Pick<Hole, 'name' | 'span'>): void {
+    const [root] = name.split('.') as [string];
+    if (owner !== this.declaration && this.declaration.hidden.has(root)) fail(hiddenReason(root), span);
+  }
+
   private needing<T extends Plan['needs'][number]>(need: T): T {
+    if (need.kind === 'hole') this.reach(need.owner, need.hole);
+    else this.reach(undefined, { name: need.declaration.name, span: need.span });
     this.plan.needs.push(need);
     return need;
   }
@@ -289,10 +300,16 @@ class Planner {
 
     if (member !== undefined && !isListed) return { kind: 'filtered', of: whole, tags: [member], keeps: true };
     if (rest.length === 0) return isListed ? fail('its tags are not written out', type.span) : whole;
-    const isNever = (flag: Type): boolean => flag.kind === 'keyword' && flag.name === 'never';
+    // A flag that is its slot's payload may name a type that cannot be read. Were that `never`, no value would pass anyway.
+    const isNever = (flag: Type, index: number): boolean => {
+      const name = flag.kind === 'name' && flag.args.length === 0 ? flag.words.at(-1)!.text : undefined;
+      const slot = ownVariants(template).find((variant) => variant.name === live[index]);
+      if (name !== undefined && !place.bound.has(name) && slot && name === payloadName(slot)) return false;
+      return stringsOf(this.read(flag, place))?.length === 0;
+    };
     const tags = isListed
       ? (stringsOf(this.read(rest.at(-1)!, place)) ?? fail('its tags are not written out', type.span))
-      : rest.flatMap((flag, index) => (isNever(flag) ? live[index]! : []));
+      : rest.flatMap((flag, index) => (isNever(flag, index) ? live[index]! : []));
     return { kind: 'filtered', of: whole, tags, keeps: member === 'Only' };
   }
 
@@ -318,6 +335,10 @@ class Planner {
 
 function fail(reason: string, span?: Span, advice?: string): never {
   throw new Unchecked(reason, span, advice);
+}
+
+function hiddenReason(name: string): string {
+  return `the enum is not at the top of its file, and an inner scope declares \`${name}\``;
 }
 
 function unchecked(variant: Variant, { message, span, advice }: Unchecked): Diagnostic {

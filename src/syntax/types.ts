@@ -174,7 +174,11 @@ export class TypeReader {
           if (id?.type === 'Identifier') add(id.name, id);
         }
       } else if (!/^(?:ClassPrivate|StaticBlock)/.test(member.type) && !('static' in member && member.static))
-        add(keyOf(member), member);
+        add(
+          keyOf(member) ??
+            ('key' in member && member.key.type === 'NumericLiteral' ? String(member.key.value) : undefined),
+          member,
+        );
     }
     return made;
   }

@@ -23,6 +23,13 @@ export function readAttributes(cursor: Cursor, attempt: Attempt): Attribute[] {
   const attributes: Attribute[] = [];
   while (cursor.at('#')) {
     const { doc } = cursor.next();
+    if (cursor.at('r', -2) && cursor.peek().kind === 'name')
+      cursor.fail(
+        'template-syntax',
+        cursor.peek(-2),
+        'This is a raw name of Rust, and any name can be a field here.',
+        'Remove the `r#`.',
+      );
     if (!cursor.at('[')) cursor.unexpected('`[` after `#`', 'Write an attribute as `#[derive(Debug)]`.');
     const inner = cursor.group();
     attempt(() => {

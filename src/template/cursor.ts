@@ -1,5 +1,6 @@
 import { error, type Diagnostic, type Fix, type Span } from '../diagnostics.js';
 import { LIMITS } from './limits.js';
+import { rustIn } from './rust.js';
 import { scan, type Token } from './scanner.js';
 import type { TemplateText } from './text.js';
 
@@ -100,6 +101,10 @@ export class Cursor {
         }
       } else if (token.kind === 'symbol' && token.text === closerOf(opener)) open.pop();
       else if (token.kind === 'end' || isCloser(token)) {
+        // Two lifetimes read as a string, and `->` as a bracket.
+        const rust = rustIn(this.source.text.slice(opener.start, token.end), /slice|lifetime|function/);
+        const start = opener.start + (rust?.offset ?? 0);
+        if (rust) this.fail('bad-payload', this.source.span(start, start + 1), rust.message, rust.fix);
         const fix = `Add the matching \`${closerOf(opener)}\`.`;
         this.fail('unclosed-bracket', opener, `This \`${opener.text}\` is never closed.`, fix);
       }

@@ -24,18 +24,24 @@ export function refusalOf(attribute: string): { message: string; fix: string } |
 
 const SYNTAX: [RegExp, string, string][] = [
   [/&\s*(?:'\w+\s+)?str\b/, 'string slice', 'Write `string`.'],
+  [/\bdyn\s+\w/, 'trait object', 'Write `${Error}` for an error, or the name of an interface.'],
+  [/\)\s*->/, 'function type', 'Write `(value: T) => U`.'],
   [/[&<+,]\s*'[a-z_]\w*(?:\s+[\w[(]|\s*[>,+)])/, 'lifetime', 'Remove it, with any `&`: write the type itself.'],
-  [/\bdyn\s+\w/, 'trait object', 'Write `Error` for an error, or the name of an interface.'],
-  [/\w::\w/, 'path', 'Write `Error` for an error such as `io::Error`. For another type, import it and write its name.'],
+  [
+    /\w::\w/,
+    'path',
+    'Write `${Error}` for an error such as `io::Error`. For another type, import it and write its name.',
+  ],
   [/\[[^[\]{}]*;[^[\]{}]*\]/, 'array', 'Write `T[]`, or `Uint8Array` for bytes.'],
   [/\((?:[^():]*,[^():]*)?\)(?!\s*=>)/, 'tuple', 'Write `[A, B]`, or `void` for `()`.'],
 ];
 
 /** For text that is already known to be no TypeScript: what it looks like in Rust. */
-export function rustIn(text: string): { message: string; fix: string; offset: number } | undefined {
+export function rustIn(text: string, kinds = /./): { message: string; fix: string; offset: number } | undefined {
   for (const [pattern, kind, fix] of SYNTAX) {
     const offset = text.search(pattern);
-    if (offset >= 0) return { message: `This is a Rust ${kind}, and a payload is a TypeScript type.`, fix, offset };
+    if (offset >= 0 && kinds.test(kind))
+      return { message: `This is a Rust ${kind}, and a template holds TypeScript types.`, fix, offset };
   }
   return undefined;
 }

@@ -86,8 +86,11 @@ function quoted(source: TemplateText, start: number, quote: string): [Token['kin
     if (end >= text.length || (isString && /[\n\r]/.test(text[end]!))) {
       const lifetime = /^'[a-z_]\w*/.exec(text.slice(start, end))?.[0];
       const before = /[&<+,]\s*$/.exec(text.slice(Math.max(0, start - 8), start))?.[0];
-      const rust = lifetime && before ? rustIn(before + text.slice(start, start + lifetime.length + 5)) : undefined;
-      if (rust?.offset === 0) return ['bad', start + lifetime!.length, { problem: rust }];
+      const rust =
+        lifetime && before
+          ? rustIn(before + text.slice(start, start + lifetime.length + 5), /slice|lifetime/)
+          : undefined;
+      if (rust) return ['bad', start + lifetime!.length, { problem: rust }];
       const problem = { message: 'This string is never closed.', fix: `End it with ${quote} on the same line.` };
       return ['bad', Math.min(end, text.length), { problem }];
     }

@@ -67,7 +67,7 @@ export const ENUM_HELPERS = {
     const takes = (tag, value) => {
       try {
         const type = facts[tag].class();
-        return type.$enum ? type.is(value) : value instanceof type;
+        return type.$enum ? type.is(value) && !(value instanceof Error) : value instanceof type;
       } catch {
         return false;
       }

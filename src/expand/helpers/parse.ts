@@ -7,7 +7,8 @@ export const MAX_ISSUES = 100;
 export const MAX_DEPTH = 256;
 
 export const PARSE_HELPERS = {
-  // A check that is the whole enum's refuses every other tag itself.
+  // A check that is the whole enum's refuses every other tag itself. tRPC would take `parse` for zod's, which throws, and
+  // so let every input through. It looks for `parseAsync` first.
   deriveParse: `function _deriveParse(variants, tags, facts) {
     const checks = new Map(tags.map(tag => [tag, facts[tag]?.check]));
     const open = tags.find(tag => !checks.get(tag) && typeof variants[tag] === "function");
@@ -29,7 +30,11 @@ export const PARSE_HELPERS = {
       const { tag, value } = parse(input);
       return tag === "Ok" ? { value } : { issues: value };
     };
-    return { parse, "~standard": { version: 1, vendor: "partial-enum", validate } };
+    const parseAsync = input => Promise.resolve(validate(input)).then(({ value, issues }) => {
+      if (issues) throw Object.assign(new Error(issues[0].message), { issues });
+      return value;
+    });
+    return { parse, parseAsync, "~standard": { version: 1, vendor: "partial-enum", validate } };
   }`,
 
   issue: `function _issue(found, message, path) {
