@@ -299,6 +299,12 @@ test('an enum is the input of a tRPC procedure', async () => {
   await expect(caller.echo(A(''))).rejects.toMatchObject({ code: 'BAD_REQUEST', message: 'Expected a number' });
 });
 
+test('a bound parse gives a Result', async () => {
+  const E = enumOf('A(number)');
+  expect([A(1), A('')].map(E.parse.bind(E))).toStrictEqual([E.parse(A(1)), E.parse(A(''))]);
+  expect(await E.parse.bind(null, A(''))()).toEqual(E.parse(A('')));
+});
+
 test('#[check] needs the derive, and so do the own payloads of a merge', () => {
   expect(failure(`${IMPORT} partialEnum\`#[check(\${s})] A(1)\`;`)).toContain('needs the `Deserialize` derive');
   expect(failure(`${IMPORT} const A = partialEnum\`${DERIVE} A\`, B = partialEnum\`...\${A}, B(1)\`;`)).toContain(

@@ -12,11 +12,7 @@ export function validate(template: Template, defaultDerive: Span | undefined, in
   const errors: Diagnostic[] = [];
   const variants = ownVariants(template);
   const live = variants.filter(({ disabled }) => !disabled);
-  const members = [
-    ...FIXED_MEMBERS,
-    ...optionalMembers(live, template.derives),
-    ...(template.derives.includes('parse') ? ['parseAsync'] : []),
-  ];
+  const members = [...FIXED_MEMBERS, ...optionalMembers(live, template.derives)];
 
   const seen = new Map<string, Variant>();
   for (const variant of variants) {

@@ -7,8 +7,9 @@ export const MAX_ISSUES = 100;
 export const MAX_DEPTH = 256;
 
 export const PARSE_HELPERS = {
-  // A check that is the whole enum's refuses every other tag itself. tRPC would take `parse` for zod's, which throws, and
-  // so let every input through. It looks for `parseAsync` first.
+  // A check that is the whole enum's refuses every other tag itself.
+  // tRPC prefers any `parse` to `~standard`: it awaits `parse.bind(factory)(input)`, and refuses the input only on a throw.
+  // So the Result of a `parse` that is bound to its factory, which nothing else has a need for, is also a thenable.
   deriveParse: `function _deriveParse(variants, tags, facts) {
     const checks = new Map(tags.map(tag => [tag, facts[tag]?.check]));
     const open = tags.find(tag => !checks.get(tag) && typeof variants[tag] === "function");
@@ -30,11 +31,14 @@ export const PARSE_HELPERS = {
       const { tag, value } = parse(input);
       return tag === "Ok" ? { value } : { issues: value };
     };
-    const parseAsync = input => Promise.resolve(validate(input)).then(({ value, issues }) => {
-      if (issues) throw Object.assign(new Error(issues[0].message), { issues });
-      return value;
-    });
-    return { parse, parseAsync, "~standard": { version: 1, vendor: "partial-enum", validate } };
+    const awaitable = input => {
+      const result = parse(input), { tag, value } = result;
+      return Object.defineProperty(result, "then", {
+        value: (resolve, reject) => (tag === "Ok" ? resolve(value) : reject(Object.assign(new Error(value[0].message), { issues: value })))
+      });
+    };
+    Object.defineProperty(parse, "bind", { value: (self, ...args) => parse.call.bind(self?.parse === parse ? awaitable : parse, self, ...args) });
+    return { parse, "~standard": { version: 1, vendor: "partial-enum", validate } };
   }`,
 
   issue: `function _issue(found, message, path) {
