@@ -157,7 +157,10 @@ describe('hostile data gets an Err', () => {
     ).toHaveLength(100);
     expect(issuesOf(E, { tag: 'Any', value: nest(200, (next) => counted({ next, a: 1 }), 1) })).toHaveLength(1);
     expect(issuesOf(E, { tag: 'Sum', value: nest(200, (of) => counted({ op: 'j', of }), 1) })).toEqual([]);
-    expect(reads).toBeLessThan(200_000);
+    const Wide = enumOf('A(E[]), B');
+    const wide = Array.from({ length: 20 }).reduce((inner) => counted(A(Array(30).fill(inner))), { tag: 'B' });
+    expect(issuesOf(Wide, wide)).toEqual([]);
+    expect(reads).toBeLessThan(20_000);
   });
 
   test('a million bad elements', () => {

@@ -73,7 +73,7 @@ export const PARSE_HELPERS = {
   // Takes in what another check has found in a part of the value. It may be remembered, so it is not changed.
   within: `function _within(found, inner, value, path) {
     if (!inner) return found;
-    for (const issue of inner.issues) found = _issue(found, issue.message, path.concat(issue.path));
+    for (const issue of inner.issues.slice(0, ${MAX_ISSUES} - (found?.issues.length ?? 0))) found = _issue(found, issue.message, path.concat(issue.path));
     return inner.issues.length > 0 ? found : _changed(found, inner.output(value), path);
   }`,
 
@@ -94,17 +94,17 @@ export const PARSE_HELPERS = {
     return found;
   }`,
 
-  // Deep down, each value is checked once, so that shared parts and unions cannot make the work exponential.
-  descend: `function _descend(check, value, depth, seen) {
-    if (!seen && depth < 8) return check(value, depth + 1);
+  // After the first steps, each value is checked once, so that shared parts and unions cannot make the work exponential.
+  descend: `function _descend(check, value, depth, seen = { steps: 0 }) {
     if (depth >= ${MAX_DEPTH}) throw RangeError;
-    seen = seen ?? new Map();
-    const known = seen.get(check) ?? seen.set(check, new Map()).get(check);
+    if (seen.steps++ < 100) return check(value, depth + 1, seen);
+    const all = seen.checks ?? (seen.checks = new Map());
+    const known = all.get(check) ?? all.set(check, new Map()).get(check);
     if (!known.has(value)) known.set(value, check(value, depth + 1, seen));
     return known.get(value);
   }`,
 
-  either: `function _either(checks, value, depth, seen = new Map()) {
+  either: `function _either(checks, value, depth, seen = { steps: 0 }) {
     for (const check of checks) {
       const found = _descend(check, value, depth - 1, seen);
       if (!found?.issues.length) return found;
