@@ -6,7 +6,7 @@ const { ratio, table, target } = require('./support/report');
 const { codebase } = require('./support/sources');
 const { CLI, node, project } = require('./support/tools');
 
-const EDITS = 60;
+const EDITS = 40;
 /** The file, and the text before which a character is typed and then deleted. */
 const CASES = {
   'a file that uses an enum': ['src/part0/use1.ts', 'too slow'],

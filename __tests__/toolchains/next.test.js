@@ -133,7 +133,8 @@ describe.each(BUNDLERS)('the example, built with %s', (bundler) => {
 
   test('sends the browser nothing of this package', () => {
     expect(app.scripts('.next/static')).toContain('seats are left');
-    expect(app.scripts('.next/static')).not.toContain('partial-enum');
+    // A Standard Schema has to name its vendor.
+    expect(app.scripts('.next/static').match(/.{0,20}(?<!vendor:")partial-enum.{0,20}/)).toBeNull();
   });
 });
 

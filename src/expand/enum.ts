@@ -13,7 +13,7 @@ import {
   type Template,
   type Variant,
 } from '../model.js';
-import { planOf } from '../source/schema.js';
+import { planOf } from '../source/plan.js';
 import { at, member, property, pure, tagged } from './build.js';
 import type { Context } from './context.js';
 import type { HelperName } from './helpers/index.js';

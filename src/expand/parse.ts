@@ -6,7 +6,16 @@ import { parse } from '@babel/parser';
 import * as t from '@babel/types';
 import type { Hole } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { resolved, type Literal, type Named, type Plan, type Schema } from '../source/schema.js';
+import type { Plan } from '../source/plan.js';
+import {
+  areDisjoint,
+  literalsOf,
+  membersOf,
+  resolved,
+  type Literal,
+  type Named,
+  type Schema,
+} from '../source/schema.js';
 import { dottedName } from '../syntax/ast.js';
 import { deepCopy } from '../syntax/walk.js';
 import { pure } from './build.js';
@@ -319,33 +328,4 @@ function anyOf(tests: Test[]): Test {
       : tests.map(({ holds }) => holds).join(' || ') || 'false',
     expected,
   };
-}
-
-/** A union's members, through aliases of unions. A recursive one keeps its function, which counts the depth. */
-function membersOf(schema: Schema): Schema[] {
-  if (schema.kind === 'union') return schema.members.flatMap(membersOf);
-  return schema.kind === 'named' && !schema.isRecursive && schema.schema.kind === 'union'
-    ? membersOf(schema.schema)
-    : [schema];
-}
-
-/** The fields of an object that can have only some literals. */
-function literalsOf(member: Schema): Map<string, Schema> {
-  const schema = resolved(member);
-  const fields = schema.kind === 'object' ? schema.fields : [];
-  return new Map(fields.flatMap(({ name, schema: own }) => (valuesOf(own) ? [[name, own]] : [])));
-}
-
-function valuesOf(schema: Schema): Literal[] | undefined {
-  const members = membersOf(schema).map(resolved);
-  return members.every((member) => member.kind === 'literal') ? members.map(({ value }) => value) : undefined;
-}
-
-function areDisjoint(a: Schema, b: Schema): boolean {
-  const kinds = [a, b].map((schema) => resolved(schema).kind);
-  if (!kinds.every((kind) => kind === 'list' || kind === 'object')) return false;
-  const theirs = literalsOf(b);
-  const differs = ([name, schema]: [string, Schema]): boolean =>
-    theirs.has(name) && !valuesOf(schema)!.some((value) => valuesOf(theirs.get(name)!)!.includes(value));
-  return kinds[0] !== kinds[1] || [...literalsOf(a)].some(differs);
 }

@@ -27,4 +27,9 @@ plugin.configs = {
   },
 };
 
+// Node finds the names that an ES module may import by looking for such lines.
+exports.meta = plugin.meta;
+exports.rules = plugin.rules;
+exports.configs = plugin.configs;
+
 export = plugin;
