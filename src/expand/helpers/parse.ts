@@ -50,7 +50,7 @@ export const PARSE_HELPERS = {
   badTag: `function _badTag(input, isDisabled) {
     if (!_isObject(input)) return _issue(undefined, "Expected an object", []);
     const { tag } = input;
-    return _issue(undefined, typeof tag !== "string" ? "Expected a string" : (isDisabled ? "Disabled" : "Unknown") + " variant " + tag.slice(0, 80), ["tag"]);
+    return _issue(undefined, typeof tag !== "string" ? "Expected a string" : (isDisabled ? "Disabled variant " : "Unknown variant ") + tag.slice(0, 80), ["tag"]);
   }`,
 
   isObject: `function _isObject(value) { return typeof value === "object" && value !== null && !Array.isArray(value); }`,
