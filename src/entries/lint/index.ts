@@ -27,6 +27,7 @@ plugin.configs = {
   },
 };
 
+declare const exports: Partial<Plugin>;
 // Node finds the names that an ES module may import by looking for such lines.
 exports.meta = plugin.meta;
 exports.rules = plugin.rules;
