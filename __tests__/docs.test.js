@@ -41,7 +41,7 @@ test.concurrent.each(PAGES.filter((page) => blocksOf(page).some(isProgram)))('th
 });
 
 test("the README's compiled output is what its sample compiles to", () => {
-  const [source, shown] = blocksOf('README.md');
+  const [source, , shown] = blocksOf('README.md');
   const bare = (text) => text.replace(/\/\/.*|[\s()]/g, '').replaceAll('"', "'");
   expect(shown.text).toMatch(/^\/\/ compiled/);
   expect(bare(compile(source.text, { filename: '/virtual/main.ts' }))).toContain(bare(shown.text));
