@@ -28,12 +28,16 @@ export type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
 type Arms<V extends Tagged, Written extends PropertyKey, R, Whole = V> =
   HasPatterns<Written> extends true
     ? PatternArms<V, Written, R, Whole>
-    : { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R } & OtherArms<Rest<Whole, Written>, Written, R>;
+    : TagArms<V, R> & OtherArms<Rest<Whole, Written>, Written, R>;
+
+// An error prints these by name, and would otherwise list every arm.
+type TagArms<V extends Tagged, R> = { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R };
+type RestArm<Others, R> = { _?: (value: Others) => R };
 
 /** Until `Written` is inferred it is any key. By then a pattern's arm already needs `R`, as a hint for its literals. */
 type OtherArms<Others, Written, R> = symbol extends Written
   ? { _?: (value: Others) => R; [pattern: PatternKey]: (payload: never) => R }
-  : { _?: (value: Others) => R };
+  : RestArm<Others, R>;
 
 type PatternArms<V extends Tagged, Written extends PropertyKey, R, Whole, Tag extends string = V['tag']> = {
   [K in Written | '_' | (string extends Tag ? never : Tag)]?: (
@@ -103,9 +107,10 @@ type CarriedByEach<V extends Tagged, Tag, Declared, All> = Tag extends All
 type NamedArms<F extends Factory, V extends Tagged, Written extends PropertyKey, R> =
   HasPatterns<Written> extends true
     ? PatternArms<Matchable<F, V>, Written, R, Subject<F, V>, F['tags'][number]>
-    : {
-        [K in F['tags'][number]]?: (payload: Carried<Subject<F, V>, K, PayloadOf<Built<F[K & keyof F]>>>) => R;
-      } & OtherArms<Rest<Matchable<F, V>, Written>, Written, R>;
+    : EnumArms<F, V, R> & OtherArms<Rest<Matchable<F, V>, Written>, Written, R>;
+type EnumArms<F extends Factory, V extends Tagged, R> = {
+  [K in F['tags'][number]]?: (payload: Carried<Subject<F, V>, K, PayloadOf<Built<F[K & keyof F]>>>) => R;
+};
 
 /** Only a nested pattern needs more than the factory says. */
 type Nameable<F extends Factory, V extends Tagged, Written> = [Extract<Written, `${string}(${string}`>] extends [never]
@@ -130,7 +135,7 @@ export declare function match<
   Written extends PropertyKey,
   A extends Arms<V, Written, Expected | Anything> & Defined<Written>,
   Expected = never,
->(value: V, arms: A & Known<Written, V['tag'], V> & Complete<V, Written>): Hinted<Returned<A>, Expected>;
+>(value: V, arms: Complete<V, Written> & A & Known<Written, V['tag'], V>): Hinted<Returned<A>, Expected>;
 /**
  * The same, with the enum named first. That lets the macro check the arms in a build that runs no `tsc`, and lets the
  * value's type be a type parameter.
@@ -148,9 +153,9 @@ export declare function match<
 >(
   factory: F,
   value: V & { tag: Tag },
-  arms: A &
-    Known<Written, F['tags'][number], Nameable<F, V, Written>> &
-    Complete<Subject<F, V>, Written, 0 extends 1 & Tag ? F['tags'][number] : Tag>,
+  arms: Complete<Subject<F, V>, Written, 0 extends 1 & Tag ? F['tags'][number] : Tag> &
+    A &
+    Known<Written, F['tags'][number], Nameable<F, V, Written>>,
 ): Hinted<Returned<A>, Expected>;
 
 /** Only an arm that is certainly there handles its variant. */

@@ -51,6 +51,11 @@ type Complete<T, Written> = '_' extends Written
 /** The keys to offer: those that are written, and the plain ones that are not. */
 type Keys<T, Written extends PropertyKey> = Written | '_' | Exclude<Text<T>, Open<T> | Text<Written>>;
 
+// An error prints the arms by this name, and would otherwise list each.
+type ValueArms<T, Written extends PropertyKey, R> = {
+  [K in Keys<T, Written>]?: (value: K extends '_' ? Others<T, Texts<Written>> : Among<T, Texts<K>>) => R;
+};
+
 /**
  * Calls the arm named by a string, a number, a boolean, `null`, `undefined` or a member of a TypeScript enum, with the
  * value. It compares by `String(value)`, as a property key does. `'a | b'` is either, and an open type needs `_`.
@@ -61,13 +66,9 @@ type Keys<T, Written extends PropertyKey> = Written | '_' | Exclude<Text<T>, Ope
 export declare function matchValue<
   T extends Primitive,
   Written extends PropertyKey,
-  A extends {
-    [K in Keys<T, Written>]?: (
-      value: K extends '_' ? Others<T, Texts<Written>> : Among<T, Texts<K>>,
-    ) => Expected | Anything;
-  } & Defined<Written>,
+  A extends ValueArms<T, Written, Expected | Anything> & Defined<Written>,
   Expected = never,
->(value: T, arms: A & Known<T, Written> & Complete<T, Written>): Hinted<Returned<A>, Expected>;
+>(value: T, arms: Complete<T, Written> & A & Known<T, Written>): Hinted<Returned<A>, Expected>;
 
 // A table spares each arm a search through the whole union.
 type ByText<V, Key extends keyof V> = { [M in V as Exclude<Text<M[Key]>, Open<M[Key]>>]: M };
@@ -80,6 +81,12 @@ type Candidates<V, Key extends keyof V, Wanted> =
 type Selected<M, Key, Wanted> = M extends unknown ? Narrowed<M, Key & keyof M, Among<M[Key & keyof M], Wanted>> : never;
 type Unselected<M, Key extends keyof M, Taken> = M extends unknown ? Narrowed<M, Key, Others<M[Key], Taken>> : never;
 
+type MemberArms<V, Key extends keyof V, Written extends PropertyKey, R> = {
+  [K in Keys<V[Key], Written>]?: (
+    value: K extends '_' ? Unselected<V, Key, Texts<Written>> : Selected<Candidates<V, Key, Texts<K>>, Key, Texts<K>>,
+  ) => R;
+};
+
 /**
  * Calls the arm named by `value[key]`, in any discriminated union, with the whole value. It compares as `matchValue`
  * does.
@@ -91,13 +98,9 @@ export declare function matchOn<
   V extends { [K in Key]?: Primitive },
   Key extends keyof V,
   Written extends PropertyKey,
-  A extends {
-    [K in Keys<V[Key], Written>]?: (
-      value: K extends '_' ? Unselected<V, Key, Texts<Written>> : Selected<Candidates<V, Key, Texts<K>>, Key, Texts<K>>,
-    ) => Expected | Anything;
-  } & Defined<Written>,
+  A extends MemberArms<V, Key, Written, Expected | Anything> & Defined<Written>,
   Expected = never,
->(value: V, key: Key, arms: A & Known<V[Key], Written> & Complete<V[Key], Written>): Hinted<Returned<A>, Expected>;
+>(value: V, key: Key, arms: Complete<V[Key], Written> & A & Known<V[Key], Written>): Hinted<Returned<A>, Expected>;
 
 /**
  * The members of any discriminated union that have these tags. A wrong tag is an error.
