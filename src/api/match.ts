@@ -10,7 +10,9 @@ import type {
   PayloadOf,
   SoundKey,
   Tagged,
+  TagsOf,
   UnknownArm,
+  Unwritten,
 } from './pattern.js';
 import type { AnyError, AnyResult, Anything, ErrOf, Hinted, OkOf, Result } from './result.js';
 import type { IsUninhabited } from './uninhabited.js';
@@ -28,10 +30,10 @@ export type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
 type Arms<V extends Tagged, Written extends PropertyKey, R, Whole = V> =
   HasPatterns<Written> extends true
     ? PatternArms<V, Written, R, Whole>
-    : TagArms<V, R> & OtherArms<Rest<Whole, Written>, Written, R>;
+    : TagArms<V, R, Unwritten<Written> & V['tag']> & OtherArms<Rest<Whole, Written>, Written, R>;
 
 // An error prints these by name, and would otherwise list every arm.
-type TagArms<V extends Tagged, R> = { [M in V as M['tag']]?: (payload: PayloadOf<M>) => R };
+type TagArms<V extends Tagged, R, Skipped> = { [M in V as Exclude<M['tag'], Skipped>]?: (payload: PayloadOf<M>) => R };
 type RestArm<Others, R> = { _?: (value: Others) => R };
 
 /** Until `Written` is inferred it is any key. By then a pattern's arm already needs `R`, as a hint for its literals. */
@@ -40,7 +42,7 @@ type OtherArms<Others, Written, R> = symbol extends Written
   : RestArm<Others, R>;
 
 type PatternArms<V extends Tagged, Written extends PropertyKey, R, Whole, Tag extends string = V['tag']> = {
-  [K in Written | '_' | (string extends Tag ? never : Tag)]?: (
+  [K in Written | '_' | (string extends Tag ? never : Exclude<Tag, Unwritten<Written>>)]?: (
     payload: K extends '_' ? Left<Whole, Paths<Written>> : PayloadAt<V, Paths<K>, Paths<Written>>,
   ) => R;
 };
@@ -107,9 +109,11 @@ type CarriedByEach<V extends Tagged, Tag, Declared, All> = Tag extends All
 type NamedArms<F extends Factory, V extends Tagged, Written extends PropertyKey, R> =
   HasPatterns<Written> extends true
     ? PatternArms<Matchable<F, V>, Written, R, Subject<F, V>, F['tags'][number]>
-    : EnumArms<F, V, R> & OtherArms<Rest<Matchable<F, V>, Written>, Written, R>;
-type EnumArms<F extends Factory, V extends Tagged, R> = {
-  [K in F['tags'][number]]?: (payload: Carried<Subject<F, V>, K, PayloadOf<Built<F[K & keyof F]>>>) => R;
+    : EnumArms<F, V, R, Unwritten<Written> & F['tags'][number]> & OtherArms<Rest<Matchable<F, V>, Written>, Written, R>;
+type EnumArms<F extends Factory, V extends Tagged, R, Skipped> = {
+  [K in Exclude<F['tags'][number], Skipped>]?: (
+    payload: Carried<Subject<F, V>, K, PayloadOf<Built<F[K & keyof F]>>>,
+  ) => R;
 };
 
 /** Only a nested pattern needs more than the factory says. */
@@ -206,7 +210,7 @@ export declare function recover<
   Tag = never,
 >(
   result: R & Timing<Then, Tag>,
-  arms: A & Known<Written, Extract<ErrOf<Settled<R, Then>>, Tagged>['tag'], ErrOf<Settled<R, Then>>>,
+  arms: A & Known<Written, TagsOf<ErrOf<Settled<R, Then>>>, ErrOf<Settled<R, Then>>>,
 ): Hinted<Timed<Then, Tag, RecoveredNow<R, A>, Recovered<Awaited<R>, A, Awaited<Returned<A>>>>, Given<Expected>>;
 
 type Given<R> = R | PromiseLike<R>;

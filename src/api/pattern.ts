@@ -62,7 +62,7 @@ type Spelt<Path> = Path extends `${infer Tag}\0${infer Inner}` ? `${Tag}(${Spelt
 // These depend on one union each, so `tsc` works them out once for all the arms.
 type Deep<Path> = Extract<Path, `${string}\0${string}`>;
 type Opened<Path> = Path extends `${infer Tag}\0${string}` ? Tag : never;
-type TagsOf<V> = V extends Tagged ? V['tag'] : never;
+export type TagsOf<V> = V extends Tagged ? V['tag'] : never;
 type Payloads<V> = { [M in Extract<V, Tagged> as M['tag']]: PayloadOf<M> };
 type Lookup<Table extends Record<string, unknown>, Tag extends string> = Table[Tag];
 
@@ -141,7 +141,14 @@ export interface NamedTwice<Case> {
 }
 
 /** Shown when a case has no arm. Add one for each that is named here, or a `_` arm. */
-export type MissingArms<Case extends string> = { [K in Case]: (payload: never) => unknown };
+export type MissingArms<Case extends string> = {
+  [K in Case]: K extends Inherited ? never : (payload: never) => unknown;
+};
+
+/** To `tsc` any object has these members, though they are no arms unless written. */
+// eslint-disable-next-line @typescript-eslint/no-wrapper-object-types
+type Inherited = keyof Object;
+export type Unwritten<Written> = Exclude<Inherited, Written>;
 
 /** `Owners` gives, for each case, the keys that name it. */
 export type Shared<Owners extends Record<string, unknown>, Key, Case> = Case extends string

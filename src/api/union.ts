@@ -1,11 +1,27 @@
 import type { Defined, Returned } from './match.js';
-import type { Alternatives, MissingArms, Shared, Verdict } from './pattern.js';
+import type { Alternatives, MissingArms, Shared, Unwritten, Verdict } from './pattern.js';
 import type { Anything, Hinted } from './result.js';
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 
 /** A value as a property key. Only this makes a string enum's member its text. */
-type Text<T> = T extends Primitive ? `${T}` : never;
+type Text<T> = T extends object ? `${Unbranded<T>}` : T extends Primitive ? `${T}` : never;
+type Unbranded<T> = T extends string
+  ? string
+  : T extends number
+    ? number
+    : T extends bigint
+      ? bigint
+      : T extends boolean
+        ? boolean
+        : never;
+
+/** The texts of a `number` that `${number}` lacks. */
+type NonFinite<T> = T extends unknown
+  ? `${number}` extends Text<T>
+    ? 'NaN' | 'Infinity' | '-Infinity'
+    : never
+  : never;
 
 /** The texts of those among `T` that stand for many values, as `string` does. */
 type Open<T> = T extends unknown ? (NonNullable<unknown> extends Record<Text<T>, 0> ? Text<T> : never) : never;
@@ -20,7 +36,9 @@ type Among<T, Wanted> = T extends unknown
     ? Text<T> extends Wanted
       ? T
       : never
-    : T & Valued<Extract<Named<Wanted>, Text<T>>>
+    : [Extract<Named<Wanted>, Exclude<NonFinite<T>, Text<T>>>] extends [never]
+      ? T & Valued<Extract<Named<Wanted>, Text<T>>>
+      : T
   : never;
 type Valued<Wanted> = Wanted | (Wanted extends `${infer N extends number}` ? N : never);
 type Others<T, Taken> = T extends unknown ? (Text<T> extends Taken ? never : T) : never;
@@ -39,7 +57,7 @@ type Owners<Written> = { [K in Written & PropertyKey as Named<K>]: K };
 /** `Written` is inferred from this. A key that is exactly a value's text is not taken apart. */
 type Known<T, Written extends PropertyKey> = {
   [K in Written]: Verdict<
-    Text<K> extends Text<T> ? never : Exclude<Named<K>, Text<T>>,
+    Text<K> extends Text<T> ? never : Exclude<Named<K>, Text<T> | NonFinite<T>>,
     Shared<Owners<Written>, K, Named<K>>
   >;
 };
@@ -49,7 +67,8 @@ type Complete<T, Written> = '_' extends Written
   : MissingArms<[Open<T>] extends [never] ? Exclude<Text<T>, Texts<Written>> : '_'>;
 
 /** The keys to offer: those that are written, and the plain ones that are not. */
-type Keys<T, Written extends PropertyKey> = Written | '_' | Exclude<Text<T>, Open<T> | Text<Written>>;
+type Keys<T, Written extends PropertyKey> =
+  Written | '_' | Exclude<Text<T>, Open<T> | Text<Written> | Unwritten<Written>>;
 
 // An error prints the arms by this name, and would otherwise list each.
 type ValueArms<T, Written extends PropertyKey, R> = {

@@ -36,7 +36,8 @@ export function readKey(key: string, nests: boolean): Cases {
   const empty = parts.length > 1 ? parts.find(({ tag }) => tag === '') : undefined;
   if (empty) {
     const at = empty.offset === 0 ? 1 : empty.offset - 2;
-    return { paths: [[{ tag: key, offset: 0 }]], flaw: flawAt(at, 'This `|` has nothing on one side.', 'Remove it.') };
+    const fix = nests ? 'Remove it.' : "Remove it. The empty string needs an arm of its own, with the key `''`.";
+    return { paths: [[{ tag: key, offset: 0 }]], flaw: flawAt(at, 'This `|` has nothing on one side.', fix) };
   }
   const flat = parts.map((part) => [part]);
   const nested = nests && /[()]/.test(key) ? readNested(parts) : flat;
