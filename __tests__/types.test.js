@@ -42,6 +42,17 @@ test.concurrent.each(['5.9', '7'])('tsc %s types matches on the unions of real l
   expect(mismatches(real, await app.tsc(version, { lib: ['es2022', 'dom'] }))).toEqual([]);
 });
 
+test.concurrent.each(['4.9', '5.9', '7'])('tsc %s can write inferred types to a declaration file', async (version) => {
+  const app = new Project({ 'package.json': '{ "type": "module" }' }, { link: false });
+  for (const name of ['assert.ts', 'errors.ts', 'inference.ts']) app.write({ [name]: sources[name] });
+  // Through a link, `tsc` could reach the package's inner files by a relative path.
+  for (const name of ['package.json', 'macro.d.ts', 'macro.d.mts', 'macro.js', 'dist/api'])
+    fs.cpSync(path.join(root, name), app.path(`node_modules/partial-enum/${name}`), { recursive: true });
+  expect(app.cli('generate').status).toBe(0);
+  expect(await app.tsc(version, { noEmit: false, declaration: true, outDir: 'out' })).toEqual([]);
+  expect(app.read('out/inference.d.ts')).toContain('withArms');
+});
+
 describe.each(['typescript-4.9', 'typescript'])('in an editor on %s', (name) => {
   test.each([
     ['match(error, { ‸ })', ['Connect', 'Decode', 'Read', '_']],

@@ -3,7 +3,7 @@
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -37,14 +37,17 @@ declare module './main.js' {
     /** The enum without these variants. */
     export type Without<Timeout, K extends Signal.Tag> = Signal.Only<Timeout, Exclude<Signal.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Event', 'Timeout'];
+    };
     export type Members$ = {
       readonly Event: <Timeout = never>(value: string) => Signal.Event<Timeout>;
       readonly Timeout: <Timeout = never>(value: Timeout) => Signal.Timeout<Timeout>;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Event', 'Timeout'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
+        <Timeout>(value: unknown): value is Signal.Only<Timeout, Signal.Tag>;
         <Timeout, K extends Signal.Tag = Signal.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Signal.Only<Timeout, Tags extends [] ? Signal.Tag : Tags[number]> & Tested<Tags>;
         <Timeout>(value: unknown): value is Signal.Only<Timeout, Signal.Tag>;
       };

@@ -3,7 +3,7 @@
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -36,12 +36,14 @@ declare module './pages/hours.js' {
     /** The enum without these variants. */
     export type Without<K extends Hours.Tag> = Hours.Only<Exclude<Hours.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Closed', 'Open'];
+    };
     export type Members$ = {
       readonly Closed: Hours.Closed;
       readonly Open: (value: { until: string }) => Hours.Open;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Closed', 'Open'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends Hours.Tag = Hours.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Hours.Only<Tags extends [] ? Hours.Tag : Tags[number]> & Tested<Tags>;

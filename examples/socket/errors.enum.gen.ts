@@ -28,7 +28,7 @@ type Wrappable<P, M, Shared = never> =
   : never;
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -71,7 +71,11 @@ declare module './errors.js' {
     export interface From$ {
       <P$>(payload: Wrappable<P$, AppError.Connect | AppError.Read>): Wrapped<P$, AppError.Connect | AppError.Read>;
     }
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Connect', 'Read', 'Decode'];
+    };
     export type Members$ = {
       /** Nothing listens at the address. */
       readonly Connect: (value: ConnectError) => AppError.Connect;
@@ -79,8 +83,6 @@ declare module './errors.js' {
       readonly Read: (value: ReadError) => AppError.Read;
       /** The line holds a byte that is not printable ASCII. */
       readonly Decode: (value: DecodeError) => AppError.Decode;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Connect', 'Read', 'Decode'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends AppError.Tag = AppError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is AppError.Only<Tags extends [] ? AppError.Tag : Tags[number]> & Tested<Tags>;

@@ -41,7 +41,7 @@ type Chained<R, Next> = Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
  */
 export declare function andThen<
   R extends Outcome,
-  Next extends Outcome = never,
+  Next extends Outcome = AnyResult,
   Then = never,
   Tag = never,
   Later extends AnyResult = never,

@@ -22,33 +22,41 @@ type HasPatterns<Written> = [Extract<Written, PatternKey>] extends [never] ? fal
 
 type Rest<V, Written> = V extends { tag: Exclude<Written, '_'> } ? never : V;
 
+// `Returned` and `Defined` are not exported, so that a user's declaration file can spell them out.
 // This runs once per arm. With a rest parameter, `tsc` would build a tuple type each time.
 type ResultOf<Arm> = Arm extends (payload: never) => infer R ? R : never;
-export type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
+type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
 
-/** The arms that may be written for the variants `V`. `Written` names those that are, so that `_` gets the others. */
-type Arms<V extends Tagged, Written extends PropertyKey, R, Whole = V> =
+/**
+ * The arm `_`, which gets what the `Written` arms leave. A generic function, as in `_: Err`, is instantiated only if
+ * `tsc` sees just one type for it. So this stands outside every condition, and the other arms give that key `unknown`.
+ */
+type RestArm<V, Written, R, WithPlainArms = V> = {
+  _?: (value: HasPatterns<Written> extends true ? Left<V, Paths<Written>> : Rest<WithPlainArms, Written>) => R;
+};
+
+/** The other arms that may be written for the variants `V`. */
+type Arms<V extends Tagged, Written extends PropertyKey, R> =
   HasPatterns<Written> extends true
-    ? PatternArms<V, Written, R, Whole>
-    : TagArms<V, R, Unwritten<Written> & V['tag']> & OtherArms<Rest<Whole, Written>, Written, R>;
+    ? PatternArms<V, Written, R>
+    : TagArms<V, R, Extract<Unwritten<Written>, V['tag']>> & PatternHint<Written, R>;
 
-// An error prints these by name, and would otherwise list every arm.
-type TagArms<V extends Tagged, R, Skipped> = { [M in V as Exclude<M['tag'], Skipped>]?: (payload: PayloadOf<M>) => R };
-type RestArm<Others, R> = { _?: (value: Others) => R };
+// An error prints this by name, and would otherwise list every arm.
+type TagArms<V extends Tagged, R, Skipped> = {
+  [M in V as Exclude<M['tag'], Skipped>]?: (payload: PayloadOf<M>) => R;
+};
 
 /** Until `Written` is inferred it is any key. By then a pattern's arm already needs `R`, as a hint for its literals. */
-type OtherArms<Others, Written, R> = symbol extends Written
-  ? { _?: (value: Others) => R; [pattern: PatternKey]: (payload: never) => R }
-  : RestArm<Others, R>;
+type PatternHint<Written, R> = symbol extends Written ? { [pattern: PatternKey]: (payload: never) => R } : unknown;
 
-type PatternArms<V extends Tagged, Written extends PropertyKey, R, Whole, Tag extends string = V['tag']> = {
-  [K in Written | '_' | (string extends Tag ? never : Exclude<Tag, Unwritten<Written>>)]?: (
-    payload: K extends '_' ? Left<Whole, Paths<Written>> : PayloadAt<V, Paths<K>, Paths<Written>>,
-  ) => R;
+type PatternArms<V extends Tagged, Written extends PropertyKey, R, Tag extends string = V['tag']> = {
+  [K in Written | (string extends Tag ? never : Exclude<Tag, Unwritten<Written>>)]?: K extends '_'
+    ? unknown
+    : (payload: PayloadAt<V, Paths<K>, Paths<Written>>) => R;
 };
 
 /** An arm that is written must be there. */
-export type Defined<Written extends PropertyKey> = { [K in Written]: NonNullable<unknown> };
+type Defined<Written extends PropertyKey> = { [K in Written]: NonNullable<unknown> };
 
 /** The tags of the variants that have values. */
 type Needed<V> = V extends Tagged ? (IsUninhabited<V> extends true ? never : V['tag']) : never;
@@ -100,20 +108,27 @@ type Carried<V extends Tagged, Tag extends string, Declared> =
     ? P
     : CarriedByEach<V, Tag, Declared, V['tag']>;
 type CarriedByEach<V extends Tagged, Tag, Declared, All> = Tag extends All
-  ? V extends { tag: Tag }
-    ? PayloadOf<V>
+  ? V extends unknown
+    ? Tag extends V['tag']
+      ? PayloadOf<V>
+      : never
     : never
   : Declared;
 
 /** The keys come from the factory, since `tsc` cannot list those of a type parameter. */
-type NamedArms<F extends Factory, V extends Tagged, Written extends PropertyKey, R> =
-  HasPatterns<Written> extends true
-    ? PatternArms<Matchable<F, V>, Written, R, Subject<F, V>, F['tags'][number]>
-    : EnumArms<F, V, R, Unwritten<Written> & F['tags'][number]> & OtherArms<Rest<Matchable<F, V>, Written>, Written, R>;
+type NamedArms<F extends Factory, V extends Tagged, Written extends PropertyKey, R> = ([Written, '_'] extends [
+  '_',
+  Written,
+]
+  ? object
+  : HasPatterns<Written> extends true
+    ? PatternArms<Matchable<F, V>, Written, R, F['tags'][number]>
+    : EnumArms<F, V, R, Extract<Unwritten<Written>, F['tags'][number]>> & PatternHint<Written, R>) &
+  RestArm<Subject<F, V>, Written, R, Matchable<F, V>>;
 type EnumArms<F extends Factory, V extends Tagged, R, Skipped> = {
-  [K in Exclude<F['tags'][number], Skipped>]?: (
-    payload: Carried<Subject<F, V>, K, PayloadOf<Built<F[K & keyof F]>>>,
-  ) => R;
+  [K in Exclude<F['tags'][number], Skipped>]?: K extends '_'
+    ? unknown
+    : (payload: Carried<Subject<F, V>, K, PayloadOf<Built<F[K & keyof F]>>>) => R;
 };
 
 /** Only a nested pattern needs more than the factory says. */
@@ -137,7 +152,7 @@ type Nameable<F extends Factory, V extends Tagged, Written> = [Extract<Written, 
 export declare function match<
   V extends Tagged,
   Written extends PropertyKey,
-  A extends Arms<V, Written, Expected | Anything> & Defined<Written>,
+  A extends Arms<V, Written, Expected | Anything> & RestArm<V, Written, Expected | Anything> & Defined<Written>,
   Expected = never,
 >(value: V, arms: Complete<V, Written> & A & Known<Written, V['tag'], V>): Hinted<Returned<A>, Expected>;
 /**
@@ -164,7 +179,15 @@ export declare function match<
 
 /** Only an arm that is certainly there handles its variant. */
 type Present<A> = { [K in keyof A]-?: A[K] extends (payload: never) => unknown ? K : never }[keyof A];
-type Unhandled<E, A> = A extends unknown
+
+/**
+ * The errors among `E` that `recover` passes on, given the arms `A`. A declaration file needs this name where the arms
+ * are a type parameter.
+ *
+ * @example
+ * type Left = Unhandled<AppError, { Read: () => Result<string, never> }>; // AppError.Without<'Read'>
+ */
+export type Unhandled<E, A> = A extends unknown
   ? '_' extends Present<A>
     ? never
     : HasPatterns<keyof A> extends true
@@ -173,18 +196,26 @@ type Unhandled<E, A> = A extends unknown
   : never;
 
 /** With `_` alone, the error's variants need not be known, so it may be a type parameter. */
-type RecoverArms<E, Written extends PropertyKey, R> = [Written, '_'] extends ['_', Written]
-  ? { _: (error: E) => R }
-  : Arms<Extract<E, Tagged>, Written, R, E>;
+type RecoverArms<E, Written extends PropertyKey, R> = ([Written, '_'] extends ['_', Written]
+  ? object
+  : Arms<Extract<E, Tagged>, Written, R>) &
+  RestArm<E, Written, R>;
 
 type Recovered<R, A, Given> = Result<OkOf<R> | OkOf<Given>, Unhandled<ErrOf<R>, A> | ErrOf<Given>>;
 
 /** An async arm makes a Promise of a plain Result, but only when it runs. */
-type RecoveredNow<R, A, Each = Returned<A>> = [Each] extends [never]
-  ? Recovered<R, A, never>
-  : Each extends PromiseLike<unknown>
-    ? Recovered<R, A, Awaited<Returned<A>>> | Promise<Recovered<R, A, Awaited<Returned<A>>>>
-    : Recovered<R, A, Returned<A>>;
+type RecoveredNow<R, A, ArmThen, Final = Recovered<R, A, Awaited<Returned<A>>>> = Timed<
+  ArmThen,
+  unknown,
+  Recovered<R, A, Returned<A>>,
+  Final,
+  Final
+>;
+
+/** Always `unknown`, but it infers whether an arm may be async. */
+type ArmTiming<Then> = [Then] extends [unknown]
+  ? unknown
+  : Record<string, ((payload: never) => Timing<Then, unknown>) | undefined>;
 
 /**
  * Handles some of a Result's error variants, by tag or by pattern. Each arm returns a Result, or a Promise of one, and
@@ -208,9 +239,13 @@ export declare function recover<
   Expected extends AnyResult = never,
   Then = never,
   Tag = never,
+  ArmThen = never,
 >(
   result: R & Timing<Then, Tag>,
-  arms: A & Known<Written, TagsOf<ErrOf<Settled<R, Then>>>, ErrOf<Settled<R, Then>>>,
-): Hinted<Timed<Then, Tag, RecoveredNow<R, A>, Recovered<Awaited<R>, A, Awaited<Returned<A>>>>, Given<Expected>>;
+  arms: A & Known<Written, TagsOf<ErrOf<Settled<R, Then>>>, ErrOf<Settled<R, Then>>> & ArmTiming<ArmThen>,
+): Hinted<
+  Timed<Then, Tag, RecoveredNow<R, A, ArmThen>, Recovered<Awaited<R>, A, Awaited<Returned<A>>>>,
+  Given<Expected>
+>;
 
 type Given<R> = R | PromiseLike<R>;

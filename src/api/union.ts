@@ -1,6 +1,10 @@
-import type { Defined, Returned } from './match.js';
 import type { Alternatives, MissingArms, Shared, Unwritten, Verdict } from './pattern.js';
 import type { Anything, Hinted } from './result.js';
+
+// As in `match.ts`. Were they shared, a user's declaration file would have to name them, and could not.
+type ResultOf<Arm> = Arm extends (value: never) => infer R ? R : never;
+type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
+type Defined<Written extends PropertyKey> = { [K in Written]: NonNullable<unknown> };
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 

@@ -172,12 +172,17 @@ export class EnumStub {
       // A named type, so that a declaration file that mentions `from` does not spell out its helpers.
       ...(extras.includes('from') ? [`export interface ${this.fromName} {`, `  ${this.fromType()};`, '}'] : []),
       // A hover puts an interface's name before its member's, and with that all the enum's flags.
-      `export interface Factory extends ${this.spare('Members$')} {}`,
+      // With just one base, `tsc` would take the interface for that alias, which has an implicit index signature.
+      `export interface Factory extends ${this.spare('Members$')}, ${this.spare('Tags$')} {}`,
+      `export type ${this.spare('Tags$')} = {`,
+      ...indent([
+        '/** The live tags, in order. */',
+        `readonly tags: readonly [${[...this.target.live.keys()].map(quote).join(', ')}];`,
+      ]),
+      '};',
       `export type ${this.spare('Members$')} = {`,
       ...indent([
         ...constructors,
-        '/** The live tags, in order. */',
-        `readonly tags: readonly [${[...this.target.live.keys()].map(quote).join(', ')}];`,
         '/** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */',
         ...guardLines(this.writer, own, (hint) => this.fresh(hint), `${this.name}.Tag`, only, whole),
         ...extras.flatMap((name) => this.extra(name, angled(own), whole)),

@@ -18,14 +18,14 @@ const HELPER_TYPES = {
   // `skipLibCheck` hides a misspelt name in a declaration file, and leaves `any`.
   Declared: ['<T, Name extends string> = [0] extends [1 & T] ? `Cannot find the type ${Name}` : T;'],
   // A guard's false branch loses what its type names. That is sound only where each tag is one literal, so for any
-  // other the type gains a mark that no variant has.
+  // other the type gains a mark that no variant has. Being optional, it keeps a variant assignable, but no subtype.
   Tested: [
     '<Tags extends unknown[], Any = Tags[number]> =',
     '  [Tags] extends [[infer Tag, ...infer Rest]] ? $Literal<Tag> & $Tested<Rest, Any>',
     '  : [Tags] extends [[]] ? unknown',
     '  : $Literal<Any>;',
   ],
-  Literal: ["<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;"],
+  Literal: ["<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;"],
   Issue: [' = { message: string; path: PropertyKey[] };'],
   // The Standard Schema interface, as an enum has it and as `#[check]` asks for it.
   Standard: [

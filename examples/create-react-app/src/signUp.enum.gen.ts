@@ -3,7 +3,7 @@
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -40,13 +40,15 @@ declare module './signUp.js' {
     /** The enum without these variants. */
     export type Without<K extends SignUpError.Tag> = SignUpError.Only<Exclude<SignUpError.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Empty', 'TooShort', 'Taken'];
+    };
     export type Members$ = {
       readonly Empty: SignUpError.Empty;
       readonly TooShort: (value: { missing: number }) => SignUpError.TooShort;
       readonly Taken: (value: string) => SignUpError.Taken;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Empty', 'TooShort', 'Taken'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends SignUpError.Tag = SignUpError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is SignUpError.Only<Tags extends [] ? SignUpError.Tag : Tags[number]> & Tested<Tags>;

@@ -4,7 +4,7 @@ import type { SignUpError } from './signUp';
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -45,14 +45,16 @@ declare module './state.js' {
     /** The enum without these variants. */
     export type Without<K extends FormState.Tag> = FormState.Only<Exclude<FormState.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Editing', 'Sending', 'Failed', 'Done'];
+    };
     export type Members$ = {
       readonly Editing: FormState.Editing;
       readonly Sending: FormState.Sending;
       readonly Failed: (value: SignUpError) => FormState.Failed;
       readonly Done: (value: { name: string }) => FormState.Done;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Editing', 'Sending', 'Failed', 'Done'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends FormState.Tag = FormState.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is FormState.Only<Tags extends [] ? FormState.Tag : Tags[number]> & Tested<Tags>;

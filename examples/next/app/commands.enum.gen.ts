@@ -3,7 +3,7 @@
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -48,13 +48,15 @@ declare module './commands.js' {
     /** The enum without these variants. */
     export type Without<K extends Command.Tag> = Command.Only<Exclude<Command.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Book', 'Clear'];
+    };
     export type Members$ = {
       readonly Book: (value: { count: string }) => Command.Book;
       /** Frees every seat. For staff only. */
       readonly Clear: Command.Clear;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Book', 'Clear'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends Command.Tag = Command.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Command.Only<Tags extends [] ? Command.Tag : Tags[number]> & Tested<Tags>;
@@ -82,11 +84,13 @@ declare module './commands.js' {
     /** The enum without these variants. */
     export type Without<K extends GuestCommand.Tag> = GuestCommand.Only<Exclude<GuestCommand.Tag, K>>;
 
-    export interface Factory extends Members$ {}
-    export type Members$ = {
-      readonly Book: Command.Factory['Book'];
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
       /** The live tags, in order. */
       readonly tags: readonly ['Book'];
+    };
+    export type Members$ = {
+      readonly Book: Command.Factory['Book'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends GuestCommand.Tag = GuestCommand.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is GuestCommand.Only<Tags extends [] ? GuestCommand.Tag : Tags[number]> & Tested<Tags>;

@@ -3,7 +3,7 @@
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -47,7 +47,11 @@ declare module './errors.js' {
     /** The enum without these variants. */
     export type Without<K extends BookingError.Tag> = BookingError.Only<Exclude<BookingError.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Refused', 'NotACount', 'SoldOut', 'Database'];
+    };
     export type Members$ = {
       /** The request is no command that a guest may give. */
       readonly Refused: (value: string) => BookingError.Refused;
@@ -56,8 +60,6 @@ declare module './errors.js' {
       readonly SoldOut: (value: { left: number }) => BookingError.SoldOut;
       /** The seat database is down. Its details stay on the server. */
       readonly Database: (value: Error) => BookingError.Database;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Refused', 'NotACount', 'SoldOut', 'Database'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends BookingError.Tag = BookingError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is BookingError.Only<Tags extends [] ? BookingError.Tag : Tags[number]> & Tested<Tags>;

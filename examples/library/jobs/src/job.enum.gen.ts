@@ -3,7 +3,7 @@
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -44,14 +44,16 @@ declare module './job.js' {
     /** The enum without these variants. */
     export type Without<K extends Job.Tag> = Job.Only<Exclude<Job.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Queued', 'Running', 'Done', 'Cancelled'];
+    };
     export type Members$ = {
       readonly Queued: Job.Queued;
       readonly Running: (value: { percent: number }) => Job.Running;
       readonly Done: Job.Done;
       readonly Cancelled: Job.Cancelled;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Queued', 'Running', 'Done', 'Cancelled'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends Job.Tag = Job.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Job.Only<Tags extends [] ? Job.Tag : Tags[number]> & Tested<Tags>;
@@ -80,12 +82,14 @@ declare module './job.js' {
     /** The enum without these variants. */
     export type Without<K extends JobError.Tag> = JobError.Only<Exclude<JobError.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Ended', 'BadStep'];
+    };
     export type Members$ = {
       readonly Ended: JobError.Ended;
       readonly BadStep: (value: number) => JobError.BadStep;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Ended', 'BadStep'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends JobError.Tag = JobError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is JobError.Only<Tags extends [] ? JobError.Tag : Tags[number]> & Tested<Tags>;

@@ -3,7 +3,7 @@
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -40,13 +40,15 @@ declare module './index.js' {
     /** The enum without these variants. */
     export type Without<K extends Shape.Tag> = Shape.Only<Exclude<Shape.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Point', 'Square', 'Rectangle'];
+    };
     export type Members$ = {
       readonly Point: Shape.Point;
       readonly Square: (value: number) => Shape.Square;
       readonly Rectangle: (value: { width: number; height: number }) => Shape.Rectangle;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Point', 'Square', 'Rectangle'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends Shape.Tag = Shape.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Shape.Only<Tags extends [] ? Shape.Tag : Tags[number]> & Tested<Tags>;
