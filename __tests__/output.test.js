@@ -220,6 +220,7 @@ test('every export has hover documentation with an example', () => {
       'IsUninhabited',
       'Result',
       'Only',
+      'Unhandled',
       'Without',
     ].sort(),
   );
