@@ -336,6 +336,10 @@ describe('check', () => {
     const uses = (type) => `${IMPORT}\nexport const E: E.Factory = partialEnum\`Denied(${type})\`;\n`;
     const project = new Project({
       'user.ts': 'export interface User {} export interface Ambient {} export class Response {}',
+      'namesakes.ts': 'export interface Session {} export interface Device {}',
+      'node_modules/@types/kiosk/index.d.ts': 'interface Session {} declare module "kiosk" { interface User {} }',
+      'node_modules/@types/usb/index.d.ts': 'export interface User {} declare global { class Device {} }',
+      'installed.ts': uses('Session, Device'),
       'types/script.d.ts': 'interface Ambient {}',
       'types/module.ts': 'declare global { namespace App { type Id = 1 } } export {};',
       'lost.ts': uses('User'),

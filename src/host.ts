@@ -15,6 +15,8 @@ export interface Host {
   isComposite?(path: string): boolean;
   /** The source and declaration files of the package that holds this file. */
   packageFiles?(path: string): string[];
+  /** The declaration files of the `@types` packages that this file can see. */
+  installedTypes?(path: string): string[];
   /** Files have changed, so what the host has cached may be out of date. */
   forget?(): void;
 }

@@ -1,5 +1,5 @@
 /** Each of these that takes one Result also takes a Promise of one. It then gives a Promise, and awaits its callback. */
-import type { Early, Outcome, Settled, Timed, Timing } from './later.js';
+import type { Early, Inferring, Outcome, Settled, Step, Timed, Timing } from './later.js';
 import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.js';
 
 /**
@@ -44,21 +44,19 @@ export declare function andThen<
   Next extends Outcome = AnyResult,
   Then = never,
   Tag = never,
-  Later extends AnyResult = never,
+  StepThen = never,
 >(
   result: R & Timing<Then, Tag>,
-  next: (value: OkOf<Settled<R, Then>>) => Next | PromiseLike<Later>,
+  next: ((value: OkOf<Settled<R, Then>>) => Next) & Inferring<StepThen, Step<StepThen>>,
 ): Hinted<
   Timed<
     Then,
     Tag,
-    [Later] extends [never]
-      ? Chained<R, Next>
-      : Early<OkOf<Next>, Chained<R, Awaited<Next> | Later>> | Promise<Chained<R, Awaited<Next> | Later>>,
-    Chained<Awaited<R>, Awaited<Next> | Later>,
-    Early<[OkOf<R>] extends [never] ? never : OkOf<Next>, Chained<Awaited<R>, Awaited<Next> | Later>>
+    Timed<StepThen, unknown, Chained<R, Next>, Chained<R, Awaited<Next>>, Early<OkOf<Next>, Chained<R, Awaited<Next>>>>,
+    Chained<Awaited<R>, Awaited<Next>>,
+    Early<[OkOf<R>] extends [never] ? never : OkOf<Next>, Chained<Awaited<R>, Awaited<Next>>>
   >,
-  Next | PromiseLike<Next> | PromiseLike<Later>
+  Next | PromiseLike<Next>
 >;
 
 /**

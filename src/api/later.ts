@@ -12,6 +12,12 @@ export interface Timing<Then, Tag> {
   tag?: Tag | NonNullable<unknown>;
 }
 
+/** A callback, from which to infer whether it may be async. */
+export type Step<Then> = (value: never) => Timing<Then, unknown>;
+
+/** Always `unknown`, but `tsc` still infers `Parameter` by way of `Shape`. */
+export type Inferring<Parameter, Shape> = [Parameter] extends [unknown] ? unknown : Shape;
+
 /** `Now` for a plain Result, a Promise of `Later` for a Promise, and either for a value that may be either. */
 // prettier-ignore
 export type Timed<Then, Tag, Now, Later, NowOfEither = Now> =

@@ -1,4 +1,4 @@
-import type { Outcome, Settled, Timed, Timing } from './later.js';
+import type { Inferring, Outcome, Settled, Step, Timed, Timing } from './later.js';
 import type {
   Doubts,
   Left,
@@ -203,19 +203,20 @@ type RecoverArms<E, Written extends PropertyKey, R> = ([Written, '_'] extends ['
 
 type Recovered<R, A, Given> = Result<OkOf<R> | OkOf<Given>, Unhandled<ErrOf<R>, A> | ErrOf<Given>>;
 
+/** One arm of type `any` hides the others from inference. */
+type AsyncAmong<A> = { [K in keyof A]-?: Extract<Telling<ResultOf<A[K]>>, PromiseLike<unknown>> }[keyof A];
+
 /** An async arm makes a Promise of a plain Result, but only when it runs. */
 type RecoveredNow<R, A, ArmThen, Final = Recovered<R, A, Awaited<Returned<A>>>> = Timed<
-  ArmThen,
+  0 extends 1 & ArmThen ? AsyncAmong<A> : ArmThen,
   unknown,
   Recovered<R, A, Returned<A>>,
   Final,
   Final
 >;
 
-/** Always `unknown`, but it infers whether an arm may be async. */
-type ArmTiming<Then> = [Then] extends [unknown]
-  ? unknown
-  : Record<string, ((payload: never) => Timing<Then, unknown>) | undefined>;
+/** `unknown` and `any` would swallow the rest of a union. */
+type Telling<T> = unknown extends T ? never : T;
 
 /**
  * Handles some of a Result's error variants, by tag or by pattern. Each arm returns a Result, or a Promise of one, and
@@ -233,7 +234,10 @@ export declare function recover<
     ErrOf<Settled<R, Then>>,
     Written,
     Given<
-      Result<OkOf<Expected> | OkOf<Settled<R, Then>> | Anything, ErrOf<Expected> | ErrOf<Settled<R, Then>> | AnyError>
+      Result<
+        Telling<OkOf<Expected>> | OkOf<Settled<R, Then>> | Anything,
+        Telling<ErrOf<Expected>> | ErrOf<Settled<R, Then>> | AnyError
+      >
     >
   >,
   Expected extends AnyResult = never,
@@ -242,7 +246,9 @@ export declare function recover<
   ArmThen = never,
 >(
   result: R & Timing<Then, Tag>,
-  arms: A & Known<Written, TagsOf<ErrOf<Settled<R, Then>>>, ErrOf<Settled<R, Then>>> & ArmTiming<ArmThen>,
+  arms: A &
+    Known<Written, TagsOf<ErrOf<Settled<R, Then>>>, ErrOf<Settled<R, Then>>> &
+    Inferring<ArmThen, Record<Written, Step<ArmThen> | undefined>>,
 ): Hinted<
   Timed<Then, Tag, RecoveredNow<R, A, ArmThen>, Recovered<Awaited<R>, A, Awaited<Returned<A>>>>,
   Given<Expected>

@@ -3,7 +3,7 @@ import { basename } from 'pathe';
 import { note, replacing, warning, type Diagnostic, type Span } from '../diagnostics.js';
 import { freeNames, type TypeName } from '../model.js';
 import type { Options } from '../options.js';
-import { exportersOf, filesMentioning, isAmbient } from '../project/ambient.js';
+import { exportersOf, filesMentioning, isAmbient, isInstalledGlobal } from '../project/ambient.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { specifierFor, stubPathOf } from '../stubs/location.js';
 import { meaningOf } from '../stubs/names.js';
@@ -76,6 +76,7 @@ function unknownType({ project: { files }, module }: Checker, { name, span, isVa
     return [note('unknown-type', span, `\`${name}\` is a Rust type, and a payload is a TypeScript one.`, mend)];
   }
   if (home === undefined) return [note('unknown-type', span, message, 'Import it, unless it is a global type.')];
+  if (isInstalledGlobal(files, path, name)) return [];
   const line = `import type { ${name} } from ${quote(specifierFor(path, home))};`;
   const fix = `Import it. A template may open with \`${line}\``;
   const start = module.macroImport!.start.index - module.macroImport!.start.column;

@@ -65,4 +65,26 @@ export class NodeHost implements Host {
       return [...sources, ...declarations].map((found) => normalize(found));
     });
   }
+
+  installedTypes(file: string): string[] {
+    const parent = path.dirname(file);
+    if (parent === file) return [];
+    const folder = path.join(parent, 'node_modules/@types');
+    const own = cached(this.packages, folder, () =>
+      namesIn(folder).flatMap((name) =>
+        namesIn(path.join(folder, name))
+          .filter((inner) => inner.endsWith('.d.ts'))
+          .map((inner) => normalize(path.join(folder, name, inner))),
+      ),
+    );
+    return [...own, ...this.installedTypes(parent)];
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
 }

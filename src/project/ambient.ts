@@ -16,9 +16,25 @@ export function filesMentioning(
   });
 }
 
+function declaring(name: string): (node: t.Node) => boolean {
+  return (node) => 'id' in node && node.id?.type === 'Identifier' && node.id.name === name;
+}
+
+/** Whether an `@types` package declares the name as a global. What is inside its modules does not count. */
+export function isInstalledGlobal(files: Files, path: string, name: string): boolean {
+  const hasIt = (node: t.Node): boolean =>
+    node.type === 'TSModuleDeclaration' && node.kind === 'global' && some(node, declaring(name));
+  return (files.host.installedTypes?.(path) ?? []).some((other) => {
+    const text = files.host.read(other);
+    const ast = text?.includes(name) ? parseSource({ path: other, text }) : undefined;
+    if (!ast || !('program' in ast)) return false;
+    const { program } = ast;
+    return (program.sourceType === 'script' && program.body.some(declaring(name))) || some(program, hasIt);
+  });
+}
+
 /** Whether the package may declare the name in a script, a `declare global` or a `declare module`. */
 export function isAmbient(files: Files, path: string | undefined, name: string): boolean {
-  const declares = (node: t.Node): boolean => 'id' in node && node.id?.type === 'Identifier' && node.id.name === name;
   const isAugmentation = (node: t.Node): boolean =>
     node.type === 'TSModuleDeclaration' && (node.kind === 'global' || node.id.type === 'StringLiteral');
   return filesMentioning(files, path, name).some((file) => {
@@ -29,7 +45,7 @@ export function isAmbient(files: Files, path: string | undefined, name: string):
     return body.some(
       (statement) =>
         (statement.type === 'TSNamespaceExportDeclaration' || sourceType === 'script' || isAugmentation(statement)) &&
-        some(statement, declares),
+        some(statement, declaring(name)),
     );
   });
 }
