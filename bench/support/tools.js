@@ -35,13 +35,25 @@ function project(files) {
 /** Runs Node to a clean exit, and gives its output and wall time in milliseconds. */
 function node(args, options = {}) {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+  const isTimed = options.timeout !== undefined && process.platform !== 'win32';
+  const { status, stdout, stderr, error, pid } = spawnSync(process.execPath, args, {
+    detached: isTimed,
     encoding: 'utf8',
     maxBuffer: Infinity,
     ...options,
   });
+  // A timeout ends only the script. TypeScript 7's native process would go on, and slow all that is measured after it.
+  if (isTimed && error?.code === 'ETIMEDOUT') endGroup(pid);
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stdout.slice(0, 2000)}${stderr.slice(0, 2000)}`);
   return { stdout, time: performance.now() - start };
+}
+
+function endGroup(pid) {
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
 }
 
 /** Takes the measurements in turn, `rounds` times, and gives the least of each. Noise only ever adds time. */
