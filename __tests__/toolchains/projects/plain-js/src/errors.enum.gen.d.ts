@@ -3,7 +3,7 @@
 export {};
 
 // prettier-ignore
-type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested': true }) : never;
+type Literal<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;
 
 // prettier-ignore
 type Tested<Tags extends unknown[], Any = Tags[number]> =
@@ -40,13 +40,15 @@ declare module './errors.js' {
     /** The enum without these variants. */
     export type Without<K extends MathError.Tag> = MathError.Only<Exclude<MathError.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Empty', 'NotANumber', 'DivisionByZero'];
+    };
     export type Members$ = {
       readonly Empty: MathError.Empty;
       readonly NotANumber: (value: string) => MathError.NotANumber;
       readonly DivisionByZero: MathError.DivisionByZero;
-      /** The live tags, in order. */
-      readonly tags: readonly ['Empty', 'NotANumber', 'DivisionByZero'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends MathError.Tag = MathError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is MathError.Only<Tags extends [] ? MathError.Tag : Tags[number]> & Tested<Tags>;
@@ -75,12 +77,14 @@ declare module './errors.js' {
     /** The enum without these variants. */
     export type Without<K extends ParseError.Tag> = ParseError.Only<Exclude<ParseError.Tag, K>>;
 
-    export interface Factory extends Members$ {}
+    export interface Factory extends Members$, Tags$ {}
+    export type Tags$ = {
+      /** The live tags, in order. */
+      readonly tags: readonly ['Empty', 'NotANumber'];
+    };
     export type Members$ = {
       readonly Empty: MathError.Factory['Empty'];
       readonly NotANumber: MathError.Factory['NotANumber'];
-      /** The live tags, in order. */
-      readonly tags: readonly ['Empty', 'NotANumber'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
       readonly is: {
         <K extends ParseError.Tag = ParseError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is ParseError.Only<Tags extends [] ? ParseError.Tag : Tags[number]> & Tested<Tags>;
