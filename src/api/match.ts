@@ -20,11 +20,15 @@ import type { IsUninhabited } from './uninhabited.js';
 // Each type below has a cheap branch for arms that are plain tags, which also works on more generic code.
 type HasPatterns<Written> = [Extract<Written, PatternKey>] extends [never] ? false : true;
 
+/** With `_` alone, the variants need not be known, so the error or the factory may be a type parameter. */
+type IsRestAlone<Written> = [Written, '_'] extends ['_', Written] ? true : false;
+
 type Rest<V, Written> = V extends { tag: Exclude<Written, '_'> } ? never : V;
 
-// `Returned` and `Defined` are not exported, so that a user's declaration file can spell them out.
 // This runs once per arm. With a rest parameter, `tsc` would build a tuple type each time.
 type ResultOf<Arm> = Arm extends (payload: never) => infer R ? R : never;
+
+// `Returned` and `Defined` are not exported, so that a user's declaration file can spell them out.
 type Returned<A> = A extends unknown ? ResultOf<A[keyof A]> : never;
 
 /**
@@ -116,10 +120,7 @@ type CarriedByEach<V extends Tagged, Tag, Declared, All> = Tag extends All
   : Declared;
 
 /** The keys come from the factory, since `tsc` cannot list those of a type parameter. */
-type NamedArms<F extends Factory, V extends Tagged, Written extends PropertyKey, R> = ([Written, '_'] extends [
-  '_',
-  Written,
-]
+type NamedArms<F extends Factory, V extends Tagged, Written extends PropertyKey, R> = (IsRestAlone<Written> extends true
   ? object
   : HasPatterns<Written> extends true
     ? PatternArms<Matchable<F, V>, Written, R, F['tags'][number]>
@@ -195,8 +196,7 @@ export type Unhandled<E, A> = A extends unknown
       : Rest<E, Present<A>>
   : never;
 
-/** With `_` alone, the error's variants need not be known, so it may be a type parameter. */
-type RecoverArms<E, Written extends PropertyKey, R> = ([Written, '_'] extends ['_', Written]
+type RecoverArms<E, Written extends PropertyKey, R> = (IsRestAlone<Written> extends true
   ? object
   : Arms<Extract<E, Tagged>, Written, R>) &
   RestArm<E, Written, R>;

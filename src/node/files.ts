@@ -5,6 +5,7 @@ import { isInNodeModules } from '../project/files.js';
 import { isStubPath } from '../stubs/location.js';
 import { isDeclarationPath, isSourcePath } from '../syntax/parse.js';
 import { Ignores, type Area } from './ignores.js';
+import { entriesOf } from './read.js';
 
 export function findFiles(area: Area): { sources: string[]; declarations: string[]; stubs: string[] } {
   const ignores = new Ignores(area);
@@ -29,13 +30,4 @@ export function findFiles(area: Area): { sources: string[]; declarations: string
     declarations: files.filter((file) => !isStubPath(file) && isDeclarationPath(file)),
     stubs: files.filter((file) => isStubPath(file) && !isInNodeModules(file)),
   };
-}
-
-/** A folder that vanished or may not be read holds nothing for us. */
-function entriesOf(directory: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(directory, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }

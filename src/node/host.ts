@@ -5,7 +5,7 @@ import { normalize } from 'pathe';
 import type { Config, Host } from '../host.js';
 import { cached } from '../project/files.js';
 import { Configs } from './config.js';
-import { packageRoot, readText } from './read.js';
+import { entriesOf, packageRoot, readText } from './read.js';
 import { Resolver } from './resolver.js';
 import { isComposite } from './tsconfig.js';
 
@@ -71,20 +71,12 @@ export class NodeHost implements Host {
     if (parent === file) return [];
     const folder = path.join(parent, 'node_modules/@types');
     const own = cached(this.packages, folder, () =>
-      namesIn(folder).flatMap((name) =>
-        namesIn(path.join(folder, name))
-          .filter((inner) => inner.endsWith('.d.ts'))
-          .map((inner) => normalize(path.join(folder, name, inner))),
+      entriesOf(folder).flatMap(({ name }) =>
+        entriesOf(path.join(folder, name))
+          .filter((entry) => entry.name.endsWith('.d.ts'))
+          .map((entry) => normalize(path.join(folder, name, entry.name))),
       ),
     );
     return [...own, ...this.installedTypes(parent)];
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
   }
 }

@@ -21,3 +21,12 @@ export function packageRoot(directory: string): string {
     if (fs.existsSync(path.join(at, 'package.json'))) return at;
   return start;
 }
+
+/** A folder that vanished or may not be read holds nothing for us. */
+export function entriesOf(directory: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(directory, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}

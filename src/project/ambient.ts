@@ -10,9 +10,13 @@ export function filesMentioning(
   path: string | undefined,
   word: string,
 ): { path: string; text: string }[] {
-  return (path === undefined ? [] : (files.host.packageFiles?.(path) ?? [])).flatMap((other) => {
-    const text = files.read(other);
-    return text?.includes(word) ? { path: other, text } : [];
+  return mentioning(files, path === undefined ? undefined : files.host.packageFiles?.(path), word);
+}
+
+function mentioning(files: Files, paths: string[] | undefined, word: string): { path: string; text: string }[] {
+  return (paths ?? []).flatMap((path) => {
+    const text = files.read(path);
+    return text?.includes(word) ? { path, text } : [];
   });
 }
 
@@ -24,10 +28,9 @@ function declaring(name: string): (node: t.Node) => boolean {
 export function isInstalledGlobal(files: Files, path: string, name: string): boolean {
   const hasIt = (node: t.Node): boolean =>
     node.type === 'TSModuleDeclaration' && node.kind === 'global' && some(node, declaring(name));
-  return (files.host.installedTypes?.(path) ?? []).some((other) => {
-    const text = files.host.read(other);
-    const ast = text?.includes(name) ? parseSource({ path: other, text }) : undefined;
-    if (!ast || !('program' in ast)) return false;
+  return mentioning(files, files.host.installedTypes?.(path), name).some((file) => {
+    const ast = parseSource(file);
+    if (!('program' in ast)) return false;
     const { program } = ast;
     return (program.sourceType === 'script' && program.body.some(declaring(name))) || some(program, hasIt);
   });
