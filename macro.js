@@ -14,7 +14,7 @@ try {
 }
 
 function macro(call) {
-  return call?.isBabelMacrosCall ? require('./dist/entries/macro.js').macro(call) : unconfigured.partialEnum();
+  return call?.isBabelMacrosCall ? require('./dist/entries/babel/macro.js').macro(call) : unconfigured.partialEnum();
 }
 
 module.exports = Object.assign(macro, unconfigured, { isBabelMacro: true, options: {} });

@@ -9,7 +9,7 @@ import { specifierFor, stubPathOf } from '../stubs/location.js';
 import { meaningOf } from '../stubs/names.js';
 import { typedEnums } from '../stubs/render.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
-import { quote } from '../syntax/text.js';
+import { quote } from '../syntax/quoting.js';
 import { respellRust, WRAPPERS } from '../template/rust.js';
 import { NOT_UTF8 } from '../template/scanner.js';
 import type { Checker } from './context.js';

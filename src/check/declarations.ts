@@ -3,7 +3,7 @@ import { error, replacing, respell, type Diagnostic } from '../diagnostics.js';
 import { classOf, ownVariants, type Variant } from '../model.js';
 import { enumDeclaredAt } from '../project/filters.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { planOf } from '../source/plan.js';
+import { planOf } from '../source/payload-schemas.js';
 import { fieldsOf } from '../syntax/types.js';
 import type { Checker } from './context.js';
 import { payloadOf } from './shapes.js';

@@ -4,7 +4,7 @@ import { error, listNames, note, replacing, type Fix, type Related } from '../di
 import { caseArms, restArm, subjectOf, type Match } from '../source/matches.js';
 import { spell, tagsOf } from '../source/patterns.js';
 import { dottedName, isCall, isMember } from '../syntax/ast.js';
-import { key, quote } from '../syntax/text.js';
+import { key, quote } from '../syntax/quoting.js';
 import { forEachChild } from '../syntax/walk.js';
 import type { Checker } from './context.js';
 import { isWhole } from './proof.js';

@@ -1,10 +1,10 @@
 /** The macros that stand for plain functions. A call that is not inlined goes to that function, as a helper. */
 import type * as t from '@babel/types';
 import type { FunctionMacro } from '../source/macros.js';
-import { at, equals, member, tagged } from './build.js';
-import { expandCombinator, type Combinator } from './combinators.js';
 import type { Context } from './context.js';
-import { expandMatch } from './matches.js';
+import { expandMatch } from './match/index.js';
+import { at, equals, member, tagged } from './nodes.js';
+import { expandCombinator, type Combinator } from './result/combinators.js';
 
 type Inliner = (cx: Context, call: t.CallExpression, args: t.Expression[]) => t.Expression | undefined;
 

@@ -1,14 +1,14 @@
 /** The state that all of a file's expansions share. */
 import * as t from '@babel/types';
 import type { Analysis } from '../source/analysis.js';
+import { isJestMock } from '../source/foreign-code.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { isJestMock } from '../source/tools.js';
 import { unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
-import { at } from './build.js';
 import { Helpers, type HelperLibrary, type HelperName } from './helpers/index.js';
 import type { Lift } from './lift/lowering.js';
 import { Names } from './names.js';
+import { at } from './nodes.js';
 
 /** The function, or other list of statements, whose own expressions are being expanded. */
 export interface Owner {

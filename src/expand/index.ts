@@ -10,15 +10,15 @@ import type { TryBlock } from '../source/blocks.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { isFunction } from '../syntax/ast.js';
 import { deepCopy, replaceChildren, some } from '../syntax/walk.js';
-import { expandBlock, expandPropagation, removeGenerator } from './block.js';
-import { asValue, at, inheritComments, shieldDestructuring } from './build.js';
 import { expandCall } from './calls.js';
 import { Context, type Owner } from './context.js';
-import { expandEnum } from './enum.js';
+import { expandEnum } from './enum/factory.js';
 import type { HelperLibrary } from './helpers/index.js';
+import { keepImports, keepModule } from './imports.js';
 import { Lowering } from './lift/lowering.js';
 import { joined, lowerStatements } from './lift/statements.js';
-import { keepImports, keepModule } from './module.js';
+import { asValue, at, inheritComments, shieldDestructuring } from './nodes.js';
+import { expandBlock, expandPropagation, removeGenerator } from './result/block.js';
 
 /** Rewrites the analysed program in place. The analysis must have no errors. A tree that is only printed may share nodes. */
 export function expand(

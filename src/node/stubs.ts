@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { error, type Diagnostic } from '../diagnostics.js';
-import { findingOf, type StubChange } from '../stubs/plan.js';
+import { findingOf, type StubChange } from '../stubs/changes.js';
 
 export interface Applied {
   /** The changes that touched the disk. */

@@ -2,10 +2,10 @@
 import { getBindingIdentifiers } from '@babel/types';
 import type * as t from '@babel/types';
 import { isCall, isMember, isOptionalChain, isWrapper, unwrap } from '../syntax/ast.js';
-import { some } from '../syntax/walk.js';
 import type { Scopes } from '../syntax/scopes.js';
+import { some } from '../syntax/walk.js';
+import { namesAsset, usesOtherMacro } from './foreign-code.js';
 import type { MacroUses } from './macros.js';
-import { namesAsset, usesOtherMacro } from './tools.js';
 
 const STATEMENTS = new Set([
   'ExpressionStatement',

@@ -2,11 +2,11 @@
 import { within } from '../diagnostics.js';
 import { classOf, namesIn, payloadTypes } from '../model.js';
 import { defaultOf, extrasOf, type Enum, type Member } from '../project/enum.js';
-import { key, quote } from '../syntax/text.js';
+import { key, quote } from '../syntax/quoting.js';
+import { holeLines, parseLines } from './deserialize.js';
 import { guardLines } from './guard.js';
 import { specifierFor } from './location.js';
 import { declaredName, memberNameIn, typeNameOf } from './names.js';
-import { holeLines, parseLines } from './parse.js';
 import { memberBody, messageFields, parameters, widest } from './variants.js';
 import { angled, documented, indent, union, type StubWriter } from './writer.js';
 

@@ -8,10 +8,10 @@ import type { Span } from '../diagnostics.js';
 import { isName, namesIn, type ImportedName, type TypeName, type TypeText } from '../model.js';
 import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
-import { key, quote } from '../syntax/text.js';
+import { key, quote } from '../syntax/quoting.js';
+import type { Routes } from './import-paths.js';
 import { rebase, specifierFor } from './location.js';
 import type { Marks } from './marks.js';
-import type { Routes } from './routes.js';
 
 /** Types that every enum's namespace declares. */
 export const NAMESPACE_TYPES: readonly string[] = ['Tag', 'Only', 'Without', 'Factory'];

@@ -4,11 +4,11 @@
  */
 import { disables, includes, ownVariants, type Include } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { key, quote } from '../syntax/text.js';
+import { key, quote } from '../syntax/quoting.js';
+import { holeLines, parseLines } from './deserialize.js';
 import { KEEP } from './enum.js';
 import { guardLines } from './guard.js';
 import { declaredName, typeNameOf } from './names.js';
-import { holeLines, parseLines } from './parse.js';
 import { memberBody, parameters } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
 

@@ -2,8 +2,8 @@
 import { extname } from 'pathe';
 import { startOf } from '../diagnostics.js';
 import type { Files } from '../project/files.js';
+import { declaresEnums, type StubChange } from './changes.js';
 import { sourceOf, stubPathOf } from './location.js';
-import { declaresEnums, type StubChange } from './plan.js';
 
 /** The stubs of a source that may declare enums are left to `planStub`. */
 export function planOrphan(files: Files, stub: string): StubChange | undefined {

@@ -1,13 +1,13 @@
 /** A module's enums as the text of one stub. */
 import type { Project } from '../project/project.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
-import { quote } from '../syntax/text.js';
+import { quote } from '../syntax/quoting.js';
 import { EnumStub } from './enum.js';
+import { Routes } from './import-paths.js';
 import { headerFor, specifierFor } from './location.js';
 import { Marks, unmarked } from './marks.js';
 import { memberNameIn, NAMESPACE_TYPES, StubNames } from './names.js';
 import { opaqueLines } from './opaque.js';
-import { Routes } from './routes.js';
 import { indent, StubWriter } from './writer.js';
 
 export function typedEnums(module: Module): EnumDeclaration[] {

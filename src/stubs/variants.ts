@@ -3,7 +3,7 @@ import { isValidIdentifier } from '@babel/types';
 import { isName, namesIn, type Placeholder, type TypeText, type Variant } from '../model.js';
 import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { quote } from '../syntax/text.js';
+import { quote } from '../syntax/quoting.js';
 import { meaningOf } from './names.js';
 import { angled, type StubWriter } from './writer.js';
 

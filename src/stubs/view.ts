@@ -4,9 +4,9 @@ import { freeNames, includes, ownVariants, payloadName, payloadTypes, type Templ
 import type { Options } from '../options.js';
 import type { Project } from '../project/project.js';
 import type { Module } from '../source/module.js';
+import { obstacleTo } from './changes.js';
 import { stubPathOf } from './location.js';
 import { Marks, type Mapping } from './marks.js';
-import { obstacleTo } from './plan.js';
 import { renderStub, typedEnums } from './render.js';
 
 /** A word in a template that no stub spells: a variant's name, or a flag that repeats the name of a payload. */

@@ -1,7 +1,7 @@
 /** What the declarations of one stub share: names, helper types, and the project to look into. */
 import type { Variant } from '../model.js';
 import type { Project } from '../project/project.js';
-import { docComment } from '../syntax/text.js';
+import { docComment } from '../syntax/quoting.js';
 import { unmarked } from './marks.js';
 import type { StubNames } from './names.js';
 

@@ -3,7 +3,7 @@ import { plural, startOf, warning, type Diagnostic } from '../../diagnostics.js'
 import { findFiles } from '../../node/files.js';
 import { NodeHost } from '../../node/host.js';
 import type { Options } from '../../options.js';
-import { findingOf } from '../../stubs/plan.js';
+import { findingOf } from '../../stubs/changes.js';
 import { print, Progress, sorted, toJson } from './report.js';
 import { resolveRoots } from './usage.js';
 

@@ -1,7 +1,7 @@
 /** All that `check` finds in a file, the state of its stub included. */
 import type { Diagnostic, Severity } from '../../diagnostics.js';
+import { findingOf } from '../../stubs/changes.js';
 import { isStubPath } from '../../stubs/location.js';
-import { findingOf } from '../../stubs/plan.js';
 import { ask, type Context, type Fixer, type Rule } from './rule.js';
 
 /** These edits change only types, and have one right answer. Any other is a suggestion, which `--fix` leaves alone. */

@@ -2,7 +2,7 @@
 import * as t from '@babel/types';
 import { withoutNonNull } from '../../source/positions.js';
 import { isCall, isMember, isOptionalChain, unwrap } from '../../syntax/ast.js';
-import { at, detach, member } from '../build.js';
+import { at, detach, member } from '../nodes.js';
 import { listSlots, memberSlots, shortCircuits } from './expressions.js';
 import { slot, type Lowering } from './lowering.js';
 

@@ -1,8 +1,8 @@
 /** Lowers one kind of expression at a time. Each is known to hold a placeholder. */
 import * as t from '@babel/types';
 import { isAnonymousDefinition, isMember, isOptionalChain, isWrapper, keyOf, unwrap } from '../../syntax/ast.js';
-import { assign, at, declare, detach } from '../build.js';
 import type { Context } from '../context.js';
+import { assign, at, declare, detach } from '../nodes.js';
 import { lowerCall, lowerCallee, lowerChain } from './calls.js';
 import { jsxSlots } from './jsx.js';
 import { DISCARD, slot, type Lowering, type Slot } from './lowering.js';

@@ -1,6 +1,6 @@
 import * as t from '@babel/types';
-import { at, member } from '../build.js';
 import type { Context } from '../context.js';
+import { at, member } from '../nodes.js';
 import { copyOfObject } from './expressions.js';
 import { slot, type Slot } from './lowering.js';
 

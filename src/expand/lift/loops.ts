@@ -1,7 +1,7 @@
 /** A test or update that needs statements moves to the top of the body, where `continue` still reaches it. */
 import * as t from '@babel/types';
 import { isFunction } from '../../syntax/ast.js';
-import { assign, at, declare } from '../build.js';
+import { assign, at, declare } from '../nodes.js';
 import { DISCARD, type Lowering } from './lowering.js';
 import { joined, lowerBody, lowerStatement, withLabels } from './statements.js';
 

@@ -1,7 +1,7 @@
 /** Lowers statements: what their expressions need goes before them, or inside them where a loop repeats it. */
 import * as t from '@babel/types';
-import { at, inheritComments } from '../build.js';
-import { declaredNames, mentions } from '../facts.js';
+import { declaredNames, mentions } from '../bodies.js';
+import { at, inheritComments } from '../nodes.js';
 import { lowerLoop } from './loops.js';
 import { DISCARD, RETURN, type Lowering } from './lowering.js';
 

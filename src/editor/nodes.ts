@@ -1,0 +1,48 @@
+/** Readers over the server's own syntax tree. */
+import type * as TS from 'typescript';
+import { MACRO_SOURCES } from '../source/specifiers.js';
+import type { Workspace } from './workspace.js';
+
+/** The innermost node at a position. A name or a string takes in its end. */
+export function nodeAt({ ts, program }: Workspace, fileName: string, position: number): TS.Node | undefined {
+  const inside = (node: TS.Node): TS.Node | undefined => {
+    const isWord = ts.isIdentifier(node) || ts.isStringLiteralLike(node);
+    const holds = node.pos <= position && (position < node.end || (isWord && position === node.end));
+    if (!holds) return undefined;
+    const documented = (node as { jsDoc?: TS.Node[] }).jsDoc?.map(inside).find(Boolean);
+    return documented ?? (node.getStart() <= position ? (node.forEachChild(inside) ?? node) : undefined);
+  };
+  return program.getSourceFile(fileName)?.forEachChild(inside);
+}
+
+/** The macro that an expression names, under whatever name it was imported. */
+export function macroOf({ ts, program }: Workspace, callee: TS.Node): string | undefined {
+  const root = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
+  const declaration = program.getTypeChecker().getSymbolAtLocation(root)?.declarations?.[0];
+  const statement = ts.findAncestor(
+    declaration,
+    (node) => ts.isImportDeclaration(node) || ts.isVariableDeclaration(node),
+  );
+  if (!declaration || !statement) return undefined;
+  const required = ts.isVariableDeclaration(statement) ? statement.initializer : undefined;
+  const from = ts.isImportDeclaration(statement)
+    ? statement.moduleSpecifier
+    : required && ts.isCallExpression(required) && required.arguments[0];
+  if (!from || !ts.isStringLiteralLike(from) || !MACRO_SOURCES.includes(from.text)) return undefined;
+  const { propertyName, name } = declaration as TS.ImportSpecifier;
+  return ts.isPropertyAccessExpression(callee) ? callee.name.text : (propertyName ?? name).text;
+}
+
+/** The enum's template whose own text, outside any `${}`, holds a position. */
+export function templateAt(
+  workspace: Workspace,
+  fileName: string,
+  position: number,
+): TS.TaggedTemplateExpression | undefined {
+  const { ts } = workspace;
+  const node = workspace.views.has(fileName) ? nodeAt(workspace, fileName, position) : undefined;
+  if (!node || !ts.isTemplateLiteralToken(node) || position === node.getStart() || position === node.end)
+    return undefined;
+  const tagged = ts.findAncestor(node, ts.isTaggedTemplateExpression);
+  return tagged && macroOf(workspace, tagged.tag) === 'partialEnum' ? tagged : undefined;
+}

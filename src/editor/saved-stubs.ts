@@ -1,0 +1,50 @@
+/** Keeps the stubs on disk in step with the saved files. The server does not say when an open file is saved. */
+import type * as TS from 'typescript';
+import { Compiler } from '../compile.js';
+import { NodeHost } from '../node/host.js';
+import { applyChanges } from '../node/stubs.js';
+
+const SETTLE_MS = 60;
+
+export class SavedStubs {
+  /** It knows nothing of unsaved text. */
+  private readonly compiler = new Compiler(new NodeHost());
+  private readonly watchers = new Map<string, TS.FileWatcher>();
+  private sources: string[] = [];
+  /** All that have been seen, since any of them may lose its source. */
+  private readonly stubs = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly host: TS.server.ServerHost,
+    private readonly guard: (step: () => void) => void,
+  ) {}
+
+  follow(sources: string[], parents: string[], stubs: string[], hasOtherFiles: boolean): void {
+    this.sources = sources;
+    for (const stub of stubs) this.stubs.add(stub);
+    const added = [...sources, ...parents].filter((file) => !this.watchers.has(file));
+    for (const file of new Set(added))
+      this.watchers.set(
+        file,
+        this.host.watchFile(file, () => this.soon(), 250),
+      );
+    if (hasOtherFiles || added.length > 0) this.soon();
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    for (const watcher of this.watchers.values()) watcher.close();
+  }
+
+  private soon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.guard(() => this.update()), SETTLE_MS).unref();
+  }
+
+  private update(): void {
+    this.compiler.changed();
+    const { changes } = this.compiler.planStubs(this.sources, [...this.stubs]);
+    for (const { stub } of applyChanges(changes).made) this.stubs.add(stub);
+  }
+}

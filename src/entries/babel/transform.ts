@@ -1,0 +1,14 @@
+/** What the macro and the plugin share: compiling the file that Babel holds, and telling Babel what changed. */
+import type { PluginPass } from '@babel/core';
+import type { Outcome, TreeOptions } from '../../compile.js';
+import { buildFile } from '../../node/build.js';
+import { rescope } from './rescope.js';
+
+export function transform({ file, filename }: PluginPass, options: TreeOptions): Outcome {
+  const program = file.path;
+  const before = program.node.body;
+  const source = { path: filename ?? undefined, text: file.code };
+  const outcome = buildFile((compiler) => compiler.transform(source, program.node, options));
+  if (outcome.isExpanded) rescope(program, before);
+  return outcome;
+}

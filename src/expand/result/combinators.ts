@@ -1,0 +1,79 @@
+/**
+ * `mapOk`, `andThen` and the like. A plain Result is dealt with where the call stands, so that an engine learns about each
+ * call on its own. Only a Promise, or a mistake, goes to the helper.
+ */
+import * as t from '@babel/types';
+import { isFunction, unwrap } from '../../syntax/ast.js';
+import type { Context } from '../context.js';
+import { notCounted } from '../coverage.js';
+import { canLift } from '../lift/places.js';
+import { at, equals, member, tagged, unnamed } from '../nodes.js';
+import { hoist } from './hoist.js';
+
+/** `captured` goes before the callback's own argument. */
+type Side = (result: t.Expression, argument: t.Expression, captured: t.Expression[]) => t.Expression;
+
+const same: Side = (result) => result;
+const applied: Side = (result, callback, captured) =>
+  t.callExpression(callback, [...captured, member(result, 'value')]);
+const tapped: Side = (result, ...effect) => t.sequenceExpression([applied(result, ...effect), result]);
+
+/** What each gives for an Ok and for an Err, and a name for its second argument. */
+const COMBINATORS = {
+  mapOk: [(...all) => tagged('Ok', applied(...all)), same, 'map'],
+  mapErr: [same, (...all) => tagged('Err', applied(...all)), 'map'],
+  andThen: [applied, same, 'next'],
+  orElse: [same, (result, handle, captured) => t.callExpression(handle, [...captured, result]), 'recover'],
+  tap: [tapped, same, 'effect'],
+  tapErr: [same, tapped, 'effect'],
+  unwrapOr: [(result) => member(result, 'value'), (_, fallback) => fallback, 'fallback'],
+} satisfies Record<string, [Side, Side, string]>;
+
+export type Combinator = keyof typeof COMBINATORS;
+
+export function expandCombinator(
+  cx: Context,
+  name: Combinator,
+  call: t.CallExpression,
+  args: t.Expression[],
+): t.Expression {
+  const [ok, err, hint] = COMBINATORS[name];
+  const choice = (test: t.Expression, yes: t.Expression, no: t.Expression): t.Expression => {
+    const made = at(call, t.conditionalExpression(test, yes, no));
+    cx.branchComments.set(made, [[notCounted()], [notCounted()]]);
+    return made;
+  };
+  const build = (result: t.Expression, argument: t.Expression, captured: t.Expression[] = []): t.Expression => {
+    const on = (tag: string, side: Side, rest: t.Expression): t.Expression =>
+      choice(equals(member(result, 'tag'), tag), at(call, side(result, argument, captured)), rest);
+    const bound =
+      captured.length > 0 ? t.callExpression(member(argument, 'bind'), [t.nullLiteral(), ...captured]) : argument;
+    return on('Ok', ok, on('Err', err, cx.callHelper(call, name, [result, bound])));
+  };
+  // A fallback is a value, whose reading a program can see fail. A callback is read when it is called.
+  const canRepeat = (node: t.Expression): boolean =>
+    name === 'unwrapOr' ? cx.isSettled(node) : cx.isConstant(node) && unwrap(node).type === 'Identifier';
+
+  const [subject, second] = args as [t.Expression, t.Expression];
+  if (args.length !== 2 || cx.scopes.isDynamic) return cx.callHelper(call, name, args);
+  if (cx.isConstant(subject) && canRepeat(second)) return build(subject, second);
+  if (!canLift(cx, call)) return cx.callHelper(call, name, args);
+  const moved = name === 'unwrapOr' ? undefined : hoist(cx, call, unwrap(second), hint);
+  if (moved && cx.isConstant(subject)) return build(subject, moved.id, moved.captured);
+  if (moved) {
+    return cx.lift(call, [subject], {
+      value: (lowering, [first], out) => build(lowering.share(first!, out, 'result'), moved.id, moved.captured),
+    });
+  }
+  return cx.lift(call, args, {
+    value(lowering, [first, argument], out) {
+      const result = lowering.share(first!, out, 'result');
+      if (canRepeat(argument!)) return build(result, argument!);
+      const held = cx.fix(cx.variable(hint));
+      // A callback may take the variable's name, which only a stack trace shows. A fallback is handed out.
+      const value = name !== 'unwrapOr' && isFunction(unwrap(argument!)) ? argument : unnamed(argument!);
+      out.push(t.variableDeclaration('const', [t.variableDeclarator(held, value)]));
+      return build(result, held);
+    },
+  });
+}
