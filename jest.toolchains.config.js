@@ -1,4 +1,4 @@
-// The packed package in real projects. These tests install from the registry, and need `chromium` on PATH.
+// The packed package in real projects, and the editor plugin in real servers. These tests install from the registry, and need `chromium` on PATH.
 module.exports = {
   ...require('./jest.config.js'),
   testMatch: ['<rootDir>/__tests__/toolchains/*.test.js'],

@@ -20,7 +20,7 @@ const codes = (diagnostics) => diagnostics.map(({ code }) => code);
 
 test('the core bundles for a browser, and compiles two files from memory', () => {
   const { outputFiles } = load('esbuild').buildSync({
-    entryPoints: [path.join(root, 'src/compile.ts')],
+    entryPoints: [path.join(root, 'src/compiler.ts')],
     bundle: true,
     platform: 'browser',
     globalName: 'core',
@@ -49,7 +49,7 @@ test('the core bundles for a browser, and compiles two files from memory', () =>
 });
 
 describe('a compiler', () => {
-  const { Compiler } = core('compile');
+  const { Compiler } = core('compiler');
   const start = () => {
     const files = { '/e.ts': ENUM, '/use.ts': USE };
     const host = memoryHost(files);

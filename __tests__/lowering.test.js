@@ -31,6 +31,7 @@ describe('compiled code behaves as the plain functions do, failing at each step 
 describe.each([
   ['Babel 8', { host: 8 }],
   ['a tool that takes text', { asText: true }],
+  ['a tool that takes text and measures coverage', { asText: true, coverageHints: true }],
   ['preset-env down to ES5', { presets: [es5], lowersSyntax: true }],
   ['istanbul before the macro', { before: [istanbul] }],
   ['istanbul after the macro', { after: [istanbul] }],

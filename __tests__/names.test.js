@@ -4,7 +4,7 @@ const { assertBindingsKept } = require('./support/bindings');
 const reference = require('./support/reference');
 
 const ts = load('typescript');
-const { Compiler } = core('compile');
+const { Compiler } = core('compiler');
 const compiler = new Compiler({ read() {}, resolve() {}, config: () => ({ options: { stubs: false } }) });
 const viaTsc = (text) =>
   evaluate(

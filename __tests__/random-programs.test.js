@@ -16,10 +16,12 @@ const KINDS = {
 };
 
 test('random programs behave as they do on the plain functions', async () => {
-  const seen = { lowered: 0, driven: 0, switched: 0 };
+  const seen = { lowered: 0, driven: 0, switched: 0, guarded: 0, commented: 0 };
   const kinds = new Set();
-  const property = fc.asyncProperty(programs, async ({ text, settings }) => {
-    for (const [kind, pattern] of Object.entries(KINDS)) if (pattern.test(text)) kinds.add(kind);
+  const property = fc.asyncProperty(programs, async ({ plain, text, style, settings }) => {
+    for (const [kind, pattern] of Object.entries(KINDS)) if (pattern.test(plain)) kinds.add(kind);
+    if (style.lacksSemicolons && /\n;/.test(text)) seen.guarded++;
+    if (settings.comments.length > 0) seen.commented++;
     const code = await compare(text, settings, { maxFaults: 12, junk: 'stranger' });
     seen[code.includes('yield') ? 'driven' : 'lowered']++;
     if (/switch \(.*\.tag\)/.test(code)) seen.switched++;
@@ -29,4 +31,6 @@ test('random programs behave as they do on the plain functions', async () => {
   expect(seen.lowered).toBeGreaterThan(150);
   expect(seen.driven).toBeGreaterThan(0);
   expect(seen.switched).toBeGreaterThan(50);
+  expect(seen.guarded).toBeGreaterThan(10);
+  expect(seen.commented).toBeGreaterThan(50);
 });

@@ -162,7 +162,7 @@ test.each(['macro', 'plugin'])('the %s sees the option corrected, and changed, w
 });
 
 test('a stub follows a change of case in its source, on a disk that ignores case', () => {
-  const { Compiler } = core('compile');
+  const { Compiler } = core('compiler');
   const disk = new Map([['/errors.ts', TS]]);
   const plan = (source, found = []) =>
     new Compiler({ read: (file) => disk.get(file.toLowerCase()), config: () => ({ options: {} }) }).planStubs(

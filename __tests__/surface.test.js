@@ -158,7 +158,7 @@ describe('check --json', () => {
   });
 
   test('has codes for a file that cannot be read, and for a bug of ours', () => {
-    const { Compiler } = core('compile');
+    const { Compiler } = core('compiler');
     const host = {
       read: (file) => (file === '/a.ts' ? "import { E } from './e'; E.A;" : undefined),
       resolve: () => null.bug,

@@ -3,6 +3,7 @@ const { spawnSync } = require('node:child_process');
 const { stripVTControlCharacters } = require('node:util');
 const { TraceMap, eachMapping } = require('@jridgewell/trace-mapping');
 const { createFileCoverage } = require('istanbul-lib-coverage');
+const { PRELUDE, COVERED, PARTLY_COVERED } = require('./fixtures/coverage');
 const { compile, evaluate, failure, load, run, transform, IMPORT } = require('./support/babel');
 const { Project } = require('./support/project');
 
@@ -14,7 +15,7 @@ describe.each([
 ])('coverage, with the %s and istanbul listed %s it, on Babel %i', (entry, order, host) => {
   /** The source text at which each count of zero starts. */
   function uncovered(body) {
-    const text = `${IMPORT}\nconst V = (tag, value) => ({ tag, value }), id = (x) => x; id(V());\n${body}`;
+    const text = `${IMPORT}\n${PRELUDE}\n${body}`;
     const istanbul = [
       load('babel-plugin-istanbul'),
       {
@@ -38,32 +39,9 @@ describe.each([
       .map(([, { start }]) => text.split('\n')[start.line - 1]?.slice(start.column) ?? 'nowhere');
   }
 
-  test.each([
-    "const f = (s) => match(s, { Red: () => 1, Green: () => 2 }); f(V('Red')); f(V('Green'));",
-    "const f = (s) => [match(s, { A: (x) => x + x, B: id, C: () => 3 })]; for (const tag of 'ABC') f(V(tag));",
-    "function f(s) { const n = match(s(), { A(x) { for (;;) return x; }, B() {} }); match(s(), { A: () => 1, _: () => 2 }); return n; } f(() => V('A')); f(() => V('B'));",
-    'const f = (s) => match(s, { Ok: (v) => match(v, { Ok: () => 1, Err: () => 2 }), Err: () => 3 }); [Ok(Ok()), Ok(Err(1)), Err(1)].map(f);',
-    "const f = (s) => [match(s, { A: () => 1, B: /* istanbul ignore next */ () => 2 })]; f(V('A'));",
-    "const f = (r) => match(r, { Ok: () => 1, 'Err(A | B)': (x) => [x, x], Err() {} }), g = (r) => [match(r, { 'Ok | Err(A)': () => 1, _: () => 2 })]; for (const r of [Ok(), Err(V('B')), Err(1)]) f(r), g(r);",
-    "const K = { A: 1 }, f = (n) => matchValue(n, { '1 | 2': () => 1, _: () => [matchValue(n - 2, { [K.A]: () => 3 }), matchOn({ n }, 'n', { 3: () => 4 })] }); f(1); f(3); tap(Ok(), id);",
-    "function f(a = match(V('A'), { A(x) { return x; } })) {} f();",
-    'const f = (r) => mapOk(r, (x) => x + 1), g = () => andThen(f(Ok(1)), (x) => { return Ok(x); }); g(); [mapErr(Err(1), (e) => [e, e])];',
-    'const f = (r) => unwrapOr(r, 0), g = () => unwrapOr(id(Ok(1)), 0); f(Ok(1)); g(); unwrap(all([Ok(1)]));',
-    "const f = (r) => recover(r, { A: () => Ok(1) }), g = (r) => recover(r, { A: Ok, B: Ok }); f(Err(V('A'))); g(Err(V('A'))); g(Err(V('B')));",
-    'const f = (r, o) => tryBlock(function* () { yield* orReturn(id(r)); o && (yield* orReturn(r)); do id(); while (yield* orReturn(Ok(0))); return Ok(o?.at(yield* orReturn(r))); }); f(Ok(0), []);',
-    'const E = partialEnum`#[derive(Debug, Eq)] #[error("{0}")] A(string), B(${Error}), C`, F = partialEnum`${E} only A`;',
-    "const f = (s) => [match(s, { A: () => 1, /* istanbul ignore next */ B() { return 2; } })], g = (s) => match(s, { A: () => 1, /* istanbul ignore next */ _() { id(); } }); f(V('A')); g(V('A'));",
-  ])('is full once all that the user wrote has run: %s', (body) => expect(uncovered(body)).toEqual([]));
+  test.each(COVERED)('is full once all that the user wrote has run: %s', (body) => expect(uncovered(body)).toEqual([]));
 
-  test.each([
-    "const f = (plan) => { const n = match(plan, { Free: () => 0, Solo: () => 5, Team: (s) => s.never() }); return n; }; f(V('Free')); f(V('Solo'));",
-    "const n = match(V('Free'), { Team: (s) => never(s, s), Free: () => 0 });",
-    "const f = (s) => match(s, { A: () => 1, _: () => 'never' }); f(V('A'));",
-    "match(V('A'), { A: () => 1, B: () => 'never' });",
-    "const f = (r) => match(r, { Ok: () => 1, 'Err(A)': () => never }); f(Ok());",
-    'const f = (r) => [mapErr(r, (e) => never)]; f(Ok(1));',
-    'const f = (r) => tryBlock(function* () { if (r) return r; else yield* orReturn(never()); }); f(Ok(1));',
-  ])('misses just what did not: %s', (body) => {
+  test.each(PARTLY_COVERED)('misses just what did not: %s', (body) => {
     const starts = uncovered(body);
     expect(starts.length).toBeGreaterThan(0);
     for (const start of starts) expect(start).toMatch(/^[^,;]*never/);
@@ -190,5 +168,20 @@ describe('the plugin expands before other plugins visit', () => {
       inPreset([load('babel-plugin-macros'), { resolvePath: () => require.resolve('../macro.js') }]),
     );
     expect(message).toMatch(/input\.js:3:\d+: error: .*the order of the two is wrong[^]*partial-enum\/babel/);
+  });
+});
+
+describe('every function has a position, as Metro demands in a hook of its own', () => {
+  test.each([
+    'partialEnum`#[derive(Debug, Deserialize)] #[error("{0}")] A(string), B { source: ${Error}, list: number[] }`',
+    '(a = match(v, { A() { return 1; } })) => a',
+    '(r) => [recover(r(), { A: () => Ok(1) }), recover(r, { A: () => this })]',
+    '(r) => [tryBlock(function* () { return r; }), tryAsync(r, String)]',
+  ])('%s', (code) => {
+    const seen = [];
+    const pre = ({ path }) =>
+      path.traverse({ Function: ({ node }) => void seen.push(!!node.loc?.start && !!node.loc.end) });
+    compile(`${IMPORT} export const made = ${code};`, { entry: 'plugin', after: [() => ({ pre, visitor: {} })] });
+    expect(new Set(seen)).toEqual(new Set([true]));
   });
 });

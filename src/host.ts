@@ -7,6 +7,8 @@ export interface Host {
   /** The options that apply to a source file. It throws where the user's config does not load. */
   config(path: string | undefined): Config;
 
+  /** The other source files that a tool with other settings may take this import for. */
+  alternatives?(importer: string, specifier: string): string[];
   /** Whether anything has this name, readable or not. Left out, only what can be read exists. */
   exists?(path: string): boolean;
   /** The path with its links followed, in the letter case that the disk has. */

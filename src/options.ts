@@ -1,5 +1,4 @@
 /** The options, which every entry shares. */
-import { error, suggest, type Diagnostic, type Span } from './diagnostics.js';
 
 export interface Options {
   /** The kind of stub to write beside a file that declares enums. Left out: `ts` for TypeScript, else `d.ts`. */
@@ -15,21 +14,4 @@ export interface GivenOptions {
   defaults?: object | undefined;
   /** These win over the config file, as a command's flags should. */
   overrides?: object | undefined;
-}
-
-/** Options have no place in a source file, so their mistakes are reported at `span`, the macro's import. */
-export function checkOptions(given: object, span: Span): Diagnostic[] {
-  return Object.entries(given).flatMap(([name, value]: [string, unknown]) => {
-    if (name !== 'stubs')
-      return [error('option', span, `Unknown ${CONFIG_NAME} option \`${name}\`.`, suggest(name, ['stubs']))];
-    if (value === undefined || value === false || value === 'ts' || value === 'd.ts') return [];
-    return [
-      error(
-        'option',
-        span,
-        `The ${CONFIG_NAME} option \`stubs\` cannot be ${JSON.stringify(value)}.`,
-        "Use 'ts', 'd.ts' or false.",
-      ),
-    ];
-  });
 }

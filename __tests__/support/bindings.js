@@ -1,7 +1,7 @@
 // Asserts that expansion leaves every name meaning what it meant. scopes.test.js vouches for the resolver used here.
 const { core } = require('./babel');
 
-const { Compiler } = core('compile');
+const { Compiler } = core('compiler');
 const { bind } = core('syntax/binder');
 const { parseSource } = core('syntax/parse');
 const { some } = core('syntax/walk');
@@ -16,6 +16,7 @@ function identifiers(program) {
   return found;
 }
 
+/** Gives the expanded tree. */
 function assertBindingsKept(text, path = '/virtual/input.js') {
   const { program } = parseSource({ path, text });
   const before = bind(program);
@@ -44,10 +45,11 @@ function assertBindingsKept(text, path = '/virtual/input.js') {
   }
   for (const name of after.globals)
     if (!before.globals.has(name) && !GLOBALS.has(name) && name !== 'globalThis') fail({ name }, 'has no binding');
+  return program;
 }
 
-function expandText(text, path = '/virtual/input.js') {
-  const { code, errors } = compiler.compile({ path, text });
+function expandText(text, path = '/virtual/input.js', options = {}) {
+  const { code, errors } = compiler.compile({ path, text }, options);
   if (errors.length > 0) throw new Error(`${errors[0].message}\n${text}`);
   return code;
 }

@@ -10,6 +10,7 @@
 const { inspect } = require('node:util');
 const { compile, evaluate, IMPORT, MACROS } = require('./babel');
 const { assertBindingsKept, expandText } = require('./bindings');
+const { assertParsesTo } = require('./trees');
 const reference = require('./reference');
 
 const IMPORTS = `${IMPORT} import { ${MACROS.map((name) => `${name} as ${name}$`)} } from 'partial-enum/macro';`;
@@ -101,6 +102,9 @@ async function observe(load, name, fault) {
   return { steps, text: [...log, outcome].join('\n') };
 }
 
+const asScript = (text) =>
+  `'use strict'; ${text.replace(/^export ((?:async )?function (\w+))/gm, 'exports.$2 = $2; $1')}`;
+
 function loader(code, extra) {
   const names = ['t', 'f', 'onStep', 'V', 'h', ...Object.keys(extra)];
   const { make } = evaluate(
@@ -112,7 +116,8 @@ function loader(code, extra) {
 /**
  * Gives the compiled text, and throws at the first difference. Where `settings` lowers syntax, Babel's own
  * transforms are not exact either, so the result may instead equal that of the reference put through them.
- * With `settings.asText` it is printed before Babel sees it, as for a bundler.
+ * With `settings.asText` it is expanded as text before Babel sees it, as for a bundler. Either way, that text must parse to
+ * the tree that Babel gets, and hold each of `settings.comments`.
  * `junk` is what a step gives in place of a Result: a `promise` of one, or a `stranger`. A program that leaves such a
  * Promise running cannot be compared, since compiled code takes fewer ticks.
  */
@@ -123,14 +128,17 @@ async function compare(program, settings = {}, { maxFaults = Infinity, junk = 'p
     const text =
       settings.filename || presets.length > 0
         ? compile(source, { filename: settings.filename, entry: null, commonjs: true, presets })
-        : `'use strict'; ${source.replace(/^export ((?:async )?function (\w+))/gm, 'exports.$2 = $2; $1')}`;
+        : asScript(source);
     return loader(text, PLAIN);
   };
   const whole = `${IMPORTS}\n${source}`;
-  const code = settings.asText
-    ? compile(expandText(whole, settings.filename), { ...options, entry: null, babel: KEEP_PARENTHESES })
-    : compile(whole, options);
-  assertBindingsKept(whole, settings.filename);
+  const spliced = expandText(whole, settings.filename);
+  assertParsesTo(spliced, settings.filename ?? '/virtual/input.js', assertBindingsKept(whole, settings.filename));
+  const lost = settings.comments?.find((word) => !spliced.includes(word));
+  if (lost) throw new Error(`The comment ${lost} is lost.\n--- source\n${source}\n--- output\n${spliced}`);
+  const ran = settings.coverageHints ? expandText(whole, settings.filename, { coverageHints: true }) : spliced;
+  const stripped = () => compile(ran, { ...options, entry: null, babel: KEEP_PARENTHESES });
+  const code = !settings.asText ? compile(whole, options) : settings.filename ? stripped() : asScript(ran);
   const [actual, expected] = [loader(code, {}), plainly(settings.syntaxPresets ?? [])];
 
   let lowered;

@@ -2,6 +2,8 @@
 // so fast-check can shrink it: a shorter list, or a smaller number, gives a simpler program.
 const fc = require('fast-check');
 const { load } = require('./babel');
+const { expandShorthand } = require('./differential');
+const { restyle } = require('./styles');
 
 const REACT = [
   [load('@babel/preset-react'), { runtime: 'classic', pragma: 'h', pragmaFrag: 'Infinity', useSpread: true }],
@@ -365,13 +367,28 @@ class Builder {
     ]);
     const report = '(r) => [r, x, y, kept.map((k) => k())]';
     const text = `const Kind = { One: 1, Two: 2 }, Word = { A: 'a', Either: 'b | true' };\n${head}function main() { ${PRELUDE} const v = V('A', 7); const r = (${run})(); return ${isAsync ? `r.then(${report})` : `(${report})(r)`}; }`;
-    const settings = { ...(this.isTyped ? TSX : {}), asText: text.length % 2 === 0 };
-    return { text, settings, [fc.toStringMethod]: () => text };
+    const settings = {
+      ...(this.isTyped ? TSX : {}),
+      asText: text.length % 2 === 0,
+      coverageHints: text.length % 8 === 0,
+    };
+    return { text, settings };
   }
 }
 
-const programs = fc
-  .array(fc.nat(9999), { maxLength: 260, size: 'max' })
-  .map((choices) => new Builder(choices).program());
+const styles = fc.record({
+  seed: fc.nat(),
+  isTight: fc.boolean(),
+  isCompact: fc.boolean(),
+  hasParentheses: fc.boolean(),
+  hasComments: fc.boolean(),
+  lacksSemicolons: fc.boolean(),
+});
+
+const programs = fc.tuple(fc.array(fc.nat(9999), { maxLength: 260, size: 'max' }), styles).map(([choices, style]) => {
+  const { text: plain, settings } = new Builder(choices).program();
+  const { text, comments } = restyle(expandShorthand(plain), settings.filename ?? '/virtual/input.js', style);
+  return { plain, text, style, settings: { ...settings, comments }, [fc.toStringMethod]: () => text };
+});
 
 module.exports = { programs };

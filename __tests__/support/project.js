@@ -1,9 +1,10 @@
 // A project in a temporary folder, with this package linked into its node_modules.
-const { spawnSync, execFile } = require('node:child_process');
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { root, core, transform, evaluate } = require('./babel');
+const { runTsc } = require('./tsc');
 
 const CLI = path.join(root, 'dist/entries/cli/main.js');
 const TYPESCRIPTS = { 4.9: 'typescript-4.9', 5.9: 'typescript', 7: 'typescript-7' };
@@ -76,7 +77,7 @@ class Project {
 
   /** What `check` finds in a file, but for the state of its stub. */
   diagnose(name) {
-    const { Compiler } = core('compile');
+    const { Compiler } = core('compiler');
     const { NodeHost } = core('node/host');
     this.compiler ??= new Compiler(new NodeHost());
     this.compiler.changed();
@@ -124,16 +125,7 @@ class Project {
       skipLibCheck: true,
     };
     this.write({ [config]: JSON.stringify({ compilerOptions: { ...defaults, ...compilerOptions } }) });
-    const tsc = path.join(root, 'node_modules', TYPESCRIPTS[version], 'bin/tsc');
-    const { code, output } = await new Promise((resolve) =>
-      execFile(
-        process.execPath,
-        [tsc, '-p', config, '--pretty', 'false'],
-        { cwd: this.root, maxBuffer: Infinity },
-        (error, stdout, stderr) => resolve({ code: error?.code ?? 0, output: stdout + stderr }),
-      ),
-    );
-    if (code !== 0 && !output.trim()) throw new Error(`tsc ${version} exited with ${code}`);
+    const output = await runTsc(TYPESCRIPTS[version], this.path(config));
     return output
       .split(/\n(?=\S)/)
       .filter((text) => text.trim())

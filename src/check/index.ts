@@ -1,5 +1,5 @@
 /** The static checks. An error needs a proof; what is only likely is a note. */
-import { error, inSourceOrder, type Diagnostic } from '../diagnostics.js';
+import { error, inSourceOrder, isError, type Diagnostic } from '../diagnostics.js';
 import { GLOBALS } from '../expand/helpers/index.js';
 import type { Options } from '../options.js';
 import type { Project } from '../project/project.js';
@@ -15,6 +15,13 @@ import { checkUses } from './uses.js';
 
 /** Every finding in a file. Without `options` it gives only the errors, which is all that a build shows. */
 export function checkFile(source: Source, project: Project, options?: Options): Diagnostic[] {
+  const found = findings(source, project, options);
+  // An import that may lead to several files proves nothing.
+  const wary = found.some(isError) ? project.wary() : undefined;
+  return wary ? findings(source, wary, options) : found;
+}
+
+function findings(source: Source, project: Project, options: Options | undefined): Diagnostic[] {
   const checker = new Checker(source, project, !!options);
   for (const check of [checkGlobals, checkDeclarations, checkCalls, checkUses, checkFlags, checkReturns, checkArms])
     check(checker);

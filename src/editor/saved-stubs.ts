@@ -1,6 +1,6 @@
 /** Keeps the stubs on disk in step with the saved files. The server does not say when an open file is saved. */
 import type * as TS from 'typescript';
-import { Compiler } from '../compile.js';
+import { Compiler } from '../compiler.js';
 import { NodeHost } from '../node/host.js';
 import { applyChanges } from '../node/stubs.js';
 

@@ -1,7 +1,7 @@
 /** One project of the server's. Its stubs are made from the editor's text, and stand in for those on disk. */
 import { createHash } from 'node:crypto';
 import type * as TS from 'typescript';
-import { Compiler } from '../compile.js';
+import { Compiler } from '../compiler.js';
 import { NodeHost } from '../node/host.js';
 import { isInNodeModules } from '../project/files.js';
 import { isStubPath, sourceOf } from '../stubs/location.js';

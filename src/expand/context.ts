@@ -16,8 +16,8 @@ export interface Owner {
   temporaries: t.Identifier[];
   hasLifts: boolean;
   /**
-   * An arm's parameter may become one of those. At the top of a file other scripts could see it, and JSX may yet be
-   * compiled to a call of any name.
+   * Whether an arm's parameter may become one of the temporaries, under its own name. Not at the top of a file, where other
+   * scripts could see it, and not around JSX, which may yet be compiled to a call of that name.
    */
   takesParameters: boolean;
 }
@@ -35,13 +35,10 @@ export class Context {
   readonly fixed = new Set<t.Node>();
   /** Generated statements that control never runs off the end of. */
   readonly terminal = new Set<t.Node>();
-  /** Callbacks that have left the statement being expanded, to stand after it. */
+  /** Callbacks that have become function declarations at the end of the file. */
   readonly hoisted: t.Statement[] = [];
-  /** References that the output has no need of. */
+  /** References that the output no longer has, such as the enum in `match(Enum, value, arms)`. */
   readonly dropped = new Set<t.Node>();
-
-  /** Comments for the two branches of a generated `?:`. Their nodes may stand elsewhere too until the final copy. */
-  readonly branchComments = new Map<t.Node, [t.Comment[], t.Comment[]]>();
 
   constructor(
     readonly analysis: Analysis,

@@ -2,6 +2,7 @@
 import * as t from '@babel/types';
 import type { Analysis } from '../source/analysis.js';
 import { isMacroSpecifier } from '../source/foreign-code.js';
+import { divideComments } from './comments.js';
 
 /** Loading a module can have effects, and TypeScript drops an import that was used only as the enum of a `match`. */
 export function keepImports({ program, scopes }: Analysis, dropped: ReadonlySet<t.Node>): void {
@@ -11,16 +12,23 @@ export function keepImports({ program, scopes }: Analysis, dropped: ReadonlySet<
       imports.add(declaration).add(scopes.parentOf(declaration));
   }
   if (imports.size === 0) return;
-  program.body = program.body.flatMap((node): t.Statement[] => {
+  program.body = program.body.flatMap((node, index, body): t.Statement[] => {
     if (!imports.has(node)) return [node];
-    if (t.isImportDeclaration(node)) return [node, t.importDeclaration([], t.stringLiteral(node.source.value))];
-    if (!t.isTSImportEqualsDeclaration(node) || !t.isTSExternalModuleReference(node.moduleReference)) return [node];
-    const specifier = t.stringLiteral(node.moduleReference.expression.value);
-    return [node, t.expressionStatement(t.callExpression(t.identifier('require'), [specifier]))];
+    const load = loadOf(node);
+    if (load && body[index + 1]) divideComments(node, body[index + 1]!);
+    return load ? [node, load] : [node];
   });
 }
 
-/** For when the macro's import was all that made the file a module. */
+/** A statement that only loads the module which `node` imports. */
+function loadOf(node: t.Statement): t.Statement | undefined {
+  if (t.isImportDeclaration(node)) return t.importDeclaration([], t.stringLiteral(node.source.value));
+  if (!t.isTSImportEqualsDeclaration(node) || !t.isTSExternalModuleReference(node.moduleReference)) return undefined;
+  const specifier = t.stringLiteral(node.moduleReference.expression.value);
+  return t.expressionStatement(t.callExpression(t.identifier('require'), [specifier]));
+}
+
+/** Keeps a file a module, or at least strict, where the macro's import was all that made it one. */
 export function keepModule({ program, uses, scopes }: Analysis): void {
   // Another macro's import is about to go too.
   const marksModule = (node: t.Node): boolean =>

@@ -8,33 +8,37 @@ import type { Template } from '../model.js';
 import type { Analysis } from '../source/analysis.js';
 import type { TryBlock } from '../source/blocks.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { isFunction } from '../syntax/ast.js';
-import { deepCopy, replaceChildren, some } from '../syntax/walk.js';
+import { isFunction, statementsOf } from '../syntax/ast.js';
+import { replaceChildren } from '../syntax/walk.js';
 import { expandCall } from './calls.js';
+import { divideComments, inheritComments } from './comments.js';
 import { Context, type Owner } from './context.js';
 import { expandEnum } from './enum/factory.js';
 import type { HelperLibrary } from './helpers/index.js';
 import { keepImports, keepModule } from './imports.js';
 import { Lowering } from './lift/lowering.js';
 import { joined, lowerStatements } from './lift/statements.js';
-import { asValue, at, inheritComments, shieldDestructuring } from './nodes.js';
+import { asValue, at } from './nodes.js';
 import { expandBlock, expandPropagation, removeGenerator } from './result/block.js';
 
-/** Rewrites the analysed program in place. The analysis must have no errors. A tree that is only printed may share nodes. */
+/**
+ * Rewrites the analysed program in place. The analysis must have no errors. Each top-level statement that has changed goes
+ * through `finish`, and until then may share nodes with others.
+ */
 export function expand(
   analysis: Analysis,
   templates: ReadonlyMap<t.Node, Template>,
   enums: readonly EnumDeclaration[],
   library: HelperLibrary,
-  mayShare: boolean,
+  finish: (statement: t.Statement) => t.Statement = (statement) => statement,
 ): void {
-  new Expander(analysis, templates, enums, library).run(mayShare);
+  new Expander(analysis, templates, enums, library).run(finish);
 }
 
 class Expander {
   private readonly cx: Context;
   /** The nodes that have something to expand in or below them. The rest of the file is not visited. */
-  private readonly touched = new Set<t.Node>();
+  private readonly touched: ReadonlySet<t.Node>;
   private readonly removed: Set<t.Node>;
   /** Each block, by its call, by its body and by each of its `yield*`. */
   private readonly blocks = new Map<t.Node, TryBlock>();
@@ -45,55 +49,30 @@ class Expander {
     enums: readonly EnumDeclaration[],
     library: HelperLibrary,
   ) {
-    const { uses, scopes } = analysis;
     this.cx = new Context(analysis, library, enums);
-    this.removed = new Set(uses.removals);
+    this.removed = new Set(analysis.uses.removals);
     for (const block of analysis.blocks) {
       for (const node of [block.call, block.body, ...block.propagations.keys()]) this.blocks.set(node, block);
     }
-    for (const start of [...uses.calls.keys(), ...uses.values.keys(), ...uses.removals, ...this.blocks.keys()]) {
-      for (let node: t.Node | undefined = start; node && !this.touched.has(node); node = scopes.parentOf(node))
-        this.touched.add(node);
-    }
+    this.touched = analysis.macroHolders();
   }
 
-  run(mayShare: boolean): void {
+  run(finish: (statement: t.Statement) => t.Statement): void {
     const { cx, analysis } = this;
-    const body = analysis.program.body.flatMap((statement) => {
-      // Printing drops the parentheses that the user may have had to write, so those are put back too.
-      if (!this.touched.has(statement)) return [mayShare ? this.finished(statement, true) : statement];
+    const { program } = analysis;
+    this.divideComments(program);
+    const body = program.body.flatMap((statement) => {
+      if (!this.touched.has(statement)) return [statement];
       const owner = (cx.owner = newOwner(false));
       const visited = this.visit(statement) as t.Statement;
       if (this.removed.has(visited)) return [visited];
       const lowered = this.lower(owner, [visited], false);
       cx.names.endStatement(lowered.length > 1 || owner.hasLifts);
-      return [...lowered, ...cx.hoisted.splice(0)].map((made) => this.finished(made, mayShare));
+      return lowered.map(finish);
     });
-    analysis.program.body = this.withoutRemoved([...body, ...cx.helpers.declarations], analysis.program);
+    program.body = this.withoutRemoved([...body, ...cx.hoisted.map(finish), ...cx.helpers.declarations], program);
     keepImports(analysis, cx.dropped);
     keepModule(analysis);
-  }
-
-  /** Expansion shares nodes freely, and Babel caches paths and scopes by node. A copy answers both. */
-  private finished(statement: t.Statement, mayShare: boolean): t.Statement {
-    if (mayShare && !some(statement, (node) => this.printsFinished(node))) return statement;
-    return deepCopy(statement, (copy, original) => this.finish(copy, original));
-  }
-
-  /** Whether `finish` may change how the node prints. */
-  private printsFinished(node: t.Node): boolean {
-    if (node.type === 'AssignmentExpression') return t.isPattern(node.left);
-    const comments = node.type === 'ConditionalExpression' ? this.cx.branchComments.get(node) : undefined;
-    return !!comments?.flat().some(({ ignore }) => !ignore);
-  }
-
-  private finish(copy: t.Node, original: t.Node): t.Node {
-    if (copy.type !== 'ConditionalExpression') return shieldDestructuring(copy);
-    this.cx.branchComments.get(original)?.forEach((comments, index) => {
-      const branch = index === 0 ? copy.consequent : copy.alternate;
-      if (comments.length > 0) branch.leadingComments = [...comments, ...(branch.leadingComments ?? [])];
-    });
-    return copy;
   }
 
   private visit(node: t.Node): t.Node {
@@ -132,7 +111,16 @@ class Expander {
     return expandCall(cx, name, node as t.CallExpression);
   }
 
+  /** Statements may be inserted before one that holds a macro, and before the first of a function. */
+  private divideComments(holder: t.Node): void {
+    statementsOf(holder)?.forEach((statement, index, all) => {
+      if (this.touched.has(statement) || all[index - 1]?.type === 'Directive')
+        divideComments(all[index - 1], statement);
+    });
+  }
+
   private children(node: t.Node): void {
+    this.divideComments(node);
     replaceChildren(node, (child) => this.visit(child));
     if (node.type === 'BlockStatement' || node.type === 'TSModuleBlock')
       node.body = this.withoutRemoved(node.body, node);

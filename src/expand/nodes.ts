@@ -8,20 +8,6 @@ export function at<T extends t.Node>(origin: t.Node, node: T): T {
   return node;
 }
 
-/** Moves the comments of a node that is going away onto what takes its place. */
-export function inheritComments(from: t.Node, first: t.Node | undefined, last = first): void {
-  const { leadingComments, trailingComments } = from;
-  if (!first || !last) return;
-  if (leadingComments && first !== from) {
-    from.leadingComments = null;
-    first.leadingComments = [...leadingComments, ...(first.leadingComments ?? [])];
-  }
-  if (trailingComments && last !== from) {
-    from.trailingComments = null;
-    last.trailingComments = [...(last.trailingComments ?? []), ...trailingComments];
-  }
-}
-
 export function member(object: t.Expression, name: string): t.MemberExpression {
   return t.memberExpression(object, t.identifier(name));
 }
@@ -90,21 +76,6 @@ export function asValue(value: t.Expression, parent: t.Node, child: t.Node): t.E
     isOptionalChain(inner) ||
     isAnonymousDefinition(inner);
   return changesMeaning ? detach(value) : value;
-}
-
-/**
- * Puts parentheses around a destructuring assignment in two places that expansion can move it to. V8 fails to parse a
- * bare one after a literal, as in `f({ a: 1 }, [x] = y)`, and Babel's ES5 form loses its value at the end of a sequence.
- */
-export function shieldDestructuring(node: t.Node): t.Node {
-  const shield = <T extends t.Node>(part: T): T | t.Expression => {
-    const inner = unwrap(part);
-    if (inner.type === 'SpreadElement') inner.argument = shield(inner.argument);
-    return inner.type === 'AssignmentExpression' && t.isPattern(inner.left) ? t.parenthesizedExpression(inner) : part;
-  };
-  if (isCall(node) || node.type === 'NewExpression') node.arguments = node.arguments.map(shield);
-  else if (node.type === 'SequenceExpression') node.expressions.push(shield(node.expressions.pop()!));
-  return node;
 }
 
 export function pure<T extends t.Node>(node: T): T {

@@ -47,6 +47,10 @@ export class NodeHost implements Host {
     return found && normalize(found);
   }
 
+  alternatives(importer: string, specifier: string): string[] {
+    return this.resolver.alternatives(importer, specifier).map((found) => this.realPath(found));
+  }
+
   config(file: string | undefined): Config {
     return this.configs.in(file === undefined ? process.cwd() : path.dirname(path.resolve(file)));
   }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type { Compiler } from '../compile.js';
+import type { Compiler } from '../compiler.js';
 import type { GivenOptions } from '../options.js';
 import { findFiles } from './files.js';
 import type { Area } from './ignores.js';

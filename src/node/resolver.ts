@@ -1,5 +1,21 @@
 import { isBuiltin } from 'node:module';
-import type { ResolverFactory } from 'oxc-resolver';
+import path from 'node:path';
+import type { NapiResolveOptions, ResolverFactory } from 'oxc-resolver';
+import { isSourcePath } from '../syntax/parse.js';
+import { entriesOf, packageRoot, readText } from './read.js';
+
+const OPTIONS = {
+  extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'],
+  extensionAlias: {
+    '.js': ['.ts', '.tsx', '.js', '.jsx'],
+    '.jsx': ['.tsx', '.jsx'],
+    '.mjs': ['.mts', '.mjs'],
+    '.cjs': ['.cts', '.cjs'],
+  },
+  conditionNames: ['import', 'module', 'require', 'node'],
+  mainFields: ['module', 'main'],
+  symlinks: false,
+};
 
 /** Finds the file that an import names, as bundlers and TypeScript do. */
 export class Resolver {
@@ -18,10 +34,61 @@ export class Resolver {
     this.isFresh = true;
     // A relative import seldom needs a tsconfig, and a broken tsconfig fails every lookup that reads it.
     for (const factory of specifier.startsWith('.') ? factories.toReversed() : factories) {
-      const { path } = factory.resolveFileSync(importer, specifier);
-      if (path) return path;
+      const found = factory.resolveFileSync(importer, specifier).path;
+      if (found) return found;
     }
     return undefined;
+  }
+
+  /** The other sources that the import leads to under other conditions, main fields or lists of extensions. */
+  alternatives(importer: string, specifier: string): string[] {
+    const usual = this.resolve(importer, specifier);
+    if (usual === undefined) return [];
+    const [folder, name] = [path.dirname(usual), path.basename(usual)];
+    const stem = `${path.parse(name).name}.`;
+    // Metro and react-native-web try `errors.web.ts` before `errors.ts`, and any suffix can be configured.
+    const siblings = specifier.endsWith(`/${name}`)
+      ? []
+      : entriesOf(folder).filter((entry) => entry.name.startsWith(stem));
+
+    // A condition may be nested in another, so each pair is tried.
+    const conditions = specifier.startsWith('.')
+      ? []
+      : conditionsIn(specifier.startsWith('#') ? path.dirname(importer) : folder);
+    const settings: NapiResolveOptions[] = [
+      ...['browser', 'react-native', 'main'].map((field) => ({
+        mainFields: [field, 'module', 'main'],
+        aliasFields: [field],
+      })),
+      ...conditions.flatMap((first, index) =>
+        conditions.slice(index).map((second) => ({ conditionNames: [first, second] })),
+      ),
+      { conditionNames: [] },
+    ];
+    const resolved = settings.flatMap(
+      (changed) =>
+        this.factories![0]!.cloneWithOptions({ ...OPTIONS, tsconfig: 'auto', ...changed }).resolveFileSync(
+          importer,
+          specifier,
+        ).path ?? [],
+    );
+    const all = new Set([...siblings.map((entry) => path.join(folder, entry.name)), ...resolved]);
+    return [...all].filter((other) => other !== usual && isSourcePath(other) && !other.includes('.enum.gen.'));
+  }
+}
+
+/** The conditions that the `imports` and `exports` of a folder's package name. */
+function conditionsIn(folder: string): string[] {
+  const keysOf = (value: unknown): string[] =>
+    typeof value === 'object' && value ? Object.entries(value).flatMap(([key, inner]) => [key, ...keysOf(inner)]) : [];
+  try {
+    const { imports, exports } = JSON.parse(readText(path.join(packageRoot(folder), 'package.json')) ?? '{}') as Record<
+      string,
+      unknown
+    >;
+    return [...new Set([...keysOf(imports), ...keysOf(exports)])].filter((key) => !/^[.#\d]/.test(key));
+  } catch {
+    return [];
   }
 }
 
@@ -34,18 +101,6 @@ function createFactories(): ResolverFactory[] {
   } catch {
     return [];
   }
-  const options = {
-    extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'],
-    extensionAlias: {
-      '.js': ['.ts', '.tsx', '.js', '.jsx'],
-      '.jsx': ['.tsx', '.jsx'],
-      '.mjs': ['.mts', '.mjs'],
-      '.cjs': ['.cts', '.cjs'],
-    },
-    conditionNames: ['import', 'module', 'require', 'node'],
-    mainFields: ['module', 'main'],
-    symlinks: false,
-  };
-  const withPaths = new oxc.ResolverFactory({ ...options, tsconfig: 'auto' });
-  return [withPaths, withPaths.cloneWithOptions(options)];
+  const withPaths = new oxc.ResolverFactory({ ...OPTIONS, tsconfig: 'auto' });
+  return [withPaths, withPaths.cloneWithOptions(OPTIONS)];
 }

@@ -13,6 +13,7 @@ export class Files {
   private readonly unsaved = new Map<string, string>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly resolved = new Map<string, string | undefined>();
+  private readonly others = new Map<string, string[]>();
   private readonly realPaths = new Map<string, string>();
   /** The last reading of each file. It outlives a change, and is reused while the text is the same. */
   private readonly modules = new Map<string, { text: string; outcome: Module | Diagnostic }>();
@@ -29,6 +30,7 @@ export class Files {
     }
     // One new file, or one edited package.json, can change where any import leads.
     this.resolved.clear();
+    this.others.clear();
     this.realPaths.clear();
     this.host.forget?.();
   }
@@ -59,6 +61,10 @@ export class Files {
     return cached(this.resolved, `${importer}\0${specifier}`, () => this.host.resolve(importer, specifier));
   }
 
+  alternatives(importer: string, specifier: string): string[] {
+    return cached(this.others, `${importer}\0${specifier}`, () => this.host.alternatives?.(importer, specifier) ?? []);
+  }
+
   config(path: string | undefined): Config {
     try {
       return this.host.config(path);
@@ -75,7 +81,7 @@ export class Files {
     return 'module' in source ? source.module : source;
   }
 
-  /** The same as `source`, for one who will not change the tree. Those of the last few unsaved texts are kept. */
+  /** The same as `source`, for a caller that will not change the tree. Those of the last few unsaved texts are kept. */
   toRead(file: SourceFile & { path: string }): Source | Diagnostic {
     const last = this.trees.get(file.path);
     const isCurrent = last?.module.file.text === file.text && this.modules.get(file.path)?.outcome === last.module;

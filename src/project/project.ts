@@ -1,7 +1,7 @@
 /** Follows names into other files. Those are parsed, never run, and only diagnostics and stubs depend on them. */
 import type { Include } from '../model.js';
-import { MACRO_SOURCES } from '../source/specifiers.js';
 import type { EnumDeclaration, Local, Module, Ref } from '../source/module.js';
+import { MACRO_SOURCES } from '../source/specifiers.js';
 import { isDeclarationPath } from '../syntax/parse.js';
 import type { Enum } from './enum.js';
 import { cached, isInNodeModules, type Files } from './files.js';
@@ -43,7 +43,44 @@ export class Project {
   private readonly modules = new Map<string, Module | undefined>();
   private readonly isPromising = new Map<string, boolean>();
 
-  constructor(readonly files: Files) {}
+  /** The imports that were followed, each with a name that was looked for there. */
+  private readonly followed = new Map<string, { from: string; specifier: string; name: string | undefined }>();
+
+  constructor(
+    readonly files: Files,
+    private readonly own?: Module,
+    /** Takes an import that may lead to several files for one that cannot be followed. */
+    private readonly isWary = false,
+  ) {
+    if (own) this.add(own);
+  }
+
+  /**
+   * A view that follows no import which a bundler could resolve to another file, as by a `browser` condition or a name
+   * such as `errors.web.ts`. Undefined where none was followed. Looking for those files is slow, so ask only on an error.
+   */
+  wary(): Project | undefined {
+    const isUnsure = [...this.followed.values()].some(({ from, specifier, name }) =>
+      this.isAmbiguous(from, specifier, name),
+    );
+    return isUnsure && !this.isWary ? new Project(this.files, this.own, true) : undefined;
+  }
+
+  /** This view or, where the module's enums have errors that may come from following the wrong file, the wary one. */
+  forLinking({ enums }: Module): Project {
+    return (enums.some((declaration) => this.link(declaration).errors.length > 0) && this.wary()) || this;
+  }
+
+  /** Whether the import may lead to another file that exports this name. */
+  private isAmbiguous(from: string, specifier: string, name: string | undefined): boolean {
+    return this.files.alternatives(from, specifier).some((path) => {
+      const text = this.files.read(path);
+      const other = text === undefined ? undefined : this.files.module({ path, text });
+      if (!other || 'severity' in other) return false;
+      const { exports, typeExports, stars } = other;
+      return name === undefined || stars.length > 0 || exports.has(name) || exports.has('=') || typeExports.has(name);
+    });
+  }
 
   /** Makes the text being compiled, rather than the one that the host has, stand for its file. */
   add(module: Module): void {
@@ -131,6 +168,10 @@ export class Project {
     const real = files.realPath(path);
     if (!isAuthored(real))
       return void (hop.gap = isDeclarationPath(real) || isInNodeModules(real) ? 'compiled' : 'unknown');
+
+    const [origin, name] = [files.realPath(from!), names[0]];
+    if (this.isWary && this.isAmbiguous(origin, specifier, name)) return void (hop.gap = 'unknown');
+    this.followed.set(`${origin}\0${specifier}\0${name}`, { from: origin, specifier, name });
 
     const own = this.modules.get(real);
     const text = own?.file.text ?? files.read(real);

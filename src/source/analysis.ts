@@ -40,6 +40,17 @@ export class Analysis {
     return removals.keys().next().value ?? calls.keys().next().value ?? values.keys().next().value;
   }
 
+  /** Each use and import of a macro, and every node around one. */
+  macroHolders(): Set<t.Node> {
+    const { calls, values, removals } = this.uses;
+    const holders = new Set<t.Node>();
+    for (const use of [...calls.keys(), ...values.keys(), ...removals, ...this.blocks.map(({ body }) => body)]) {
+      for (let node: t.Node | undefined = use; node && !holders.has(node); node = this.scopes.parentOf(node))
+        holders.add(node);
+    }
+    return holders;
+  }
+
   get templates(): t.TaggedTemplateExpression[] {
     return [...this.uses.calls].flatMap(([node, name]) =>
       name === 'partialEnum' ? (node as t.TaggedTemplateExpression) : [],

@@ -169,3 +169,10 @@ export function annotatedType(annotation: t.Node | null | undefined): t.TSType |
 export function spanOf(file: SourceFile, node: t.Node): Span {
   return { file, start: node.loc?.start ?? FILE_START, end: node.loc?.end ?? FILE_START };
 }
+
+/** The statements that a node lists, after its directives. Undefined for a node that has no such list. */
+export function statementsOf(node: t.Node): t.Node[] | undefined {
+  if (node.type === 'Program' || node.type === 'BlockStatement') return [...node.directives, ...node.body];
+  if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') return node.body;
+  return node.type === 'SwitchCase' ? node.consequent : undefined;
+}

@@ -1,7 +1,8 @@
 /** Parses a source file with no Babel config, guessing the syntax from its name. */
-import { parse, type ParserPlugin } from '@babel/parser';
+import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
 import { error, startOf, type Diagnostic, type Position, type SourceFile } from '../diagnostics.js';
+import { some } from './walk.js';
 
 export function isDeclarationPath(path: string): boolean {
   return /\.d\.[cm]?ts$/.test(path);
@@ -64,7 +65,7 @@ export function parseSource(file: SourceFile): t.File | Diagnostic {
     // Not `unambiguous`, which takes a script's sloppy syntax for a mistake once mistakes are collected.
     for (const sourceType of /\.m[jt]s$/.test(path) ? (['module'] as const) : (['module', 'script'] as const)) {
       try {
-        const ast = parse(file.text, {
+        const ast = parseText(file.text, {
           sourceType,
           errorRecovery: true,
           allowReturnOutsideFunction: true,
@@ -83,6 +84,27 @@ export function parseSource(file: SourceFile): t.File | Diagnostic {
   const { loc, message } = failure as Error & { loc?: Position };
   const span = loc ? { file, start: loc, end: loc } : startOf(file);
   return error('syntax', span, `This file does not parse: ${withoutPosition(message)}`, 'Correct the syntax.');
+}
+
+/**
+ * Babel cannot parse a decorator on a rest parameter, as in `m(@d() ...rest)`. Such a parameter is read without its dots.
+ * That changes no offset, and the output is copied from the real text.
+ */
+function parseText(text: string, options: ParserOptions): ReturnType<typeof parse> {
+  try {
+    return parse(text, options);
+  } catch (thrown) {
+    const at = (thrown as { pos?: number }).pos ?? -1;
+    if (!text.startsWith('...', at) || !text.includes('@')) throw thrown;
+    const ast = parseText(`${text.slice(0, at)}   ${text.slice(at + 3)}`, options);
+    const isThatParameter = (node: t.Node): boolean =>
+      'params' in node &&
+      (node.params as t.Identifier[])
+        .slice(-1)
+        .some(({ decorators, end }) => !!decorators?.length && decorators.at(-1)!.end! <= at && at < end!);
+    if (some(ast, isThatParameter)) return ast;
+    throw thrown;
+  }
 }
 
 /** A file with no module syntax is a script, unless its name says otherwise. */

@@ -2,7 +2,7 @@
 import { VISITOR_KEYS } from '@babel/types';
 import type * as t from '@babel/types';
 
-type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
 const SIGNATURE = ['params', 'returnType'];
 
@@ -35,7 +35,7 @@ const CHILD_KEYS: ReadonlyMap<string, readonly string[]> = new Map(
 );
 
 /** A kind of node that is newer than our Babel shows its children by their shape. */
-function childKeysOf(node: t.Node): readonly string[] {
+export function childKeysOf(node: t.Node): readonly string[] {
   return CHILD_KEYS.get(node.type) ?? keysByShape(node);
 }
 

@@ -1,6 +1,7 @@
 /** What the macro and the plugin share: compiling the file that Babel holds, and telling Babel what changed. */
 import type { PluginPass } from '@babel/core';
-import type { Outcome, TreeOptions } from '../../compile.js';
+import type { Outcome } from '../../compile.js';
+import type { TreeOptions } from '../../compiler.js';
 import { buildFile } from '../../node/build.js';
 import { rescope } from './rescope.js';
 

@@ -2,6 +2,7 @@
 import type * as unplugin from 'unplugin' with { 'resolution-mode': 'import' };
 import type { Outcome } from '../../compile.js';
 import type { Diagnostic } from '../../diagnostics.js';
+import { withUrlSource } from '../../node/build.js';
 import type { Options } from '../../options.js';
 import { buildError } from '../../render.js';
 import { Session } from './session.js';
@@ -18,6 +19,8 @@ export interface Adapter {
   late?: { ids: RegExp; skips?: (context: Context) => boolean };
   /** True where it sees to checking the module again itself. Otherwise the bundler watches what the checks read. */
   tracks?(id: string, outcome: Outcome): boolean;
+  /** The bundler reads a map from a comment in the code, where its source is a URL. */
+  inlinesMap?: boolean;
   /** Fails a module. Left out, that is done by throwing. */
   fail?(context: Context, errors: Diagnostic[]): void;
 }
@@ -52,7 +55,8 @@ export function transformer(session: Session, adapter: Adapter, late?: object): 
     // Also after a mistake, since its fix may be an edit to one of these.
     if (!adapter.tracks?.(id, output)) for (const file of output.dependencies) this.addWatchFile(file);
     for (const warning of session.warningsOf(output.stubs)) this.warn(warning);
-    if (output.isExpanded) return { code: output.code!, map: output.map as never };
+    if (output.isExpanded)
+      return { code: output.code!, map: adapter.inlinesMap ? withUrlSource(output.map!) : output.map };
     if (output.errors.length === 0) return undefined;
     if (!adapter.fail) throw buildError(output.errors, true);
     return void adapter.fail(this, output.errors);

@@ -1,6 +1,7 @@
 /** One bundler's use of the compiler, from its first build to its last. Nothing here knows which bundler it is. */
 import path from 'node:path';
-import { Compiler, type Compiled, type Outcome } from '../../compile.js';
+import type { Outcome } from '../../compile.js';
+import { Compiler, type Compiled } from '../../compiler.js';
 import { buildFile } from '../../node/build.js';
 import { NodeHost } from '../../node/host.js';
 import { projectAround, StubKeeper } from '../../node/keeper.js';
@@ -19,6 +20,8 @@ export class Session {
   /** A watch or a dev server, which no type check comes before. */
   isLive = false;
   mayWatch = true;
+  /** A test runner, which may measure coverage. */
+  isUnderTest = false;
   stubs: string[] = [];
   private watcher: Watcher | undefined;
   private readonly texts = new Map<string, string>();
@@ -60,7 +63,8 @@ export class Session {
     const file = { path: path.isAbsolute(id) && !id.includes('\0') ? id : undefined, text };
     if (IMPORTS_MACRO.test(text))
       return buildFile(
-        (compiler) => compiler.compile(file, { defaults: this.defaults, sourceMap: true }),
+        (compiler) =>
+          compiler.compile(file, { defaults: this.defaults, sourceMap: true, coverageHints: this.isUnderTest }),
         this.compiler,
       );
     return { ...buildFile((compiler) => compiler.inspect(file), this.compiler), code: undefined, map: undefined };

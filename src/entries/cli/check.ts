@@ -1,4 +1,4 @@
-import { Compiler } from '../../compile.js';
+import { Compiler } from '../../compiler.js';
 import { plural, startOf, warning, type Diagnostic } from '../../diagnostics.js';
 import { findFiles } from '../../node/files.js';
 import { NodeHost } from '../../node/host.js';

@@ -1,4 +1,4 @@
-import { Compiler } from '../../compile.js';
+import { Compiler } from '../../compiler.js';
 import { NodeHost } from '../../node/host.js';
 import { readText } from '../../node/read.js';
 import { print } from './report.js';
@@ -10,6 +10,6 @@ export function expand(paths: string[]): number {
   if (another !== undefined || text === undefined) throw new UsageError('`expand` takes one readable file.');
   const { code, errors } = new Compiler(new NodeHost()).compile({ path, text }, { overrides: { stubs: false } });
   print(errors, process.stderr);
-  if (code !== undefined) process.stdout.write(`${code}\n`);
+  if (code !== undefined) process.stdout.write(code.endsWith('\n') ? code : `${code}\n`);
   return code === undefined ? 1 : 0;
 }

@@ -1,4 +1,4 @@
-import { Compiler } from '../../compile.js';
+import { Compiler } from '../../compiler.js';
 import { plural } from '../../diagnostics.js';
 import { NodeHost } from '../../node/host.js';
 import { StubKeeper, type Update } from '../../node/keeper.js';

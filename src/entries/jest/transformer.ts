@@ -36,7 +36,8 @@ async function createTransformer({ path, settings = {}, options }: Wrapped): Pro
     const method = inner[name] ?? (name === 'getCacheKey' ? cacheKey : undefined);
     if (!method) continue;
     outer[name] = (text, file, call) => {
-      const expanded = isSourcePath(file) && IMPORTS_MACRO.test(text) ? expandInline(file, text, options) : text;
+      const expanded =
+        isSourcePath(file) && IMPORTS_MACRO.test(text) ? expandInline(file, text, options, call.instrument) : text;
       return method.call(inner, expanded, file, { ...call, transformerConfig: settings } as Call);
     };
   }

@@ -1,6 +1,6 @@
 /** The part of ESLint's rule API that oxlint has too, and the compiler that the rules share. */
 import path from 'node:path';
-import { Compiler } from '../../compile.js';
+import { Compiler } from '../../compiler.js';
 import { NodeHost } from '../../node/host.js';
 import { isSourcePath } from '../../syntax/parse.js';
 

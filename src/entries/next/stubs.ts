@@ -17,7 +17,7 @@ export function keepStubs(): void {
 
 function createKeeper(): StubKeeper {
   /* eslint-disable @typescript-eslint/no-require-imports -- `next start` loads the config, and needs no compiler */
-  const { Compiler } = require('../../compile.js') as typeof import('../../compile.js');
+  const { Compiler } = require('../../compiler.js') as typeof import('../../compiler.js');
   const { NodeHost } = require('../../node/host.js') as typeof import('../../node/host.js');
   const { projectAround, StubKeeper } = require('../../node/keeper.js') as typeof import('../../node/keeper.js');
   /* eslint-enable @typescript-eslint/no-require-imports */

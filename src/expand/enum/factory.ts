@@ -15,6 +15,7 @@ import {
 } from '../../model.js';
 import { planOf } from '../../source/payload-schemas.js';
 import type { Context } from '../context.js';
+import { unmapped } from '../coverage.js';
 import type { HelperName } from '../helpers/index.js';
 import { at, member, property, pure, tagged } from '../nodes.js';
 import { Checks } from './validators.js';
@@ -29,6 +30,10 @@ const DERIVE_HELPERS = {
 } as const;
 
 const strings = (texts: string[]): t.Expression => t.arrayExpression(texts.map((text) => t.stringLiteral(text)));
+
+/** Coverage does not count a factory's functions: a constructor that no test calls is not untested code. */
+const arrow = (params: t.Identifier[], body: t.Expression): t.Expression =>
+  unmapped(t.arrowFunctionExpression(params, body));
 
 export function expandEnum(cx: Context, node: t.TaggedTemplateExpression, template: Template): t.Expression {
   if (!template.derives.includes('parse')) return new Factory(cx, node, template, undefined).build();
@@ -128,10 +133,7 @@ class Factory {
       payload.kind === 'tuple'
         ? payload.elements.map((_, index) => t.identifier(`value${index}`))
         : [t.identifier('value')];
-    return t.arrowFunctionExpression(
-      params,
-      tagged(name, payload.kind === 'tuple' ? t.arrayExpression(params) : params[0]),
-    );
+    return arrow(params, tagged(name, payload.kind === 'tuple' ? t.arrayExpression(params) : params[0]));
   }
 
   /** What derives, and enums made from this one, need to know about the variant. */
@@ -142,7 +144,7 @@ class Factory {
       payload: payload.kind === 'single' && name !== undefined && t.stringLiteral(name),
       tuple: payload.kind === 'tuple' && t.booleanLiteral(true),
       fields: payload.kind === 'struct' && strings(payload.fields),
-      class: hole && t.arrowFunctionExpression([], this.hole(hole.index)),
+      class: hole && arrow([], this.hole(hole.index)),
       message: message && this.message(message, variant),
       source: this.source(variant),
       check: this.check !== undefined && t.identifier(this.check),
@@ -168,7 +170,7 @@ class Factory {
     return { read, wrapped: hole && this.cx.callHelper(this.node, wrapper, [this.hole(hole.index), read]) };
   }
 
-  /** It must not hide a class or an enum. */
+  /** The name of the payload in the functions of the facts. It must not hide a class or an enum that a `${}` names. */
   private get parameter(): string {
     return this.template.holes.some(({ name }) => name?.split('.')[0] === 'value')
       ? (this.spare ??= this.cx.names.local('value'))
@@ -183,7 +185,7 @@ class Factory {
       source === undefined ? (labelled < 0 ? 'source' : labelled) : payload.kind === 'single' ? undefined : source;
     if (source === undefined && labelled < 0 && !holeOf(this.template, partOf(payload, key))) return undefined;
     const { read, wrapped } = this.part(variant, key, 'causeAs');
-    return t.arrowFunctionExpression([t.identifier(this.parameter)], wrapped ?? read);
+    return arrow([t.identifier(this.parameter)], wrapped ?? read);
   }
 
   private message(parts: MessagePart[], variant: Variant): t.Expression {
@@ -195,6 +197,6 @@ class Factory {
     });
     const [first = t.stringLiteral(''), ...rest] = pieces;
     const text = rest.reduce((left, right) => t.binaryExpression('+', left, right), first);
-    return t.arrowFunctionExpression(parts.some((part) => typeof part !== 'string') ? [value] : [], text);
+    return arrow(parts.some((part) => typeof part !== 'string') ? [value] : [], text);
   }
 }

@@ -19,7 +19,7 @@ import {
 import { dottedName } from '../../syntax/ast.js';
 import { deepCopy } from '../../syntax/walk.js';
 import type { Context } from '../context.js';
-import { unmapped } from '../coverage.js';
+import { NOWHERE, unmapped, withoutPosition } from '../coverage.js';
 import type { HelperName } from '../helpers/index.js';
 import { MAX_ISSUES } from '../helpers/parse.js';
 import { pure } from '../nodes.js';
@@ -60,7 +60,7 @@ export class Checks {
   around(factory: t.Expression): t.Expression {
     const { cx, references } = this;
     const localise = (node: t.Node): t.Node => {
-      Object.assign(node, { start: undefined, end: undefined, loc: undefined });
+      withoutPosition(node);
       if (node.type !== 'Identifier') return node;
       if (/^\$\d+$/.test(node.name)) return references[Number(node.name.slice(1))]!;
       return node.name.startsWith('$$') ? cx.names.global(node.name.slice(2)) : node;
@@ -68,6 +68,7 @@ export class Checks {
     const functions = parse(this.functions.join('\n')).program.body.map((each) => unmapped(deepCopy(each, localise)));
     const params = this.evaluated.map(([id]) => id);
     const scope = t.arrowFunctionExpression(params, t.blockStatement([t.returnStatement(factory), ...functions]));
+    scope.loc = factory.loc ?? NOWHERE;
     return pure(
       t.callExpression(
         scope,

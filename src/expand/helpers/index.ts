@@ -2,7 +2,7 @@
 import { parse } from '@babel/parser';
 import * as t from '@babel/types';
 import { deepCopy } from '../../syntax/walk.js';
-import { unmapped } from '../coverage.js';
+import { unmapped, withoutPosition } from '../coverage.js';
 import type { Names } from '../names.js';
 import { ARM_HELPERS } from './arms.js';
 import { ENUM_HELPERS } from './enums.js';
@@ -29,9 +29,7 @@ export class HelperLibrary {
   declarationOf(name: HelperName): t.Statement {
     let declaration = this.parsed.get(name);
     if (!declaration) {
-      declaration = deepCopy(parse(SOURCES[name]).program.body[0]!, (node) =>
-        Object.assign(node, { start: undefined, end: undefined, loc: undefined }),
-      );
+      declaration = deepCopy(parse(SOURCES[name]).program.body[0]!, withoutPosition);
       this.parsed.set(name, declaration);
     }
     return declaration;

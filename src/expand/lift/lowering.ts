@@ -7,8 +7,9 @@
 import * as t from '@babel/types';
 import { isFunction, isMember, unwrap } from '../../syntax/ast.js';
 import { forEachChild } from '../../syntax/walk.js';
+import { inheritComments } from '../comments.js';
 import type { Context } from '../context.js';
-import { assign, at, declare, inheritComments } from '../nodes.js';
+import { assign, at, declare } from '../nodes.js';
 import { lowerExpression, shortCircuits } from './expressions.js';
 
 /** Where a value goes. */

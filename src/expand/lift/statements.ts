@@ -1,7 +1,8 @@
 /** Lowers statements: what their expressions need goes before them, or inside them where a loop repeats it. */
 import * as t from '@babel/types';
 import { declaredNames, mentions } from '../bodies.js';
-import { at, inheritComments } from '../nodes.js';
+import { inheritComments, spreadComments } from '../comments.js';
+import { at } from '../nodes.js';
 import { lowerLoop } from './loops.js';
 import { DISCARD, RETURN, type Lowering } from './lowering.js';
 
@@ -16,7 +17,7 @@ export function lowerStatement(lowering: Lowering, node: t.Statement, labels: t.
   else if (t.isLoop(node)) lowerLoop(lowering, node, labels, out);
   else if (labels.length > 0) out.push(withLabels(labels, asBlock(lowerStatement(lowering, node))));
   else lowerPlain(lowering, node, out);
-  inheritComments(node, out[0], out.at(-1));
+  spreadComments(node, out);
   return out;
 }
 

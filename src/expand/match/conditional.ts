@@ -4,7 +4,7 @@ import { isFunction, unwrap } from '../../syntax/ast.js';
 import type { Binding } from '../../syntax/bindings.js';
 import { some } from '../../syntax/walk.js';
 import type { Context } from '../context.js';
-import { commentsOn, isNotCounted, notCounted } from '../coverage.js';
+import { commentsOn, isNotCounted, notCounted, withBranchComments } from '../coverage.js';
 import { assign, at, either } from '../nodes.js';
 import { bindingsOf, type Arm, type InlineArm } from './arms.js';
 import type { Branch, Dispatch } from './dispatch.js';
@@ -71,7 +71,7 @@ export function asConditional(cx: Context, dispatch: Dispatch, canRepeatSubject:
     const made = t.conditionalExpression(each.test, branch(each), rest);
     const later = [...branches.slice(index + 1), otherwise].map(commentsOf);
     const [only, another] = later;
-    cx.branchComments.set(made, [commentsOf(each), !another ? only! : later.every(isNotCounted) ? [notCounted()] : []]);
+    withBranchComments(made, [commentsOf(each), !another ? only! : later.every(isNotCounted) ? [notCounted()] : []]);
     return at((index > 0 && each.source) || call, made);
   }, branch(otherwise));
   return assignments.length === 0 ? chain : t.sequenceExpression([...assignments, chain]);

@@ -38,7 +38,10 @@ export function expandDispatch(cx: Context, dispatch: Dispatch): t.Expression {
 /** The dispatch as a function of its subject. */
 export function asFunction(cx: Context, dispatch: Dispatch, hint: string): t.Expression {
   const param = cx.variable(hint);
-  return t.arrowFunctionExpression([param], t.blockStatement([asSwitch(cx, dispatch, param, RETURN)]));
+  return at(
+    dispatch.call,
+    t.arrowFunctionExpression([param], t.blockStatement([asSwitch(cx, dispatch, param, RETURN)])),
+  );
 }
 
 /** The tag and the payload are read with nothing in between, so any variable will do, even one that changes. */

@@ -3,11 +3,12 @@ import * as t from '@babel/types';
 import { isFunction, unwrap } from '../../syntax/ast.js';
 import { replaceChildren, some } from '../../syntax/walk.js';
 import { canComplete, declaredNames } from '../bodies.js';
+import { inheritComments, isToolHint } from '../comments.js';
 import type { Context } from '../context.js';
 import { commentsOn } from '../coverage.js';
 import { deliver, type Sink } from '../lift/lowering.js';
 import { joined } from '../lift/statements.js';
-import { assign, at, declare, either, inheritComments } from '../nodes.js';
+import { assign, at, declare, either } from '../nodes.js';
 import { bindingsOf, type InlineArm } from './arms.js';
 import type { Branch, Dispatch } from './dispatch.js';
 
@@ -36,7 +37,13 @@ export function asSwitch(cx: Context, dispatch: Dispatch, subject: t.Expression,
   const scoped = (body: t.Statement[]): t.Statement[] =>
     declaredNames(body).length > 0 ? [t.blockStatement(body)] : body;
   const marked = <T extends t.Node>(node: T, { source }: Partial<Branch>): T =>
-    Object.assign(node, { loc: source?.loc, leadingComments: source && commentsOn(source) });
+    Object.assign(node, {
+      loc: source?.loc,
+      leadingComments: source && commentsOn(source),
+      trailingComments: source?.trailingComments?.filter(
+        (comment) => comment.type === 'CommentLine' && !isToolHint(comment),
+      ),
+    });
 
   const finished = (statement: t.Statement): t.Statement => {
     if (sink.kind === 'return') cx.terminal.add(statement);

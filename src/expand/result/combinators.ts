@@ -1,11 +1,11 @@
 /**
- * `mapOk`, `andThen` and the like. A plain Result is dealt with where the call stands, so that an engine learns about each
- * call on its own. Only a Promise, or a mistake, goes to the helper.
+ * `mapOk`, `andThen` and the like. A plain Result is dealt with where the call stands, so that the engine gathers type
+ * feedback for each call site. Only a Promise, or a mistake, goes to the helper.
  */
 import * as t from '@babel/types';
 import { isFunction, unwrap } from '../../syntax/ast.js';
 import type { Context } from '../context.js';
-import { notCounted } from '../coverage.js';
+import { notCounted, withBranchComments } from '../coverage.js';
 import { canLift } from '../lift/places.js';
 import { at, equals, member, tagged, unnamed } from '../nodes.js';
 import { hoist } from './hoist.js';
@@ -38,11 +38,8 @@ export function expandCombinator(
   args: t.Expression[],
 ): t.Expression {
   const [ok, err, hint] = COMBINATORS[name];
-  const choice = (test: t.Expression, yes: t.Expression, no: t.Expression): t.Expression => {
-    const made = at(call, t.conditionalExpression(test, yes, no));
-    cx.branchComments.set(made, [[notCounted()], [notCounted()]]);
-    return made;
-  };
+  const choice = (test: t.Expression, yes: t.Expression, no: t.Expression): t.Expression =>
+    at(call, withBranchComments(t.conditionalExpression(test, yes, no), [[notCounted()], [notCounted()]]));
   const build = (result: t.Expression, argument: t.Expression, captured: t.Expression[] = []): t.Expression => {
     const on = (tag: string, side: Side, rest: t.Expression): t.Expression =>
       choice(equals(member(result, 'tag'), tag), at(call, side(result, argument, captured)), rest);
@@ -50,7 +47,7 @@ export function expandCombinator(
       captured.length > 0 ? t.callExpression(member(argument, 'bind'), [t.nullLiteral(), ...captured]) : argument;
     return on('Ok', ok, on('Err', err, cx.callHelper(call, name, [result, bound])));
   };
-  // A fallback is a value, whose reading a program can see fail. A callback is read when it is called.
+  // A fallback has to be initialised already, as reading it could throw. A callback is read only when it is called.
   const canRepeat = (node: t.Expression): boolean =>
     name === 'unwrapOr' ? cx.isSettled(node) : cx.isConstant(node) && unwrap(node).type === 'Identifier';
 
@@ -70,7 +67,7 @@ export function expandCombinator(
       const result = lowering.share(first!, out, 'result');
       if (canRepeat(argument!)) return build(result, argument!);
       const held = cx.fix(cx.variable(hint));
-      // A callback may take the variable's name, which only a stack trace shows. A fallback is handed out.
+      // A callback may be named after the variable, as only a stack trace shows that. A fallback reaches the caller, who could tell.
       const value = name !== 'unwrapOr' && isFunction(unwrap(argument!)) ? argument : unnamed(argument!);
       out.push(t.variableDeclaration('const', [t.variableDeclarator(held, value)]));
       return build(result, held);

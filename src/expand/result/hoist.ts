@@ -1,5 +1,5 @@
 /**
- * Moves a combinator's callback to the top of the file. It has to stay a function, in case a Promise comes, and making a
+ * Moves a combinator's callback to the top level of the file. It has to stay a function, in case a Promise comes, and making a
  * closure on each call takes half as long again as the rest of the work. What it captures becomes its first parameters.
  */
 import * as t from '@babel/types';
@@ -14,7 +14,7 @@ export interface Hoisted {
   captured: t.Identifier[];
 }
 
-/** `fn` is the second argument of `call`, or was made from it. Undefined where a move could show. */
+/** `fn` is the second argument of `call`, or was made from it. Undefined where moving it could change what it does. */
 export function hoist(cx: Context, call: t.CallExpression, fn: t.Node, hint: string): Hoisted | undefined {
   if (fn.type !== 'ArrowFunctionExpression' || !canLeave(cx, call) || some(fn, (node) => isTiedDown(cx, node)))
     return undefined;
@@ -29,7 +29,7 @@ export function hoist(cx: Context, call: t.CallExpression, fn: t.Node, hint: str
   return { id: cx.fix(t.identifier(name)), captured: [...captures.values()] };
 }
 
-/** Whether the place lends its code nothing but variables: no strict mode, no directive, no hint for coverage. */
+/** Whether code at the call takes only variables from its surroundings: no strict mode, directive or hint for coverage. */
 function canLeave({ scopes, analysis }: Context, call: t.Node): boolean {
   const marks = (node: t.Node): boolean =>
     node.type === 'TSModuleBlock' ||
@@ -39,7 +39,7 @@ function canLeave({ scopes, analysis }: Context, call: t.Node): boolean {
   return analysis.program.sourceType === 'module' && !!scopes.functionOf(call) && !scopes.closest(call, marks);
 }
 
-/** It means something else in another function, or another tool looks for it in this one. */
+/** Whether the node would mean something else in another function, or another tool looks for it in this one. */
 function isTiedDown({ scopes, analysis }: Context, node: t.Node): boolean {
   return (
     /^(?:ThisExpression|Super|MetaProperty|PrivateName|Directive|Class\w+|JSX\w+)$/.test(node.type) ||

@@ -10,6 +10,7 @@ const LINGER_MS = 300;
 
 export function esbuildAdapter(session: Session): Adapter {
   return {
+    inlinesMap: true,
     hooks: {
       setup(build: PluginBuild): void {
         let timer: NodeJS.Timeout | undefined;

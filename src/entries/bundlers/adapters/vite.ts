@@ -39,7 +39,10 @@ export function viteAdapter(session: Session): Adapter {
     hooks: {
       ...rollup.hooks,
       config: () => ({ worker: { plugins: () => [transformer(session, rollup)] } }),
-      configResolved: ({ root }: { root: string }) => void (session.root = root),
+      configResolved({ root, plugins }: { root: string; plugins: { name: string }[] }): void {
+        session.root = root;
+        session.isUnderTest = plugins.some(({ name }) => name.startsWith('vitest'));
+      },
       configureServer(server: Server): void {
         users = new Users(session, server);
         session.isLive = true;

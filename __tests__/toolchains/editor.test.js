@@ -1,7 +1,7 @@
 // The language service plugin, through real servers. An edit is applied, saved and regenerated, and `tsc` then judges it.
-const { Editor, eventually } = require('./support/editor');
-const { readPage, blocksOf } = require('./support/manual');
-const { Project } = require('./support/project');
+const { Editor, eventually } = require('../support/editor');
+const { readPage, blocksOf } = require('../support/manual');
+const { Project } = require('../support/project');
 
 const FILES = {
   'src/types.ts':

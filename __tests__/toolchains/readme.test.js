@@ -1,26 +1,16 @@
 // The packed tarball, installed in an empty folder outside the checkout, by the README's own commands.
-const { execSync, spawnSync } = require('node:child_process');
-const fs = require('node:fs');
-const path = require('node:path');
-const { root } = require('./support/babel');
-const { blocksOf } = require('./support/manual');
-const { Project } = require('./support/project');
+const { spawnSync } = require('node:child_process');
+const { blocksOf } = require('../support/manual');
+const { Project } = require('../support/project');
+const { TARBALL } = require('./support/sandbox');
 
-// What `npm test` puts in the environment would point a nested npm at this repository.
+// What `npm run` puts in the environment would point a nested npm at this repository.
 const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_(?:package|lifecycle|config_local_prefix)/i.test(name)),
   ),
   npm_config_prefer_offline: 'true',
 };
-
-/** Packs a copy without `prepare`, whose rebuild would pull dist/ from under the other tests. */
-function pack() {
-  const manifest = { ...require('../package.json'), scripts: {} };
-  const copy = new Project({ 'package.json': JSON.stringify(manifest) }, { link: false });
-  for (const name of manifest.files) fs.cpSync(path.join(root, name), copy.path(name), { recursive: true });
-  return copy.path(execSync('npm pack --silent', { cwd: copy.root, env, encoding: 'utf8' }).trim());
-}
 
 const ERRORS = `import { partialEnum } from 'partial-enum/macro';
 export class ConnectError extends Error {}
@@ -43,7 +33,7 @@ test('a new user gets from an empty folder to checked types and output with no d
   const commands = blocks.find(({ language }) => language === 'sh').text;
   const line = (start) => commands.split('\n').find((text) => text.startsWith(start));
 
-  expect(shell(commands.replace(' partial-enum ', ` ${pack()} `))).toMatchObject({
+  expect(shell(commands.replace(' partial-enum ', ` ${TARBALL} `))).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/bad byte 2\n$/),
   });
@@ -62,4 +52,4 @@ test('a new user gets from an empty folder to checked types and output with no d
 
   project.remove('node_modules');
   expect(shell('node out/main.js && node out/client.js').stdout).toBe('bad byte 2\nRead lost Connect\n');
-}, 300_000);
+});

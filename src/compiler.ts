@@ -1,0 +1,271 @@
+/** The core: text or a tree in; code, diagnostics and stub changes out. It reads through a host, and writes nothing. */
+import type * as t from '@babel/types';
+import { normalize } from 'pathe';
+import { sourceBehind } from './authored.js';
+import { Checker } from './check/context.js';
+import { checkFile } from './check/index.js';
+import { givesResult } from './check/results.js';
+import { compile, type Job, type Outcome } from './compile.js';
+import { configured, optionsOf } from './configuration.js';
+import { error, inSourceOrder, internalError, startOf, type Diagnostic, type SourceFile } from './diagnostics.js';
+import { HelperLibrary } from './expand/helpers/index.js';
+import { expand } from './expand/index.js';
+import { unshare } from './expand/unshare.js';
+import type { Host } from './host.js';
+import type { GivenOptions } from './options.js';
+import { Files } from './project/files.js';
+import { Project } from './project/project.js';
+import { Reach } from './project/reach.js';
+import { Analysis } from './source/analysis.js';
+import { readSource, type Source } from './source/index.js';
+import { IMPORTS_MACRO } from './source/specifiers.js';
+import { Splicer, type SpliceOptions } from './splice/index.js';
+import type { SourceMap, Spliced } from './splice/output.js';
+import { declaresEnums, planStub, type StubChange } from './stubs/changes.js';
+import { stubPathOf } from './stubs/location.js';
+import { planOrphan } from './stubs/orphans.js';
+import { viewOf, type View } from './stubs/view.js';
+import { isCall } from './syntax/ast.js';
+import { withoutQuery } from './syntax/parse.js';
+
+export interface Compiled extends Outcome {
+  /** Undefined where there are errors. Types and JSX are left as they are. */
+  code: string | undefined;
+  map: SourceMap | undefined;
+}
+
+export interface TreeOptions extends GivenOptions {
+  /** One more specifier by which the macro is imported. */
+  specifier?: string | undefined;
+  /** Nothing has touched the tree since it was parsed from the text, so the checks need not parse that again. */
+  isAsParsed?: boolean;
+}
+
+/** Keep one for as long as a tool runs, and tell it when files change. */
+export class Compiler {
+  private readonly files: Files;
+  private readonly helpers = new HelperLibrary();
+  /** Shared by `diagnose` and `planStubs`. A build takes its own, to learn what one file depends on. */
+  private project!: Project;
+  private reach!: Reach;
+
+  constructor(host: Host) {
+    this.files = new Files(host);
+    this.lookAfresh();
+  }
+
+  /** These files were edited, made or removed. With none named, any may have been. */
+  changed(...paths: string[]): void {
+    this.files.changed(paths.map((path) => normalize(path)));
+    this.lookAfresh();
+  }
+
+  /** Makes an editor's unsaved text stand for a file. `undefined` goes back to what the host has. */
+  edit(path: string, text: string | undefined): void {
+    this.files.edit(normalize(path), text);
+    this.lookAfresh();
+  }
+
+  private lookAfresh(): void {
+    this.project = new Project(this.files);
+    this.reach = new Reach(this.files);
+  }
+
+  /** The files that `diagnose` and `planStubs` have followed imports into since the last change. */
+  get dependencies(): ReadonlySet<string> {
+    return this.project.dependencies;
+  }
+
+  /** Every finding in a file, but for the state of its stub. */
+  diagnose(path: string, given: GivenOptions = {}): Diagnostic[] {
+    return this.withText(path, (file) => {
+      const source = this.files.toRead(file);
+      if ('severity' in source) return [asUnparsed(source)];
+      const { options, mistakes } = optionsOf(this.files, source.module, given);
+      return [...mistakes, ...checkFile(source, this.project, options)];
+    });
+  }
+
+  /** Picks, from ranges of a file, the calls that give a Result or a Promise of one. */
+  resultsAmong<Range extends readonly [number, number]>(path: string, ranges: Range[]): Range[] {
+    const found: Range[] = [];
+    const wanted = new Map(ranges.map((range) => [range.join(), range]));
+    this.withText(path, (file) => {
+      const source = this.files.toRead(file);
+      if ('severity' in source) return [];
+      const checker = new Checker(source, this.project, false);
+      for (const node of source.analysis.scopes.parents.keys()) {
+        const range = isCall(node) ? wanted.get(`${node.start},${node.end}`) : undefined;
+        if (range && givesResult(checker, node)) found.push(range);
+      }
+      return [];
+    });
+    return found;
+  }
+
+  /** The file's stub, for the editor. Undefined while a template has an error, so that the editor keeps the last good one. */
+  view(path: string): { view: View | undefined; dependencies: ReadonlySet<string> } {
+    const project = new Project(this.files);
+    let view: View | undefined;
+    // Another process may have written the stub, so read it again.
+    for (const stub of this.stubsOf(path)) this.files.reread(stub);
+    this.withText(path, (file) => {
+      const module = this.files.module(file);
+      if ('severity' in module) return [];
+      project.add(module);
+      view = viewOf(module, project, optionsOf(this.files, module, {}).options);
+      return [];
+    });
+    return { view, dependencies: project.dependencies };
+  }
+
+  /** Where a source's stub goes, as a `.ts` and as a `.d.ts`. */
+  stubsOf(source: string): string[] {
+    return (['ts', 'd.ts'] as const).map((kind) => stubPathOf(this.files, normalize(source), kind));
+  }
+
+  /** Whether a file may have a finding. It takes no parse to tell. */
+  mayConcern(given: string): boolean {
+    const path = normalize(given);
+    const text = this.files.read(path) ?? '';
+    return IMPORTS_MACRO.test(text) || this.reach.someEnumIn(this.reach.importsOf(path, text));
+  }
+
+  /** What would bring these sources' stubs up to date, and remove these stubs if they are orphans. */
+  planStubs(
+    sources: string[],
+    stubs: string[],
+    given: GivenOptions = {},
+  ): { changes: StubChange[]; problems: Diagnostic[] } {
+    const changes = new Map<string, StubChange>();
+    const declaring = sources.filter((path) => declaresEnums(this.files, normalize(path)));
+    const problems = declaring.flatMap((path) =>
+      this.withText(path, (file) => {
+        const module = this.files.module(file);
+        if ('severity' in module) return [asUnparsed(module)];
+        const { options, mistakes } = optionsOf(this.files, module, given);
+        const project = this.project.forLinking(module);
+        for (const change of planStub(module, project, options)) changes.set(change.stub, change);
+        return [...mistakes, ...module.errors, ...module.enums.flatMap((found) => project.link(found).errors)];
+      }),
+    );
+    for (const stub of stubs.map((path) => normalize(path))) {
+      problems.push(
+        ...guarded({ path: stub, text: '' }, () => {
+          const orphan = changes.has(stub) ? undefined : planOrphan(this.files, stub);
+          if (orphan && configured(this.files, stub, given).options.stubs !== false) changes.set(stub, orphan);
+          return [];
+        }),
+      );
+    }
+    return { changes: [...changes.values()], problems };
+  }
+
+  /** Compiles a text to a text. Only what holds a macro is changed. */
+  compile(given: SourceFile, options: GivenOptions & SpliceOptions = {}): Compiled {
+    const file = located(given);
+    let output: Spliced | undefined;
+    const outcome = guardedBuild(file, () => {
+      const source = this.files.source(file);
+      if ('severity' in source) return unexpanded([source]);
+      const tree = source.analysis;
+      const expandText: Job['expand'] = (templates, enums) => {
+        const splicer = new Splicer(file, tree.program, tree.macroHolders(), options);
+        expand(tree, templates, enums, this.helpers);
+        output = splicer.finish();
+      };
+      return compile(this.files, { given: source, tree, isPart: isQueried(given), options, expand: expandText });
+    });
+    return { ...outcome, code: outcome.errors.length > 0 ? undefined : (output?.code ?? file.text), map: output?.map };
+  }
+
+  /**
+   * Only checks a text that does not import the macro, for a tool that hands over every file. One that does not parse
+   * is left for the tool to judge.
+   */
+  inspect(given: SourceFile): Outcome {
+    const file = located(given);
+    return guardedBuild(file, () => {
+      const imported = file.path === undefined ? [] : this.reach.importsOf(file.path, file.text);
+      const source = this.reach.someEnumIn(imported) ? this.files.source(file) : undefined;
+      if (!source || 'severity' in source) return unexpanded([], imported);
+      return dependingOn(imported, compile(this.files, this.treeJob(source, source.analysis, given, {})));
+    });
+  }
+
+  /** Expands, in place, a tree that Babel has parsed from the text and that a plugin may since have changed. */
+  transform(given: SourceFile, program: t.Program, options: TreeOptions = {}): Outcome {
+    const file = located(given);
+    const { specifier, isAsParsed } = options;
+    return guardedBuild(file, () => {
+      // Most files have no macro and use no enum.
+      const imported = specifier === undefined ? this.reach.importsOfTree(file, program) : undefined;
+      if (imported && !imported.some((path) => this.reach.mayLeadOn(path))) return unexpanded([], imported);
+
+      const tree = new Analysis(file, program, specifier);
+      const run = (source: Source): Outcome => compile(this.files, this.treeJob(source, tree, given, options));
+      // Babel's tree can show that a file has no errors, which spares a parse. An error has to come from our own parse.
+      const quick = isAsParsed || !tree.firstImport ? run(readSource(tree)) : undefined;
+      return dependingOn(
+        imported ?? [],
+        quick?.errors.length === 0 ? quick : run(sourceBehind(this.files, tree, specifier)),
+      );
+    });
+  }
+
+  private treeJob(given: Source, tree: Analysis, file: SourceFile, options: GivenOptions): Job {
+    const expandTree: Job['expand'] = (templates, enums) => expand(tree, templates, enums, this.helpers, unshare);
+    return { given, tree, isPart: isQueried(file), options, expand: expandTree };
+  }
+
+  private withText(given: string, use: (file: SourceFile & { path: string }) => Diagnostic[]): Diagnostic[] {
+    const path = normalize(given);
+    const text = this.files.read(path);
+    const file = { path, text: text ?? '' };
+    if (text === undefined)
+      return [error('unreadable', startOf(file), 'This file cannot be read.', 'Check its permissions.')];
+    return guarded(file, () => use(file));
+  }
+}
+
+function located({ path, text }: SourceFile): SourceFile {
+  return { path: path === undefined ? undefined : normalize(withoutQuery(path)), text };
+}
+
+function isQueried({ path }: SourceFile): boolean {
+  return path !== undefined && withoutQuery(path) !== path;
+}
+
+function unexpanded(errors: Diagnostic[], dependencies: string[] = []): Outcome {
+  return { errors, stubs: [], dependencies: new Set(dependencies), isExpanded: false };
+}
+
+function dependingOn(paths: string[], outcome: Outcome): Outcome {
+  for (const path of paths) outcome.dependencies.add(path);
+  return outcome;
+}
+
+/** Turns an exception into an error of the file, and sorts the errors. */
+function guardedBuild(file: SourceFile, build: () => Outcome): Outcome {
+  try {
+    const outcome = build();
+    return { ...outcome, errors: inSourceOrder(outcome.errors) };
+  } catch (thrown) {
+    return unexpanded([internalError(file, thrown)]);
+  }
+}
+
+function guarded(file: SourceFile, steps: () => Diagnostic[]): Diagnostic[] {
+  try {
+    return steps();
+  } catch (thrown) {
+    return [internalError(file, thrown)];
+  }
+}
+
+/** A file that does not import the macro may be in a dialect that only the user's own Babel config can read. */
+function asUnparsed(found: Diagnostic): Diagnostic {
+  return found.span.file.text.includes('partial-enum/macro')
+    ? found
+    : { ...found, severity: 'note', fix: 'It was not checked.' };
+}

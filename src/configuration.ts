@@ -1,0 +1,45 @@
+/** Puts a file's options together from the entry's and the config file's, and checks them. */
+import { error, startOf, suggest, type Diagnostic, type Span } from './diagnostics.js';
+import { CONFIG_NAME, type GivenOptions, type Options } from './options.js';
+import type { Files } from './project/files.js';
+import type { Module } from './source/module.js';
+import { declaresEnums } from './stubs/changes.js';
+
+/** The options for a file, unchecked, and the path of the config file that has a say in them. */
+export function configured(
+  files: Files,
+  file: string | undefined,
+  { defaults, overrides }: GivenOptions,
+): { options: Options; path?: string } {
+  const { options, path } = files.config(file);
+  return { options: { ...defaults, ...options, ...overrides }, path };
+}
+
+/** The options for a module, checked. With a mistake in them, no stub is touched. A file that has no use for options gets none. */
+export function optionsOf(
+  files: Files,
+  { file, macroImport }: Module,
+  given: GivenOptions,
+): { options: Options; mistakes: Diagnostic[]; path?: string } {
+  const isConcerned = macroImport || declaresEnums(files, file.path ?? '');
+  const { options, path } = isConcerned ? configured(files, file.path, given) : { options: {}, path: undefined };
+  const mistakes = checkOptions(options, macroImport ?? startOf(file));
+  return { options: mistakes.length > 0 ? { stubs: false } : options, mistakes, path };
+}
+
+/** Options have no place in a source file, so their mistakes are reported at `span`, the macro's import. */
+function checkOptions(given: object, span: Span): Diagnostic[] {
+  return Object.entries(given).flatMap(([name, value]: [string, unknown]) => {
+    if (name !== 'stubs')
+      return [error('option', span, `Unknown ${CONFIG_NAME} option \`${name}\`.`, suggest(name, ['stubs']))];
+    if (value === undefined || value === false || value === 'ts' || value === 'd.ts') return [];
+    return [
+      error(
+        'option',
+        span,
+        `The ${CONFIG_NAME} option \`stubs\` cannot be ${JSON.stringify(value)}.`,
+        "Use 'ts', 'd.ts' or false.",
+      ),
+    ];
+  });
+}
