@@ -406,7 +406,7 @@ test('expand prints what the macro makes of a file, and writes nothing', () => {
   expect(project.cli('expand', 'e.ts')).toEqual({
     status: 0,
     stderr: '',
-    stdout: `${project.transform('e.ts', { options: { stubs: false }, babel }).code}\n`,
+    stdout: `\n${project.transform('e.ts', { options: { stubs: false }, babel }).code}\n`,
   });
   expect(project.cli('expand', 'bad.ts')).toEqual({
     status: 1,
