@@ -12,6 +12,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -42,15 +51,17 @@ declare module './main.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Event', 'Timeout'];
     };
+    export type Is$ = {
+      <Timeout>(value: unknown): value is Signal.Only<Timeout, Signal.Tag>;
+      <Timeout, K extends Signal.Tag = never>(value: unknown, ...tags: Listed<K, Signal.Tag>): value is Signal.Only<Timeout, K>;
+      <Timeout, K extends Signal.Tag = Signal.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Signal.Only<Timeout, Tags extends [] ? Signal.Tag : Tags[number]> & Tested<Tags>;
+      <Timeout>(value: unknown): value is Signal.Only<Timeout, Signal.Tag>;
+    };
     export type Members$ = {
       readonly Event: <Timeout = never>(value: string) => Signal.Event<Timeout>;
       readonly Timeout: <Timeout = never>(value: Timeout) => Signal.Timeout<Timeout>;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <Timeout>(value: unknown): value is Signal.Only<Timeout, Signal.Tag>;
-        <Timeout, K extends Signal.Tag = Signal.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Signal.Only<Timeout, Tags extends [] ? Signal.Tag : Tags[number]> & Tested<Tags>;
-        <Timeout>(value: unknown): value is Signal.Only<Timeout, Signal.Tag>;
-      };
+      readonly is: Signal.Is$;
     };
   }
 }

@@ -12,6 +12,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -41,14 +50,17 @@ declare module './pages/hours.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Closed', 'Open'];
     };
+    export type Is$ = {
+      (value: unknown): value is Hours.Only<Hours.Tag>;
+      <K extends Hours.Tag = never>(value: unknown, ...tags: Listed<K, Hours.Tag>): value is Hours.Only<K>;
+      <K extends Hours.Tag = Hours.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Hours.Only<Tags extends [] ? Hours.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is Hours.Only<Hours.Tag>;
+    };
     export type Members$ = {
       readonly Closed: Hours.Closed;
       readonly Open: (value: { until: string }) => Hours.Open;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends Hours.Tag = Hours.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Hours.Only<Tags extends [] ? Hours.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is Hours.Only<Hours.Tag>;
-      };
+      readonly is: Hours.Is$;
     };
   }
 }

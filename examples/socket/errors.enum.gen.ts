@@ -37,6 +37,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -76,6 +85,12 @@ declare module './errors.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Connect', 'Read', 'Decode'];
     };
+    export type Is$ = {
+      (value: unknown): value is AppError.Only<AppError.Tag>;
+      <K extends AppError.Tag = never>(value: unknown, ...tags: Listed<K, AppError.Tag>): value is AppError.Only<K>;
+      <K extends AppError.Tag = AppError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is AppError.Only<Tags extends [] ? AppError.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is AppError.Only<AppError.Tag>;
+    };
     export type Members$ = {
       /** Nothing listens at the address. */
       readonly Connect: (value: ConnectError) => AppError.Connect;
@@ -84,10 +99,7 @@ declare module './errors.js' {
       /** The line holds a byte that is not printable ASCII. */
       readonly Decode: (value: DecodeError) => AppError.Decode;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends AppError.Tag = AppError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is AppError.Only<Tags extends [] ? AppError.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is AppError.Only<AppError.Tag>;
-      };
+      readonly is: AppError.Is$;
       /** Wraps a value in the variant of its class or enum. The most derived class wins. */
       readonly from: AppError.From$;
       /** The variant's `#[error]` text, or its tag where it has none. */

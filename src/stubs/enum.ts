@@ -180,11 +180,15 @@ export class EnumStub {
         `readonly tags: readonly [${[...this.target.live.keys()].map(quote).join(', ')}];`,
       ]),
       '};',
+      // Unnamed, the guard's type would be spelt out in the declaration of `export const isError = AppError.is`.
+      `export type ${this.spare('Is$')} = {`,
+      ...indent(guardLines(this.writer, own, (hint) => this.fresh(hint), `${this.name}.Tag`, only, whole)),
+      '};',
       `export type ${this.spare('Members$')} = {`,
       ...indent([
         ...constructors,
         '/** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */',
-        ...guardLines(this.writer, own, (hint) => this.fresh(hint), `${this.name}.Tag`, only, whole),
+        `readonly is: ${this.name}.${this.spare('Is$')};`,
         ...extras.flatMap((name) => this.extra(name, angled(own), whole)),
       ]),
       '};',

@@ -26,6 +26,16 @@ const HELPER_TYPES = {
     '  : $Literal<Any>;',
   ],
   Literal: ["<Tag, All = Tag> = Tag extends unknown ? ([All] extends [Tag] ? unknown : { '~tested'?: true }) : never;"],
+  // With written type arguments, `tsc` cannot see which tags a guard is given, so one argument for each member of `K` is
+  // taken as proof. The index keeps `K` from being inferred, and a call that does not write it takes the next signature.
+  Listed: ['<K, All> = [$OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];'],
+  // As overloads, a union's members can be taken one at a time.
+  OneEach: [
+    '<K, Left = K, List extends unknown[] = K[]> =',
+    '  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void',
+    '    ? All extends () => infer Last ? $OneEach<K, Exclude<Left, Last>, [K, ...List]> : List',
+    '    : never;',
+  ],
   Issue: [' = { message: string; path: PropertyKey[] };'],
   // The Standard Schema interface, as an enum has it and as `#[check]` asks for it.
   Standard: [

@@ -12,6 +12,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -45,15 +54,18 @@ declare module './signUp.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Empty', 'TooShort', 'Taken'];
     };
+    export type Is$ = {
+      (value: unknown): value is SignUpError.Only<SignUpError.Tag>;
+      <K extends SignUpError.Tag = never>(value: unknown, ...tags: Listed<K, SignUpError.Tag>): value is SignUpError.Only<K>;
+      <K extends SignUpError.Tag = SignUpError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is SignUpError.Only<Tags extends [] ? SignUpError.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is SignUpError.Only<SignUpError.Tag>;
+    };
     export type Members$ = {
       readonly Empty: SignUpError.Empty;
       readonly TooShort: (value: { missing: number }) => SignUpError.TooShort;
       readonly Taken: (value: string) => SignUpError.Taken;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends SignUpError.Tag = SignUpError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is SignUpError.Only<Tags extends [] ? SignUpError.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is SignUpError.Only<SignUpError.Tag>;
-      };
+      readonly is: SignUpError.Is$;
     };
   }
 }

@@ -13,6 +13,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -50,16 +59,19 @@ declare module './state.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Editing', 'Sending', 'Failed', 'Done'];
     };
+    export type Is$ = {
+      (value: unknown): value is FormState.Only<FormState.Tag>;
+      <K extends FormState.Tag = never>(value: unknown, ...tags: Listed<K, FormState.Tag>): value is FormState.Only<K>;
+      <K extends FormState.Tag = FormState.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is FormState.Only<Tags extends [] ? FormState.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is FormState.Only<FormState.Tag>;
+    };
     export type Members$ = {
       readonly Editing: FormState.Editing;
       readonly Sending: FormState.Sending;
       readonly Failed: (value: SignUpError) => FormState.Failed;
       readonly Done: (value: { name: string }) => FormState.Done;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends FormState.Tag = FormState.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is FormState.Only<Tags extends [] ? FormState.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is FormState.Only<FormState.Tag>;
-      };
+      readonly is: FormState.Is$;
     };
   }
 }

@@ -12,6 +12,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Issue = { message: string; path: PropertyKey[] };
 
 // prettier-ignore
@@ -53,15 +62,18 @@ declare module './commands.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Book', 'Clear'];
     };
+    export type Is$ = {
+      (value: unknown): value is Command.Only<Command.Tag>;
+      <K extends Command.Tag = never>(value: unknown, ...tags: Listed<K, Command.Tag>): value is Command.Only<K>;
+      <K extends Command.Tag = Command.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Command.Only<Tags extends [] ? Command.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is Command.Only<Command.Tag>;
+    };
     export type Members$ = {
       readonly Book: (value: { count: string }) => Command.Book;
       /** Frees every seat. For staff only. */
       readonly Clear: Command.Clear;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends Command.Tag = Command.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Command.Only<Tags extends [] ? Command.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is Command.Only<Command.Tag>;
-      };
+      readonly is: Command.Is$;
       /** Checks data from outside: its tag, and its payload. It never throws. */
       readonly parse: (value: unknown) => { tag: 'Ok'; value: Command } | { tag: 'Err'; value: Issue[] };
       readonly '~standard': Standard<Command, Command>;
@@ -89,13 +101,16 @@ declare module './commands.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Book'];
     };
+    export type Is$ = {
+      (value: unknown): value is GuestCommand.Only<GuestCommand.Tag>;
+      <K extends GuestCommand.Tag = never>(value: unknown, ...tags: Listed<K, GuestCommand.Tag>): value is GuestCommand.Only<K>;
+      <K extends GuestCommand.Tag = GuestCommand.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is GuestCommand.Only<Tags extends [] ? GuestCommand.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is GuestCommand.Only<GuestCommand.Tag>;
+    };
     export type Members$ = {
       readonly Book: Command.Factory['Book'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends GuestCommand.Tag = GuestCommand.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is GuestCommand.Only<Tags extends [] ? GuestCommand.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is GuestCommand.Only<GuestCommand.Tag>;
-      };
+      readonly is: GuestCommand.Is$;
       /** Checks data from outside: its tag, and its payload. It never throws. */
       readonly parse: (value: unknown) => { tag: 'Ok'; value: GuestCommand } | { tag: 'Err'; value: Issue[] };
       readonly '~standard': Standard<GuestCommand, GuestCommand>;

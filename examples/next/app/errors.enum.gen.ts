@@ -12,6 +12,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -52,6 +61,12 @@ declare module './errors.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Refused', 'NotACount', 'SoldOut', 'Database'];
     };
+    export type Is$ = {
+      (value: unknown): value is BookingError.Only<BookingError.Tag>;
+      <K extends BookingError.Tag = never>(value: unknown, ...tags: Listed<K, BookingError.Tag>): value is BookingError.Only<K>;
+      <K extends BookingError.Tag = BookingError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is BookingError.Only<Tags extends [] ? BookingError.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is BookingError.Only<BookingError.Tag>;
+    };
     export type Members$ = {
       /** The request is no command that a guest may give. */
       readonly Refused: (value: string) => BookingError.Refused;
@@ -61,10 +76,7 @@ declare module './errors.js' {
       /** The seat database is down. Its details stay on the server. */
       readonly Database: (value: Error) => BookingError.Database;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends BookingError.Tag = BookingError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is BookingError.Only<Tags extends [] ? BookingError.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is BookingError.Only<BookingError.Tag>;
-      };
+      readonly is: BookingError.Is$;
     };
   }
 }

@@ -12,6 +12,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -49,16 +58,19 @@ declare module './job.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Queued', 'Running', 'Done', 'Cancelled'];
     };
+    export type Is$ = {
+      (value: unknown): value is Job.Only<Job.Tag>;
+      <K extends Job.Tag = never>(value: unknown, ...tags: Listed<K, Job.Tag>): value is Job.Only<K>;
+      <K extends Job.Tag = Job.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Job.Only<Tags extends [] ? Job.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is Job.Only<Job.Tag>;
+    };
     export type Members$ = {
       readonly Queued: Job.Queued;
       readonly Running: (value: { percent: number }) => Job.Running;
       readonly Done: Job.Done;
       readonly Cancelled: Job.Cancelled;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends Job.Tag = Job.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Job.Only<Tags extends [] ? Job.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is Job.Only<Job.Tag>;
-      };
+      readonly is: Job.Is$;
     };
   }
 
@@ -87,14 +99,17 @@ declare module './job.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Ended', 'BadStep'];
     };
+    export type Is$ = {
+      (value: unknown): value is JobError.Only<JobError.Tag>;
+      <K extends JobError.Tag = never>(value: unknown, ...tags: Listed<K, JobError.Tag>): value is JobError.Only<K>;
+      <K extends JobError.Tag = JobError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is JobError.Only<Tags extends [] ? JobError.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is JobError.Only<JobError.Tag>;
+    };
     export type Members$ = {
       readonly Ended: JobError.Ended;
       readonly BadStep: (value: number) => JobError.BadStep;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends JobError.Tag = JobError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is JobError.Only<Tags extends [] ? JobError.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is JobError.Only<JobError.Tag>;
-      };
+      readonly is: JobError.Is$;
       /** The variant's `#[error]` text, or its tag where it has none. */
       readonly message: (value: JobError) => string;
       /** An Error with that message. Its `cause` is the payload, or the source in that. */

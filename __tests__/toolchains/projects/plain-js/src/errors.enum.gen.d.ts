@@ -12,6 +12,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -45,15 +54,18 @@ declare module './errors.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Empty', 'NotANumber', 'DivisionByZero'];
     };
+    export type Is$ = {
+      (value: unknown): value is MathError.Only<MathError.Tag>;
+      <K extends MathError.Tag = never>(value: unknown, ...tags: Listed<K, MathError.Tag>): value is MathError.Only<K>;
+      <K extends MathError.Tag = MathError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is MathError.Only<Tags extends [] ? MathError.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is MathError.Only<MathError.Tag>;
+    };
     export type Members$ = {
       readonly Empty: MathError.Empty;
       readonly NotANumber: (value: string) => MathError.NotANumber;
       readonly DivisionByZero: MathError.DivisionByZero;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends MathError.Tag = MathError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is MathError.Only<Tags extends [] ? MathError.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is MathError.Only<MathError.Tag>;
-      };
+      readonly is: MathError.Is$;
     };
   }
 
@@ -82,14 +94,17 @@ declare module './errors.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Empty', 'NotANumber'];
     };
+    export type Is$ = {
+      (value: unknown): value is ParseError.Only<ParseError.Tag>;
+      <K extends ParseError.Tag = never>(value: unknown, ...tags: Listed<K, ParseError.Tag>): value is ParseError.Only<K>;
+      <K extends ParseError.Tag = ParseError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is ParseError.Only<Tags extends [] ? ParseError.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is ParseError.Only<ParseError.Tag>;
+    };
     export type Members$ = {
       readonly Empty: MathError.Factory['Empty'];
       readonly NotANumber: MathError.Factory['NotANumber'];
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends ParseError.Tag = ParseError.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is ParseError.Only<Tags extends [] ? ParseError.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is ParseError.Only<ParseError.Tag>;
-      };
+      readonly is: ParseError.Is$;
     };
   }
 }

@@ -12,6 +12,15 @@ type Tested<Tags extends unknown[], Any = Tags[number]> =
   : Literal<Any>;
 
 // prettier-ignore
+type OneEach<K, Left = K, List extends unknown[] = K[]> =
+  (Left extends unknown ? (get: () => Left) => void : never) extends (get: infer All) => void
+    ? All extends () => infer Last ? OneEach<K, Exclude<Left, Last>, [K, ...List]> : List
+    : never;
+
+// prettier-ignore
+type Listed<K, All> = [OneEach<K> | ([All] extends [K] ? [] : never), []][[K] extends [never] ? 1 : 0];
+
+// prettier-ignore
 type Slot<Flag, Member> = [Flag] extends [never] ? never : Member;
 
 // prettier-ignore
@@ -45,15 +54,18 @@ declare module './index.js' {
       /** The live tags, in order. */
       readonly tags: readonly ['Point', 'Square', 'Rectangle'];
     };
+    export type Is$ = {
+      (value: unknown): value is Shape.Only<Shape.Tag>;
+      <K extends Shape.Tag = never>(value: unknown, ...tags: Listed<K, Shape.Tag>): value is Shape.Only<K>;
+      <K extends Shape.Tag = Shape.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Shape.Only<Tags extends [] ? Shape.Tag : Tags[number]> & Tested<Tags>;
+      (value: unknown): value is Shape.Only<Shape.Tag>;
+    };
     export type Members$ = {
       readonly Point: Shape.Point;
       readonly Square: (value: number) => Shape.Square;
       readonly Rectangle: (value: { width: number; height: number }) => Shape.Rectangle;
       /** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */
-      readonly is: {
-        <K extends Shape.Tag = Shape.Tag, Tags extends K[] = K[]>(value: unknown, ...tags: Tags): value is Shape.Only<Tags extends [] ? Shape.Tag : Tags[number]> & Tested<Tags>;
-        (value: unknown): value is Shape.Only<Shape.Tag>;
-      };
+      readonly is: Shape.Is$;
     };
   }
 }
