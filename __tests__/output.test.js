@@ -201,13 +201,15 @@ test('every export has hover documentation with an example', () => {
   const entry = require.resolve('../macro.d.ts');
   const program = ts.createProgram([entry], { noLib: true, types: [], module: ts.ModuleKind.Node16 });
   const checker = program.getTypeChecker();
-  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
+  const exported = checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)))
+    // These are helper types, which only declaration files name.
+    .filter(({ name }) => !name.endsWith('$'));
   const lacksDocs = (symbol) =>
     checker
       .getAliasedSymbol(symbol)
-      .declarations.some(
-        ({ jsDoc }) => !jsDoc?.[0].comment || !jsDoc[0].tags?.some(({ tagName }) => tagName.text === 'example'),
-      );
+      .declarations.filter((declaration) => !ts.isModuleDeclaration(declaration))
+      .some(({ jsDoc }) => !jsDoc?.[0].comment || !jsDoc[0].tags?.some(({ tagName }) => tagName.text === 'example'));
   expect(exported.map(({ name }) => name).sort()).toEqual(
     [
       ...MACROS,

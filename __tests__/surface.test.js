@@ -6,8 +6,13 @@ const { Project } = require('./support/project');
 const words = (text) => text.trim().split(/\s+/);
 const MACROS =
   words(`partialEnum Ok Err isOk isErr match tryBlock orReturn recover intoOk intoErr absurd mapOk mapErr andThen
-  unwrap unwrapOr all tryCatch implement`);
-const TYPES = words('Result Impl IsUninhabited AnyFactory AnyResult AnyError OkOf ErrOf');
+  unwrap unwrapOr all tryCatch implement matchOn matchValue trySync tryAsync tap tapErr unwrapErr allErrors`);
+const TYPES = words('Result Impl IsUninhabited AnyFactory AnyResult AnyError OkOf ErrOf Only Without Unhandled');
+// The declaration files of users' libraries may name these.
+const HELPER_TYPES = words(`
+  Accepted$ AllowedPromise$ Early$ Inferring$ Outcome$ Settled$ Step$ Timed$ Timing$ Doubts$ Left$ MissingArms$
+  NamedTwice$ Paths$ PatternKey$ PayloadAt$ PayloadOf$ SoundKey$ Tagged$ TagsOf$ UnknownArm$ Unwritten$ Anything$
+  Hinted$ Empty$ Complete$ Known$ MemberArms$ ValueArms$`);
 const IMPORT = `import { ${MACROS} } from 'partial-enum/macro';\n`;
 const ENUM = `${IMPORT}export const E: E.Factory = partialEnum\`A(string), B(number), C(!)\`;\n`;
 const template = (text) => `${ENUM}partialEnum\`${text}\`;`;
@@ -27,7 +32,9 @@ test('the entries, and what each exports', () => {
 });
 
 test('each macro and type can be imported, by the build and by tsc', async () => {
-  const project = new Project({ 'a.ts': `import { ${[...MACROS, ...TYPES]} } from 'partial-enum/macro';` });
+  const project = new Project({
+    'a.ts': `import { ${[...MACROS, ...TYPES, ...HELPER_TYPES]} } from 'partial-enum/macro';`,
+  });
   expect([project.errors('a.ts'), await project.tsc('7')]).toEqual([undefined, []]);
 });
 

@@ -1,7 +1,7 @@
 // Runs real `tsc` on fixtures/types, whose `// error:` markers say what must fail.
 const fs = require('node:fs');
 const path = require('node:path');
-const { load, root, IMPORT } = require('./support/babel');
+const { core, load, root, IMPORT } = require('./support/babel');
 const { mismatches } = require('./support/markers');
 const { Project } = require('./support/project');
 
@@ -43,7 +43,25 @@ test.concurrent.each(['5.9', '7'])('tsc %s types matches on the unions of real l
 });
 
 test.concurrent.each(['4.9', '5.9', '7'])('tsc %s can write inferred types to a declaration file', async (version) => {
-  const app = new Project({ 'package.json': '{ "type": "module" }' }, { link: false });
+  const macros = core('source/macros').FUNCTION_MACROS;
+  const passedOn = (name) => `
+    export const ${name}Itself = [${name}, ${name}.call, ${name}.bind(null)] as const;
+    export const ${name}Wrapped = wrap(${name});
+    export const ${name}Shown = flow(${name}, String);`;
+  const app = new Project(
+    {
+      'package.json': '{ "type": "module" }',
+      'values.ts': `import { ${macros} } from 'partial-enum/macro';
+        import { flow, wrap } from './assert.js';
+        import { AppError } from './errors.js';
+        export const isError = AppError.is;
+        ${macros.map(passedOn).join('')}`,
+      // This file has to name the helper types, although it does not import the macro.
+      'indirect.ts': `import { wrap } from './assert.js'; import { unwrapWrapped } from './values.js';
+        export const again = wrap(unwrapWrapped);`,
+    },
+    { link: false },
+  );
   for (const name of ['assert.ts', 'errors.ts', 'inference.ts']) app.write({ [name]: sources[name] });
   // Through a link, `tsc` could reach the package's inner files by a relative path.
   for (const name of ['package.json', 'macro.d.ts', 'macro.d.mts', 'macro.js', 'dist/api'])
@@ -51,6 +69,18 @@ test.concurrent.each(['4.9', '5.9', '7'])('tsc %s can write inferred types to a 
   expect(app.cli('generate').status).toBe(0);
   expect(await app.tsc(version, { noEmit: false, declaration: true, outDir: 'out' })).toEqual([]);
   expect(app.read('out/inference.d.ts')).toContain('withArms');
+  // `tsc` writes `any` where it gives up spelling out a recursive type.
+  expect(app.read('out/values.d.ts')).not.toMatch(/dist\/api|elided|& any\b/);
+
+  app.write({
+    'out/use.ts': `import { Ok } from 'partial-enum/macro';
+      import { typeOf } from './assert.js';
+      import { again } from './indirect.js';
+      typeOf(again(Ok(1))).is<number>();
+      typeOf(again(Promise.resolve(Ok(1)))).is<Promise<number>>();`,
+  });
+  for (const name of app.files().filter((file) => /^[\w.]+\.ts$/.test(file))) app.remove(name);
+  expect(await app.tsc('7', { skipLibCheck: false, skipDefaultLibCheck: true })).toEqual([]);
 });
 
 describe.each(['typescript-4.9', 'typescript'])('in an editor on %s', (name) => {

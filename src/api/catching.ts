@@ -25,7 +25,13 @@ type Caught<T, E> = 0 extends 1 & T
   : [T] extends [never]
     ? Result<never, E>
     : CaughtEach<T, E, Exclude<T, PromiseLike<unknown>>>;
-type CaughtEach<T, E, Sync> = T extends PromiseLike<unknown> ? Promise<Result<Awaited<T>, E>> : Result<Sync, E>;
+
+// The plain branch comes first. Otherwise TypeScript 7 widens a literal where the caller takes a Result or a Promise.
+type CaughtEach<T, E, Sync> = T extends unknown
+  ? [Extract<T, PromiseLike<unknown>>] extends [never]
+    ? Result<Sync, E>
+    : Promise<Result<Awaited<T>, E>>
+  : never;
 
 /**
  * Turns a throw into `Err(wrap(thrown))`. If the function returns a Promise, so does this, and a rejection is caught

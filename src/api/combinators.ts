@@ -1,5 +1,6 @@
 /** Each of these that takes one Result also takes a Promise of one. It then gives a Promise, and awaits its callback. */
-import type { Early, Inferring, Outcome, Settled, Step, Timed, Timing } from './later.js';
+import { apply, bind, call } from './forwarding.js';
+import type { Accepted, Early, Inferring, Outcome, Settled, Step, Timed, Timing } from './later.js';
 import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.js';
 
 /**
@@ -8,8 +9,8 @@ import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.
  * @example
  * const length = mapOk(read(socket), (bytes) => bytes.length);
  */
-export declare function mapOk<R extends Outcome, U, Then = never, Tag = never>(
-  result: R & Timing<Then, Tag>,
+export declare function mapOk<R extends Accepted<Then, Seen>, U, Then = never, Tag = never, Seen = never>(
+  result: R & Timing<Then, Tag> & Inferring<Seen, Seen>,
   map: (value: OkOf<Settled<R, Then>>) => U,
 ): Timed<
   Then,
@@ -25,8 +26,14 @@ export declare function mapOk<R extends Outcome, U, Then = never, Tag = never>(
  * @example
  * const text = mapErr(readFile(path), AppError.Read);
  */
-export declare function mapErr<R extends Outcome, F extends AnyError, Then = never, Tag = never>(
-  result: R & Timing<Then, Tag>,
+export declare function mapErr<
+  R extends Accepted<Then, Seen>,
+  F extends AnyError,
+  Then = never,
+  Tag = never,
+  Seen = never,
+>(
+  result: R & Timing<Then, Tag> & Inferring<Seen, Seen>,
   map: (error: ErrOf<Settled<R, Then>>) => F,
 ): Timed<Then, Tag, Result<OkOf<R>, F>, Result<OkOf<Awaited<R>>, Awaited<F>>, Result<OkOf<Awaited<R>>, F>>;
 
@@ -40,13 +47,14 @@ type Chained<R, Next> = Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
  * const message = andThen(read(socket), decode);
  */
 export declare function andThen<
-  R extends Outcome,
-  Next extends Outcome = AnyResult,
+  R extends Accepted<Then, Seen>,
+  Next extends Accepted<StepThen> = AnyResult,
   Then = never,
   Tag = never,
   StepThen = never,
+  Seen = never,
 >(
-  result: R & Timing<Then, Tag>,
+  result: R & Timing<Then, Tag> & Inferring<Seen, Seen>,
   next: ((value: OkOf<Settled<R, Then>>) => Next) & Inferring<StepThen, Step<StepThen>>,
 ): Hinted<
   Timed<
@@ -56,7 +64,17 @@ export declare function andThen<
     Chained<Awaited<R>, Awaited<Next>>,
     Early<[OkOf<R>] extends [never] ? never : OkOf<Next>, Chained<Awaited<R>, Awaited<Next>>>
   >,
-  Next | PromiseLike<Next>
+  Next | PromiseLike<Extract<Next, AnyResult>>,
+  Then
+>;
+
+/** `ReturnType` sees both forms of `tap`, as `Parameters` does. */
+type Tapped<R, Then, Tag> = Timed<
+  Then,
+  Tag,
+  Outcome extends Accepted<Then> ? R : AnyResult | Promise<AnyResult>,
+  Awaited<R>,
+  Extract<R, AnyResult>
 >;
 
 /**
@@ -68,7 +86,7 @@ export declare function andThen<
 export declare function tap<R extends Outcome, Then = never, Tag = never>(
   result: R & Timing<Then, Tag>,
   effect: (value: OkOf<Settled<R, Then>>) => unknown,
-): Timed<Then, Tag, R, Awaited<R>, Extract<R, AnyResult>>;
+): Tapped<R, Then, Tag>;
 
 /**
  * Calls a function with the error, for its effect, and gives the same Result. Given a Promise, it awaits the call.
@@ -79,7 +97,7 @@ export declare function tap<R extends Outcome, Then = never, Tag = never>(
 export declare function tapErr<R extends Outcome, Then = never, Tag = never>(
   result: R & Timing<Then, Tag>,
   effect: (error: ErrOf<Settled<R, Then>>) => unknown,
-): Timed<Then, Tag, R, Awaited<R>, Extract<R, AnyResult>>;
+): Tapped<R, Then, Tag>;
 
 /**
  * The Ok value. On an Err it throws an Error that shows the error, and has it as its `cause`.
@@ -87,7 +105,7 @@ export declare function tapErr<R extends Outcome, Then = never, Tag = never>(
  * @example
  * const config = unwrap(loadConfig());
  */
-export declare function unwrap<R extends Outcome, Then = never, Tag = never>(
+export declare function unwrap<R extends Accepted<Then>, Then = never, Tag = never>(
   result: R & Timing<Then, Tag>,
 ): Timed<Then, Tag, OkOf<R>, Awaited<OkOf<Awaited<R>>>>;
 
@@ -109,10 +127,15 @@ type OrElse<T, U> = T | Exclude<U, T>;
  * @example
  * const port = unwrapOr(parsePort(text), 8080);
  */
-export declare function unwrapOr<R extends Outcome, U = never, Then = never, Tag = never>(
+export declare function unwrapOr<R extends Accepted<Then>, U = never, Then = never, Tag = never>(
   result: R & Timing<Then, Tag>,
   fallback: OkOf<Settled<R, Then>> | U,
-): Timed<Then, Tag, OrElse<OkOf<R>, U>, Awaited<OrElse<OkOf<Awaited<R>>, U>>, OkOf<R> | OrElse<OkOf<Awaited<R>>, U>>;
+): Hinted<
+  Timed<Then, Tag, OrElse<OkOf<R>, U>, Awaited<OrElse<OkOf<Awaited<R>>, U>>, OkOf<R> | OrElse<OkOf<Awaited<R>>, U>>,
+  // TypeScript 4.9 widens a literal `U` unless it is a branch of the return type's outermost condition.
+  U,
+  Then
+>;
 
 /**
  * All the Ok values, or the first Err. A tuple keeps its types.
@@ -133,3 +156,19 @@ export declare function all<List extends readonly AnyResult[] | []>(
 export declare function allErrors<List extends readonly AnyResult[] | []>(
   results: List,
 ): Result<{ -readonly [K in keyof List]: OkOf<List[K]> }, ErrOf<List[number]>[]>;
+
+export declare namespace mapOk {
+  export { apply, bind, call };
+}
+export declare namespace mapErr {
+  export { apply, bind, call };
+}
+export declare namespace andThen {
+  export { apply, bind, call };
+}
+export declare namespace unwrap {
+  export { apply, bind, call };
+}
+export declare namespace unwrapOr {
+  export { apply, bind, call };
+}

@@ -1,7 +1,7 @@
-interface AnyVariant {
+type AnyVariant = {
   tag: string;
   value?: unknown;
-}
+};
 
 /**
  * The type of a factory that has no annotation. Annotate it to get the exact one.
@@ -15,12 +15,19 @@ export type AnyFactory = {
   readonly is: (value: unknown, ...tags: string[]) => value is AnyVariant;
 } & { readonly [variant: string]: AnyVariant & ((...payload: unknown[]) => AnyVariant) };
 
+/**
+ * `never` unless the factory lists its holes. While `Factory` is a type parameter, `tsc` ignores a branch that is `any`
+ * and takes this for `never` too. Otherwise no arguments would fit `Holes` in a generic function.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type ListsHoles<Factory> = '~holes' extends keyof Factory ? any : never;
+
 /** A stub lists what each `${}` has to be where one of them is a schema. */
-type Holes<Factory> = '~holes' extends keyof Factory
-  ? NonNullable<Factory['~holes' & keyof Factory]> extends infer List extends unknown[]
+type Holes<Factory> = [ListsHoles<Factory>] extends [never]
+  ? object[]
+  : NonNullable<Factory['~holes' & keyof Factory]> extends infer List extends unknown[]
     ? List
-    : object[]
-  : object[];
+    : object[];
 
 /**
  * Declares an enum: a factory for tagged values, and a type of the same name with one flag per variant. `never` in a

@@ -1,4 +1,5 @@
-import type { Inferring, Outcome, Settled, Step, Timed, Timing } from './later.js';
+import { apply, bind, call } from './forwarding.js';
+import type { Accepted, AllowedPromise, Inferring, Settled, Step, Timed, Timing } from './later.js';
 import type {
   Doubts,
   Left,
@@ -65,12 +66,13 @@ type Defined<Written extends PropertyKey> = { [K in Written]: NonNullable<unknow
 /** The tags of the variants that have values. */
 type Needed<V> = V extends Tagged ? (IsUninhabited<V> extends true ? never : V['tag']) : never;
 
+// In a declaration file, the entry for every `number` has to fit that for every `string`.
 type EachKnown<Written extends PropertyKey, Tag, V> = {
   [K in Written]: HasPatterns<Written> extends true
     ? SoundKey<V, Written, K>
     : K extends '_' | Tag
       ? unknown
-      : UnknownArm<K>;
+      : UnknownArm<number extends K ? string : K>;
 };
 
 // `Written` is inferred from the slow branch, but arms that are all in order are checked against the fast one.
@@ -90,9 +92,9 @@ type Complete<V extends Tagged, Written, Tag = V['tag']> = '_' extends Written
         : MissingArms<Missing<V, Paths<Written>>>
       : MissingArms<Needed<Rest<V, Written>>>;
 
-interface Factory {
+type Factory = {
   tags: readonly string[];
-}
+};
 
 type Built<Member> = Extract<Member extends (...payload: never) => infer V ? V : Member, Tagged>;
 type VariantsOf<F extends Factory> = Built<F[F['tags'][number] & keyof F]>;
@@ -204,7 +206,8 @@ type RecoverArms<E, Written extends PropertyKey, R> = (IsRestAlone<Written> exte
 type Recovered<R, A, Given> = Result<OkOf<R> | OkOf<Given>, Unhandled<ErrOf<R>, A> | ErrOf<Given>>;
 
 /** One arm of type `any` hides the others from inference. */
-type AsyncAmong<A> = { [K in keyof A]-?: Extract<Telling<ResultOf<A[K]>>, PromiseLike<unknown>> }[keyof A];
+type AsyncAmong<A> = { [K in keyof A]-?: RealPromise<Telling<ResultOf<A[K]>>> }[keyof A];
+type RealPromise<R> = R extends PromiseLike<unknown> ? ('~allowed' extends keyof R ? never : R) : never;
 
 /** An async arm makes a Promise of a plain Result, but only when it runs. */
 type RecoveredNow<R, A, ArmThen, Final = Recovered<R, A, Awaited<Returned<A>>>> = Timed<
@@ -228,12 +231,12 @@ type Telling<T> = unknown extends T ? never : T;
  * });
  */
 export declare function recover<
-  R extends Outcome,
+  R extends Accepted<Then, Seen>,
   Written extends PropertyKey,
   A extends RecoverArms<
     ErrOf<Settled<R, Then>>,
     Written,
-    Given<
+    Allowed<
       Result<
         Telling<OkOf<Expected>> | OkOf<Settled<R, Then>> | Anything,
         Telling<ErrOf<Expected>> | ErrOf<Settled<R, Then>> | AnyError
@@ -244,8 +247,9 @@ export declare function recover<
   Then = never,
   Tag = never,
   ArmThen = never,
+  Seen = never,
 >(
-  result: R & Timing<Then, Tag>,
+  result: R & Timing<Then, Tag> & Inferring<Seen, Seen>,
   arms: A &
     Known<Written, TagsOf<ErrOf<Settled<R, Then>>>, ErrOf<Settled<R, Then>>> &
     Inferring<ArmThen, Record<Written, Step<ArmThen> | undefined>>,
@@ -254,4 +258,9 @@ export declare function recover<
   Given<Expected>
 >;
 
+type Allowed<R> = R | AllowedPromise<R>;
 type Given<R> = R | PromiseLike<R>;
+
+export declare namespace recover {
+  export { apply, bind, call };
+}

@@ -41,9 +41,10 @@ export type ErrOf<R> = R extends { tag: 'Err'; value: infer E } ? E : never;
 
 /**
  * Always `Actual`. TypeScript still infers `Expected` from the place where the call stands, which gives literals and
- * tuples inside a callback the types that the caller's annotation asks for.
+ * tuples inside a callback the types that the caller's annotation asks for. The condition stays unresolved while
+ * `Tested` is a type parameter, so where `Expected` may be one, `Tested` is given some other inferred type.
  */
-export type Hinted<Actual, Expected> = [Expected] extends [unknown] ? Actual : Expected;
+export type Hinted<Actual, Expected, Tested = Expected> = [Tested] extends [unknown] ? Actual : Expected;
 
 /** Any value. Unlike `unknown`, it does not swallow the other members of a union, which serve as hints. */
 export type Anything = NonNullable<unknown> | null | undefined | void;

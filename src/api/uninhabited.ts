@@ -6,7 +6,7 @@ type Opaque = string | number | boolean | bigint | symbol | null | undefined | v
 /** Counts down. A fixed depth ends recursive types, and lets TypeScript cache each answer. */
 type Less = [never, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 
-type Empty<T, Depth extends number> = [T] extends [never]
+export type Empty<T, Depth extends number> = [T] extends [never]
   ? true
   : unknown extends T
     ? false
@@ -54,14 +54,14 @@ type RequiredKeys<T> = keyof {
 export type IsUninhabited<T> = Empty<T, 10>;
 
 /** Shown when `intoOk` is given a Result that can fail. Handle the error first, as with `match` or `recover`. */
-interface ErrIsPossible<E> {
+type ErrIsPossible<E> = {
   errIsPossible: E;
-}
+};
 
 /** Shown when `intoErr` is given a Result that can succeed. */
-interface OkIsPossible<T> {
+type OkIsPossible<T> = {
   okIsPossible: T;
-}
+};
 
 /**
  * The value of a Result that cannot fail. It stops compiling when an error becomes possible.

@@ -59,14 +59,14 @@ type Narrowed<M, Key extends keyof M, Kept> = [Kept] extends [never]
 type Owners<Written> = { [K in Written & PropertyKey as Named<K>]: K };
 
 /** `Written` is inferred from this. A key that is exactly a value's text is not taken apart. */
-type Known<T, Written extends PropertyKey> = {
+export type Known<T, Written extends PropertyKey> = {
   [K in Written]: Verdict<
     Text<K> extends Text<T> ? never : Exclude<Named<K>, Text<T> | NonFinite<T>>,
     Shared<Owners<Written>, K, Named<K>>
   >;
 };
 
-type Complete<T, Written> = '_' extends Written
+export type Complete<T, Written> = '_' extends Written
   ? unknown
   : MissingArms<[Open<T>] extends [never] ? Exclude<Text<T>, Texts<Written>> : '_'>;
 
@@ -75,7 +75,7 @@ type Keys<T, Written extends PropertyKey> =
   Written | '_' | Exclude<Text<T>, Open<T> | Text<Written> | Unwritten<Written>>;
 
 // An error prints the arms by this name, and would otherwise list each.
-type ValueArms<T, Written extends PropertyKey, R> = {
+export type ValueArms<T, Written extends PropertyKey, R> = {
   [K in Keys<T, Written>]?: (value: K extends '_' ? Others<T, Texts<Written>> : Among<T, Texts<K>>) => R;
 };
 
@@ -104,7 +104,7 @@ type Candidates<V, Key extends keyof V, Wanted> =
 type Selected<M, Key, Wanted> = M extends unknown ? Narrowed<M, Key & keyof M, Among<M[Key & keyof M], Wanted>> : never;
 type Unselected<M, Key extends keyof M, Taken> = M extends unknown ? Narrowed<M, Key, Others<M[Key], Taken>> : never;
 
-type MemberArms<V, Key extends keyof V, Written extends PropertyKey, R> = {
+export type MemberArms<V, Key extends keyof V, Written extends PropertyKey, R> = {
   [K in Keys<V[Key], Written>]?: (
     value: K extends '_' ? Unselected<V, Key, Texts<Written>> : Selected<Candidates<V, Key, Texts<K>>, Key, Texts<K>>,
   ) => R;

@@ -55,7 +55,10 @@ const TYPES: readonly string[] = [
   'ErrOf',
   'Only',
   'Without',
+  'Unhandled',
 ];
+/** A name that ends in `$` is one of the helper types that `api/helpers.ts` exports for declaration files. */
+const isTypeName = (name: string): boolean => TYPES.includes(name) || name.endsWith('$');
 const IMPORT_BY_NAME = "Import each macro by name: `import { partialEnum } from 'partial-enum/macro'`.";
 
 export class MacroUses {
@@ -118,7 +121,7 @@ export class MacroUses {
 
   private reexport(node: t.ExportAllDeclaration | t.ExportNamedDeclaration): void {
     const isType = (specifier: t.Node): boolean =>
-      specifier.type === 'ExportSpecifier' && (specifier.exportKind === 'type' || TYPES.includes(specifier.local.name));
+      specifier.type === 'ExportSpecifier' && (specifier.exportKind === 'type' || isTypeName(specifier.local.name));
     if (node.exportKind === 'type' || ('specifiers' in node && node.specifiers.every(isType))) this.removals.add(node);
     else {
       const fix = "Import from 'partial-enum/macro' in each file that uses it.";
@@ -137,7 +140,7 @@ export class MacroUses {
 
   private named(imported: t.Node, local: t.Node): void {
     const name = nameOf(imported) ?? '';
-    if (TYPES.includes(name)) this.type(local);
+    if (isTypeName(name)) this.type(local);
     else if (this.isMacro(name, imported)) for (const reference of this.references(local)) this.use(reference, name);
   }
 
