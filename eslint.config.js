@@ -15,6 +15,8 @@ module.exports = defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // Only a namespace can add members to a declared function.
+  { files: ['src/api/**'], rules: { '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }] } },
   { files: ['__tests__/**'], languageOptions: { globals: { ...globals.jest, nativeRequire: 'readonly' } } },
   {
     files: ['examples/vite/**', '__tests__/toolchains/projects/plain-js/**'],

@@ -68,7 +68,7 @@ export declare function andThen<
   Then
 >;
 
-/** `ReturnType` sees both forms of `tap`, as `Parameters` does. */
+/** `Parameters<typeof tap>` allows a Promise, so where nothing is inferred the return type has to include one. */
 type Tapped<R, Then, Tag> = Timed<
   Then,
   Tag,
@@ -157,6 +157,7 @@ export declare function allErrors<List extends readonly AnyResult[] | []>(
   results: List,
 ): Result<{ -readonly [K in keyof List]: OkOf<List[K]> }, ErrOf<List[number]>[]>;
 
+// These keep a Promise working with `call`, `apply` and `bind`. `tap`, `tapErr` and `unwrapErr` take one as they are.
 export declare namespace mapOk {
   export { apply, bind, call };
 }
