@@ -1,6 +1,6 @@
 const fixtures = require('./fixtures/lowering');
 const { compile, load, fromBabel8 } = require('./support/babel');
-const { compare, expandShorthand, IMPORTS } = require('./support/differential');
+const { compare, expandShorthand, IMPORTS } = nativeRequire('./differential');
 
 const JSX = { runtime: 'classic', pragma: 'h', pragmaFrag: 'Infinity' };
 const react = {
@@ -18,17 +18,7 @@ function settingsFor({ filename }, extra = {}) {
   return { filename, syntaxPresets: jsx(7), ...extra, presets: [...(extra.presets ?? []), ...jsx(extra.host ?? 7)] };
 }
 
-describe('compiled code behaves as the plain functions do, failing at each step in turn', () => {
-  test.each(fixtures)('$name', async (fixture) => {
-    const code = await compare(fixture.program, settingsFor(fixture));
-    if (fixture.isLowered) expect(code).not.toMatch(/function\s*\*|\byield\b/);
-    if (fixture.isDriven) expect(code).toMatch(/_drive\(/);
-    const source = `${IMPORTS}\n${expandShorthand(fixture.program)}`;
-    expect(compile(source, settingsFor(fixture, { entry: 'plugin' }))).toBe(compile(source, settingsFor(fixture)));
-  });
-});
-
-describe.each([
+const MODES = [
   ['Babel 8', { host: 8 }],
   ['a tool that takes text', { asText: true }],
   ['a tool that takes text and measures coverage', { asText: true, coverageHints: true }],
@@ -36,8 +26,18 @@ describe.each([
   ['istanbul before the macro', { before: [istanbul] }],
   ['istanbul after the macro', { after: [istanbul] }],
   ['parentheses kept as nodes', { babel: { parserOpts: { createParenthesizedExpressions: true } } }],
-])('under %s', (_, extra) => {
-  test.each(fixtures)('$name', async (fixture) => {
+];
+
+describe.each(fixtures)('$name', (fixture) => {
+  test('behaves as the plain functions do, failing at each step in turn', async () => {
+    const code = await compare(fixture.program, settingsFor(fixture));
+    if (fixture.isLowered) expect(code).not.toMatch(/function\s*\*|\byield\b/);
+    if (fixture.isDriven) expect(code).toMatch(/_drive\(/);
+    const source = `${IMPORTS}\n${expandShorthand(fixture.program)}`;
+    expect(compile(source, settingsFor(fixture, { entry: 'plugin' }))).toBe(compile(source, settingsFor(fixture)));
+  });
+
+  test.each(MODES)('also under %s', async (_, extra) => {
     // Babel's ES5 form of a hand-written async function fails on these too: two labels on one loop, `continue` in `finally`.
     const isBeyondBabel = extra.lowersSyntax && ['labels', 'finally overrides'].includes(fixture.name);
     const program = isBeyondBabel ? fixture.program.replace(/function mainAsync.*/, '') : fixture.program;

@@ -1,6 +1,6 @@
 // TypeScript's own kinds of name, beside the macros'. Each program runs as `tsc` compiles it with plain functions.
 const { compile, core, evaluate, load, run, IMPORT } = require('./support/babel');
-const { assertBindingsKept } = require('./support/bindings');
+const { assertBindingsKept } = nativeRequire('./bindings');
 const reference = require('./support/reference');
 
 const ts = load('typescript');

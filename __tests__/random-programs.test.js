@@ -1,7 +1,7 @@
 // `npm run test:fuzz` runs the same comparison at length.
-const fc = require('fast-check');
-const { compare } = require('./support/differential');
-const { programs } = require('./support/programs');
+const fc = nativeRequire('fast-check');
+const { compare } = nativeRequire('./differential');
+const { programs } = nativeRequire('./programs');
 
 const KINDS = {
   nested: /'A\(B\)':/,

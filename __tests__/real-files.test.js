@@ -2,8 +2,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { core, load, root } = require('./support/babel');
-const { expandText } = require('./support/bindings');
-const { difference, treeOf } = require('./support/trees');
+const { expandText } = nativeRequire('./bindings');
+const { difference, treeOf } = nativeRequire('./trees');
 
 const t = load('@babel/types');
 const { some } = core('syntax/walk');

@@ -1,8 +1,8 @@
 // After an expansion only some of Babel's scopes are crawled again. They must be what a whole crawl gives.
-const fc = require('fast-check');
+const fc = nativeRequire('fast-check');
 const { transform } = require('./support/babel');
-const { expandShorthand, IMPORTS } = require('./support/differential');
-const { programs } = require('./support/programs');
+const { expandShorthand, IMPORTS } = nativeRequire('./differential');
+const { programs } = nativeRequire('./programs');
 
 /** Statements with no macro in them, which use the program's names, are used by it, and declare some twice. */
 const AROUND = [

@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { core, fromBabel8, load, root } = require('./support/babel');
-const { differences } = require('./support/oracle');
+const { differences } = nativeRequire('./oracle');
 
 const FIXTURES = {
   'enum members':

@@ -2,9 +2,9 @@
 const { spawnSync } = require('node:child_process');
 const { TraceMap, eachMapping, originalPositionFor } = require('@jridgewell/trace-mapping');
 const { compile, core, evaluate, load, IMPORT } = require('./support/babel');
-const { assertBindingsKept, expandText } = require('./support/bindings');
+const { assertBindingsKept, expandText } = nativeRequire('./bindings');
 const { Project } = require('./support/project');
-const { assertParsesTo } = require('./support/trees');
+const { assertParsesTo } = nativeRequire('./trees');
 
 const { Compiler } = core('compiler');
 const compiler = new Compiler({ read() {}, resolve() {}, config: () => ({ options: { stubs: false } }) });

@@ -1,5 +1,5 @@
 // Bad input, untidy input and random input.
-const fc = require('fast-check');
+const fc = nativeRequire('fast-check');
 const { compile, enumOf, failure, load, run, IMPORT } = require('./support/babel');
 const { Project } = require('./support/project');
 

@@ -32,9 +32,11 @@ const ENTRIES = {
   plugin: (partialEnum) => [load(path.join(root, 'babel.js')), partialEnum],
 };
 
+const NO_STUBS = { stubs: false };
+
 /** Babel's whole result. No stub is written unless `options` asks for one. */
 function transform(code, settings = {}) {
-  const { filename = '/virtual/input.js', host = 7, entry = 'macro', options = { stubs: false } } = settings;
+  const { filename = '/virtual/input.js', host = 7, entry = 'macro', options = NO_STUBS } = settings;
   const { before = [], after = [], presets = [], commonjs = false, babel = {} } = settings;
   const tools = HOSTS[host]();
   return tools.core.transformSync(code, {

@@ -113,6 +113,29 @@ function loader(code, extra) {
   return (tools) => make(...Object.values(tools), ...Object.values(extra));
 }
 
+let last;
+
+/** What does not depend on how a program is compiled. It is kept for the last one, which may be compared in several ways. */
+function prepared(program, { filename, syntaxPresets = [] }) {
+  if (last?.program === program && last.filename === filename) return last;
+  const source = expandShorthand(program).replace(/^(async )?function (main\w*)/gm, 'export $1function $2');
+  const plainly = (presets) =>
+    loader(
+      filename || presets.length > 0
+        ? compile(source, { filename, entry: null, commonjs: true, presets })
+        : asScript(source),
+      PLAIN,
+    );
+  const whole = `${IMPORTS}\n${source}`;
+  const spliced = expandText(whole, filename);
+  assertParsesTo(spliced, filename ?? '/virtual/input.js', assertBindingsKept(whole, filename));
+
+  const [expected, seen] = [plainly(syntaxPresets), {}];
+  const observed = async (name, fault) =>
+    (seen[[name, fault?.at, fault?.kind]] ??= await observe(expected, name, fault));
+  return (last = { program, filename, source, whole, spliced, plainly, observed });
+}
+
 /**
  * Gives the compiled text, and throws at the first difference. Where `settings` lowers syntax, Babel's own
  * transforms are not exact either, so the result may instead equal that of the reference put through them.
@@ -122,34 +145,24 @@ function loader(code, extra) {
  * Promise running cannot be compared, since compiled code takes fewer ticks.
  */
 async function compare(program, settings = {}, { maxFaults = Infinity, junk = 'promise' } = {}) {
-  const source = expandShorthand(program).replace(/^(async )?function (main\w*)/gm, 'export $1function $2');
+  const { source, whole, spliced, plainly, observed } = prepared(program, settings);
   const options = { ...settings, commonjs: true };
-  const plainly = (presets) => {
-    const text =
-      settings.filename || presets.length > 0
-        ? compile(source, { filename: settings.filename, entry: null, commonjs: true, presets })
-        : asScript(source);
-    return loader(text, PLAIN);
-  };
-  const whole = `${IMPORTS}\n${source}`;
-  const spliced = expandText(whole, settings.filename);
-  assertParsesTo(spliced, settings.filename ?? '/virtual/input.js', assertBindingsKept(whole, settings.filename));
   const lost = settings.comments?.find((word) => !spliced.includes(word));
   if (lost) throw new Error(`The comment ${lost} is lost.\n--- source\n${source}\n--- output\n${spliced}`);
   const ran = settings.coverageHints ? expandText(whole, settings.filename, { coverageHints: true }) : spliced;
   const stripped = () => compile(ran, { ...options, entry: null, babel: KEEP_PARENTHESES });
   const code = !settings.asText ? compile(whole, options) : settings.filename ? stripped() : asScript(ran);
-  const [actual, expected] = [loader(code, {}), plainly(settings.syntaxPresets ?? [])];
+  const actual = loader(code, {});
 
   let lowered;
   for (const [, name] of source.matchAll(/^export (?:async )?function (main\w*)/gm)) {
-    const { steps } = await observe(expected, name);
+    const { steps } = await observed(name);
     const faults = steps.flatMap((isStep, at) =>
       (isStep ? ['err', 'throw', junk] : ['throw']).map((kind) => ({ at, kind })),
     );
     const stride = Math.max(1, Math.ceil(faults.length / maxFaults));
     for (const fault of [undefined, ...faults.filter((_, index) => index % stride === 0)]) {
-      const [want, got] = [await observe(expected, name, fault), await observe(actual, name, fault)];
+      const [want, got] = [await observed(name, fault), await observe(actual, name, fault)];
       if (want.text === got.text) continue;
       if (
         settings.lowersSyntax &&

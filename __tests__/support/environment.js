@@ -1,5 +1,5 @@
-// Gives tests Node's own `require`. Babel and tsc run several times faster outside Jest's sandbox, Babel 8 loads only
-// there, and the package is then loaded as a user's build would load it.
+// Gives tests Node's own `require`, relative to this folder. Code runs several times faster outside Jest's sandbox and is
+// shared between suites, Babel 8 loads only there, and the package is then loaded as a user's build would load it.
 const { TestEnvironment } = require('jest-environment-node');
 
 module.exports = class extends TestEnvironment {

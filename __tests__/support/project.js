@@ -3,8 +3,8 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { root, core, transform, evaluate } = require('./babel');
-const { runTsc } = require('./tsc');
+const { root, core, load, transform, evaluate } = require('./babel');
+const { runTsc } = load('./tsc');
 
 const CLI = path.join(root, 'dist/entries/cli/main.js');
 const TYPESCRIPTS = { 4.9: 'typescript-4.9', 5.9: 'typescript', 7: 'typescript-7' };

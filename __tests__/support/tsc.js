@@ -21,11 +21,18 @@ async function inOwnProcess(name, config) {
   return output;
 }
 
-/** Most of a short run is spent warming up, so the runs of one test process share the compiler. */
+const libraries = {};
+
+/** Most of a short run is spent warming up, so the runs of one test process share the compiler and its libraries. */
 function inThisProcess(ts, config) {
   const folder = path.dirname(config);
   const { options, fileNames, errors, projectReferences } = ts.getParsedCommandLineOfConfigFile(config, {}, ts.sys);
-  const host = { ...ts.createCompilerHost(options), getCurrentDirectory: () => folder };
+  const disk = ts.createCompilerHost(options);
+  const getSourceFile = (file, ...rest) => {
+    if (!file.startsWith(path.dirname(ts.getDefaultLibFilePath(options)))) return disk.getSourceFile(file, ...rest);
+    return (libraries[file] ??= disk.getSourceFile(file, ...rest));
+  };
+  const host = { ...disk, getSourceFile, getCurrentDirectory: () => folder };
   const program = ts.createProgram({
     rootNames: fileNames,
     options,

@@ -1,9 +1,9 @@
 // The lint plugin, under real ESLint and real oxlint.
 const { spawnSync } = require('node:child_process');
 const path = require('node:path');
-const { root } = require('./support/babel');
-const { blocksOf } = require('./support/manual');
-const { Project } = require('./support/project');
+const { root } = require('../support/babel');
+const { blocksOf } = require('../support/manual');
+const { Project } = require('../support/project');
 
 const documented = (text) => blocksOf('docs/editors.md').find((block) => block.text.includes(text)).text;
 const TYPED = `import partialEnum from 'partial-enum/eslint';
