@@ -1,5 +1,4 @@
 /** Each of these that takes one Result also takes a Promise of one. It then gives a Promise, and awaits its callback. */
-import { apply, bind, call } from './forwarding.js';
 import type { Accepted, Early, Inferring, Outcome, Settled, Step, Timed, Timing } from './later.js';
 import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.js';
 
@@ -156,20 +155,3 @@ export declare function all<List extends readonly AnyResult[] | []>(
 export declare function allErrors<List extends readonly AnyResult[] | []>(
   results: List,
 ): Result<{ -readonly [K in keyof List]: OkOf<List[K]> }, ErrOf<List[number]>[]>;
-
-// These keep a Promise working with `call`, `apply` and `bind`. `tap`, `tapErr` and `unwrapErr` take one as they are.
-export declare namespace mapOk {
-  export { apply, bind, call };
-}
-export declare namespace mapErr {
-  export { apply, bind, call };
-}
-export declare namespace andThen {
-  export { apply, bind, call };
-}
-export declare namespace unwrap {
-  export { apply, bind, call };
-}
-export declare namespace unwrapOr {
-  export { apply, bind, call };
-}

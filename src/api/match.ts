@@ -1,4 +1,3 @@
-import { apply, bind, call } from './forwarding.js';
 import type { Accepted, AllowedPromise, Inferring, Settled, Step, Timed, Timing } from './later.js';
 import type {
   Doubts,
@@ -260,7 +259,3 @@ export declare function recover<
 
 type Allowed<R> = R | AllowedPromise<R>;
 type Given<R> = R | PromiseLike<R>;
-
-export declare namespace recover {
-  export { apply, bind, call };
-}

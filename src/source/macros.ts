@@ -57,7 +57,7 @@ const TYPES: readonly string[] = [
   'Without',
   'Unhandled',
 ];
-/** A name that ends in `$` is one of the helper types that `api/helpers.ts` exports for declaration files. */
+/** A name that ends in `$` is one of the helper types that `api/nameable.ts` exports for declaration files. */
 const isTypeName = (name: string): boolean => TYPES.includes(name) || name.endsWith('$');
 const IMPORT_BY_NAME = "Import each macro by name: `import { partialEnum } from 'partial-enum/macro'`.";
 
