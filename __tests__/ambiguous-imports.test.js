@@ -15,7 +15,7 @@ const imports = (target) => manifest({ imports: { '#err': target } });
 describe.each([
   ['conditions', '#err', imports({ browser: './web.ts', node: './srv.ts' })],
   ["a condition of the project's own", '#err', imports({ kiosk: './web.ts', default: './srv.ts' })],
-  ['nested conditions', '#err', imports({ worker: { development: './web.ts' }, default: './srv.ts' })],
+  ['nested conditions', '#err', imports({ worker: { development: { import: './web.ts' } }, default: './srv.ts' })],
   ['a default', '#err', imports({ node: './srv.ts', default: './web.ts' })],
   [
     "the package's exports",
@@ -25,6 +25,7 @@ describe.each([
   ['the browser field', './srv.ts', manifest({ browser: { './srv.ts': './web.ts' } })],
   ['a suffix', './err', { 'err.web.ts': WEB, 'err.ts': SERVER }],
   ['a suffix of an index', './err', { 'err/index.tv.tsx': WEB, 'err/index.ts': SERVER }],
+  ['a suffix beside a folder', './err', { 'err.web.ts': WEB, 'err/index.ts': SERVER }],
   ['a suffix behind a barrel', './all.js', { 'all.ts': "export * from './err';", 'err.ios.ts': WEB, 'err.ts': SERVER }],
 ])('with %s', (_, specifier, files) => {
   const project = new Project({ ...files, ...uses(specifier) });
@@ -40,7 +41,11 @@ test.each([
     '#err',
     imports({ types: './srv.d.ts', browser: './srv.ts', default: './srv.ts' }),
   ],
-  ['a neighbour that does not export the enum', './err', { 'err.test.ts': 'export const B = 1;', 'err.ts': SERVER }],
+  [
+    'a neighbour that does not export the enum',
+    './err',
+    { 'err.test.ts': "export * from './b';", 'b.ts': 'export const B = 1;', 'err.ts': SERVER },
+  ],
   ['a file that is named in full', './err.ts', { 'err.web.ts': WEB, 'err.ts': SERVER }],
 ])('with %s, a mistake is still an error', (_, specifier, files) => {
   const project = new Project({ ...files, ...uses(specifier) });

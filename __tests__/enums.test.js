@@ -108,9 +108,9 @@ test('an enum runs wherever an expression can stand', () => {
 test('shadowed globals do not reach generated code', () => {
   const { Error: E, thrown } = evaluate(
     compile(`const { partialEnum, match } = require('partial-enum/macro');
-    const Object = 1, undefined = 2, String = 3, Array = 4, Map = 5, TypeError = 6, _enum = 7, value = 8;
+    const Object = 1, undefined = 2, String = 3, Array = 4, Map = 5, TypeError = 6, _factory = 7, value = 8;
     const Error = exports.Error = partialEnum\`#[derive(Debug, Clone)] #[error("a {0}")] A(number), B\`;
-    exports.thrown = () => match({ tag: 'Z' }, { A: () => [Object, undefined, String, Array, Map, TypeError, _enum, value] });`),
+    exports.thrown = () => match({ tag: 'Z' }, { A: () => [Object, undefined, String, Array, Map, TypeError, _factory, value] });`),
   );
   expect([E.debug(E.clone(E.A([1]))), E.toError(E.A(1)) instanceof Error]).toEqual(['A([1])', true]);
   expect(thrown).toThrow('No arm for Z');
@@ -192,6 +192,6 @@ describe('enums made from enums', () => {
 
 test('a helper is written once, and only when used', () => {
   const code = compile(`${IMPORT} export const A = partialEnum\`X(number)\`, B = partialEnum\`Y\`, ok = Ok(1);`);
-  expect(code.match(/function \w+/g)).toEqual(['function _enum']);
+  expect(code.match(/function \w+/g)).toEqual(['function _factory']);
   expect(code).not.toMatch(/import|require|partial/);
 });

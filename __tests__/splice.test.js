@@ -54,6 +54,28 @@ test('dots that are not those of a decorated parameter are still a syntax error'
   expect(compiler.compile({ path: TS, text }).errors).toMatchObject([{ code: 'syntax' }]);
 });
 
+test('type arguments in a Flow file are no comparison', () => {
+  const code = expandText(`// @flow\n${IMPORT}\nexport const state = useState<Foo>(isOk(r));`);
+  expect(code).toContain('useState<Foo>(r.tag === "Ok")');
+});
+
+test.each(['using', 'await using', 'const'])(
+  'a comment between the variables of one `%s` leaves each a variable',
+  (kind) => {
+    const code = expanded(
+      `export const f = (r) => tryBlock(async function* () { ${kind} a = open(), // second\n b = yield* orReturn(r); });`,
+    );
+    expect(code).toContain('// second');
+  },
+);
+
+test('statements stay in place where a temporary is declared far above its use', () => {
+  const kept = 'first()\n\n  /* and */ second()\n';
+  expect(
+    expanded(`function f() { ${kept}return [matchValue(v(), { 1: (n) => n, _: g })] }\nconst g = () => 0`),
+  ).toContain(kept);
+});
+
 test('generated lines end as those of the file do', () => {
   const code = expandText(`${IMPORT}\r\nexport const f = (r) => {\r\n  return unwrap(Ok(r));\r\n};\r\n`);
   expect([/[^\r]\n/.test(code), code.split('\r\n').length > 20]).toEqual([false, true]);
@@ -167,6 +189,22 @@ describe.each([
         if (!words.includes('ignore')) expect(code.split(words)).toHaveLength(2);
       });
     },
+  );
+
+  test.each([
+    ['/* istanbul ignore else */ if (yield* orReturn(r)) mine();', /ignore else \*\/\s*if \(r\.value\)/],
+    ['use(/* #__PURE__ */ mine(), yield* orReturn(r));', /= \/\* #__PURE__ \*\/\s*mine\(\);[^]*use\(\s*_value/],
+    [
+      'import(/* webpackIgnore: true */ url(), yield* orReturn(r));',
+      /import\(\s*\/\* webpackIgnore: true \*\/\s*_value/,
+    ],
+  ])('%s', (statement, wanted) => {
+    expect(expand(`${IMPORT} export const f = (r) => tryBlock(function* () { ${statement} });`)).toMatch(wanted);
+  });
+
+  test.each(['const made = /* #__PURE__ */ implement(effect());', '/* #__PURE__ */ intoOk(effect()).length;'])(
+    'and the annotation in `%s` does not pass to the operand',
+    (statement) => expect(expand(`${IMPORT}\n${statement}`)).not.toContain('PURE'),
   );
 
   test('but an annotation goes with the arm that it was about', () => {

@@ -3,18 +3,21 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 
+const { readHelpers, writeLibrary, writeModules, transpile } = require('./helpers');
+
 const root = path.join(__dirname, '..');
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+const helpers = readHelpers();
+writeLibrary(helpers);
 try {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', root], { stdio: 'inherit' });
 } catch {
   process.exit(1);
 }
 
+writeModules(helpers);
+
 // Bundlers get this one module as an ES module, so that they keep only its message.
-const ts = require('typescript');
-const { outputText } = ts.transpileModule(fs.readFileSync(path.join(root, 'src/entries/unconfigured.ts'), 'utf8'), {
-  compilerOptions: { module: 'esnext', target: 'es2020' },
-});
-fs.writeFileSync(path.join(root, 'dist/entries/unconfigured.mjs'), outputText);
+const unconfigured = fs.readFileSync(path.join(root, 'src/entries/unconfigured.ts'), 'utf8');
+fs.writeFileSync(path.join(root, 'dist/entries/unconfigured.mjs'), transpile(unconfigured, 'es2020'));
 fs.chmodSync(path.join(root, 'dist/entries/cli/main.js'), 0o755);

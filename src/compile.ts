@@ -1,16 +1,14 @@
 /** The pipeline for one file: settle whose text it is, check it, plan its stub, and expand it. */
-import type * as t from '@babel/types';
 import { settleAuthored, type Authored } from './authored.js';
 import { checkFile } from './check/index.js';
 import { optionsOf } from './configuration.js';
 import { error, isError, type Diagnostic } from './diagnostics.js';
-import type { Template } from './model.js';
-import type { GivenOptions, Options } from './options.js';
+import type { Expansion } from './expand/index.js';
+import type { GivenOptions } from './options.js';
 import type { Files } from './project/files.js';
 import { Project } from './project/project.js';
 import type { Analysis } from './source/analysis.js';
 import { templatesOf, type Source } from './source/index.js';
-import type { EnumDeclaration } from './source/module.js';
 import { planStub, type StubChange } from './stubs/changes.js';
 import { isSourcePath } from './syntax/parse.js';
 
@@ -22,7 +20,7 @@ export interface Job {
   /** The tool named the file with a query, so the text may be only a part of it. */
   isPart: boolean;
   options: GivenOptions;
-  expand(templates: Map<t.Node, Template>, enums: EnumDeclaration[], options: Options): void;
+  expand(expansion: Expansion): void;
 }
 
 export interface Outcome {
@@ -56,7 +54,8 @@ export function compile(files: Files, job: Job): Outcome {
 
   const inTreeOnly = [...job.tree.errors];
   const templates = templatesOf(job.tree, job.given.module, inTreeOnly);
-  if (inTreeOnly.length === 0) job.expand(templates, source.module.enums, options);
+  const helpersFrom = options.helpers === 'shared' ? (job.options.helpersFrom ?? 'partial-enum/helpers') : undefined;
+  if (inTreeOnly.length === 0) job.expand({ templates, enums: source.module.enums, helpersFrom });
   return { errors: inTreeOnly.map(blameOrder), stubs, dependencies, isExpanded: inTreeOnly.length === 0 };
 }
 

@@ -8,7 +8,6 @@ import { givesResult } from './check/results.js';
 import { compile, type Job, type Outcome } from './compile.js';
 import { configured, optionsOf } from './configuration.js';
 import { error, inSourceOrder, internalError, startOf, type Diagnostic, type SourceFile } from './diagnostics.js';
-import { HelperLibrary } from './expand/helpers/index.js';
 import { expand } from './expand/index.js';
 import { unshare } from './expand/unshare.js';
 import type { Host } from './host.js';
@@ -44,7 +43,6 @@ export interface TreeOptions extends GivenOptions {
 /** Keep one for as long as a tool runs, and tell it when files change. */
 export class Compiler {
   private readonly files: Files;
-  private readonly helpers = new HelperLibrary();
   /** Shared by `diagnose` and `planStubs`. A build takes its own, to learn what one file depends on. */
   private project!: Project;
   private reach!: Reach;
@@ -169,9 +167,9 @@ export class Compiler {
       const source = this.files.source(file);
       if ('severity' in source) return unexpanded([source]);
       const tree = source.analysis;
-      const expandText: Job['expand'] = (templates, enums) => {
+      const expandText: Job['expand'] = (expansion) => {
         const splicer = new Splicer(file, tree.program, tree.macroHolders(), options);
-        expand(tree, templates, enums, this.helpers);
+        expand(tree, expansion);
         output = splicer.finish();
       };
       return compile(this.files, { given: source, tree, isPart: isQueried(given), options, expand: expandText });
@@ -214,7 +212,7 @@ export class Compiler {
   }
 
   private treeJob(given: Source, tree: Analysis, file: SourceFile, options: GivenOptions): Job {
-    const expandTree: Job['expand'] = (templates, enums) => expand(tree, templates, enums, this.helpers, unshare);
+    const expandTree: Job['expand'] = (expansion) => expand(tree, expansion, unshare);
     return { given, tree, isPart: isQueried(file), options, expand: expandTree };
   }
 

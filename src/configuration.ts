@@ -27,19 +27,20 @@ export function optionsOf(
   return { options: mistakes.length > 0 ? { stubs: false } : options, mistakes, path };
 }
 
+const CHOICES = new Map<string, unknown[]>([
+  ['stubs', ['ts', 'd.ts', false]],
+  ['helpers', ['inline', 'shared']],
+]);
+
 /** Options have no place in a source file, so their mistakes are reported at `span`, the macro's import. */
 function checkOptions(given: object, span: Span): Diagnostic[] {
   return Object.entries(given).flatMap(([name, value]: [string, unknown]) => {
-    if (name !== 'stubs')
-      return [error('option', span, `Unknown ${CONFIG_NAME} option \`${name}\`.`, suggest(name, ['stubs']))];
-    if (value === undefined || value === false || value === 'ts' || value === 'd.ts') return [];
-    return [
-      error(
-        'option',
-        span,
-        `The ${CONFIG_NAME} option \`stubs\` cannot be ${JSON.stringify(value)}.`,
-        "Use 'ts', 'd.ts' or false.",
-      ),
-    ];
+    const choices = CHOICES.get(name);
+    if (!choices)
+      return [error('option', span, `Unknown ${CONFIG_NAME} option \`${name}\`.`, suggest(name, [...CHOICES.keys()]))];
+    if (value === undefined || choices.includes(value)) return [];
+    const spelt = choices.map((choice) => JSON.stringify(choice).replaceAll('"', "'"));
+    const message = `The ${CONFIG_NAME} option \`${name}\` cannot be ${JSON.stringify(value)}.`;
+    return [error('option', span, message, `Use ${spelt.slice(0, -1).join(', ')} or ${spelt.at(-1)}.`)];
   });
 }

@@ -3,6 +3,8 @@
 export interface Options {
   /** The kind of stub to write beside a file that declares enums. Left out: `ts` for TypeScript, else `d.ts`. */
   stubs?: 'ts' | 'd.ts' | false;
+  /** Whether the helpers that the output calls are written into each file, or imported. Left out: `shared` in a bundler. */
+  helpers?: 'inline' | 'shared';
 }
 
 /** The key of the options in babel-plugin-macros' config. */
@@ -14,4 +16,6 @@ export interface GivenOptions {
   defaults?: object | undefined;
   /** These win over the config file, as a command's flags should. */
   overrides?: object | undefined;
+  /** The specifier by which the entry supplies the shared helpers. Left out, it is `partial-enum/helpers`. */
+  helpersFrom?: string | undefined;
 }

@@ -5,7 +5,7 @@ const { Compiler } = core('compiler');
 const { bind } = core('syntax/binder');
 const { parseSource } = core('syntax/parse');
 const { some } = core('syntax/walk');
-const { GLOBALS } = core('expand/helpers/index');
+const { GLOBALS } = core('expand/helpers');
 
 const compiler = new Compiler({ read() {}, resolve() {}, config: () => ({ options: { stubs: false } }) });
 const offsetOf = (node) => node.loc?.start.index;

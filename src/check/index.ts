@@ -1,6 +1,6 @@
 /** The static checks. An error needs a proof; what is only likely is a note. */
 import { error, inSourceOrder, isError, type Diagnostic } from '../diagnostics.js';
-import { GLOBALS } from '../expand/helpers/index.js';
+import { GLOBALS } from '../expand/helpers.js';
 import type { Options } from '../options.js';
 import type { Project } from '../project/project.js';
 import type { Source } from '../source/index.js';

@@ -39,5 +39,7 @@ export function expandCall(cx: Context, name: FunctionMacro, call: t.CallExpress
   const match = cx.analysis.matches.get(call);
   const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement');
   const inlined = match ? expandMatch(cx, match) : isSpread ? undefined : INLINERS[name]?.(cx, call, args);
-  return inlined ? at(call, inlined) : cx.callHelper(call, name, args);
+  const made = inlined ? at(call, inlined) : cx.callHelper(call, name, args);
+  if (name === 'tryAsync') cx.promises.add(made);
+  return made;
 }

@@ -17,6 +17,20 @@ export function isToolHint(comment: t.Comment): boolean {
   return isAnnotation(comment) || isCoverageHint(comment);
 }
 
+export function coverageHintsOn({ leadingComments }: t.Node): t.Comment[] {
+  return leadingComments?.filter(isCoverageHint) ?? [];
+}
+
+/** Keeps the annotations before a node from being printed or copied where they stand, and gives copies of them. */
+export function withdrawAnnotations({ leadingComments }: t.Node): t.Comment[] {
+  return (leadingComments ?? [])
+    .filter((comment) => isAnnotation(comment) && !comment.ignore)
+    .map((comment) => {
+      comment.ignore = true;
+      return { type: comment.type, value: comment.value };
+    });
+}
+
 /** Moves the comments of a node that is going away onto what takes its place. */
 export function inheritComments(from: t.Node, first: t.Node | undefined, last = first): void {
   const { leadingComments, trailingComments } = from;
@@ -32,12 +46,14 @@ export function inheritComments(from: t.Node, first: t.Node | undefined, last = 
 }
 
 /**
- * The same, for a statement that has become several. Documentation and annotations stay on what is left of the statement
+ * The same, for a statement that has become several. Documentation, annotations and hints about an `if` stay on what is left of the statement
  * itself, other comments go above them all, and a hint for coverage applies to each.
  */
 export function spreadComments(from: t.Statement, statements: t.Statement[]): void {
   const comments = from.leadingComments ?? [];
-  const describesNode = comments.some((comment) => isAnnotation(comment) || comment.value.startsWith('*'));
+  const describesNode = comments.some(
+    (comment) => isAnnotation(comment) || /^\*|\bignore\s+(?:if|else)\b/.test(comment.value),
+  );
   const owner = describesNode ? (statements.find(({ loc }) => loc === from.loc) ?? statements.at(-1)) : statements[0];
   inheritComments(from, owner, statements.at(-1));
   for (const { value } of comments.filter(

@@ -5,7 +5,7 @@ import { isJestMock } from '../source/foreign-code.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
-import { Helpers, type HelperLibrary, type HelperName } from './helpers/index.js';
+import { Helpers, type HelperName } from './helpers.js';
 import type { Lift } from './lift/lowering.js';
 import { Names } from './names.js';
 import { at } from './nodes.js';
@@ -33,6 +33,8 @@ export class Context {
   readonly lifts = new Map<t.Node, Lift>();
   /** Generated nodes whose value never changes. */
   readonly fixed = new Set<t.Node>();
+  /** Generated calls that certainly give a Promise. */
+  readonly promises = new Set<t.Node>();
   /** Generated statements that control never runs off the end of. */
   readonly terminal = new Set<t.Node>();
   /** Callbacks that have become function declarations at the end of the file. */
@@ -42,7 +44,6 @@ export class Context {
 
   constructor(
     readonly analysis: Analysis,
-    library: HelperLibrary,
     /** The file's enums as its author wrote them, with the types that a tool may since have stripped. */
     private readonly enums: readonly EnumDeclaration[],
   ) {
@@ -53,7 +54,7 @@ export class Context {
       this.scopes.names.has('jest') &&
       [...calls.keys(), ...values.keys()].some((use) => this.scopes.closest(use, isJestMock));
     this.names = new Names(this.scopes, isMocking ? 'Mock' : '');
-    this.helpers = new Helpers(this.names, library);
+    this.helpers = new Helpers(this.names);
   }
 
   declarationOf(template: t.TaggedTemplateExpression): EnumDeclaration | undefined {

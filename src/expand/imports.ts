@@ -2,7 +2,7 @@
 import * as t from '@babel/types';
 import type { Analysis } from '../source/analysis.js';
 import { isMacroSpecifier } from '../source/foreign-code.js';
-import { divideComments } from './comments.js';
+import { divideComments, inheritComments } from './comments.js';
 
 /** Loading a module can have effects, and TypeScript drops an import that was used only as the enum of a `match`. */
 export function keepImports({ program, scopes }: Analysis, dropped: ReadonlySet<t.Node>): void {
@@ -28,26 +28,55 @@ function loadOf(node: t.Statement): t.Statement | undefined {
   return t.expressionStatement(t.callExpression(t.identifier('require'), [specifier]));
 }
 
-/** Keeps a file a module, or at least strict, where the macro's import was all that made it one. */
-export function keepModule({ program, uses, scopes }: Analysis): void {
-  // Another macro's import is about to go too.
-  const marksModule = (node: t.Node): boolean =>
-    node.type === 'ImportDeclaration' ? !isMacroSpecifier(node.source.value) : node.type.startsWith('Export');
-  const wasModule = [...uses.removals].some(
-    (node) => t.isImportOrExportDeclaration(node) || t.isTSImportEqualsDeclaration(node),
+/**
+ * Puts an import before all others, so that it has been evaluated even when a cycle calls into this file early. The
+ * comments above the first import, which may be pragmas, stay on top.
+ */
+export function importFirst(body: t.Statement[], made: t.ImportDeclaration | undefined): void {
+  if (!made) return;
+  const index = Math.max(
+    0,
+    body.findIndex((node) => t.isTSImportEqualsDeclaration(node) || ('source' in node && !!node.source)),
   );
-  if (!wasModule || program.body.some(marksModule)) return;
+  inheritComments(body[index]!, made, body[index]);
+  body.splice(index, 0, made);
+}
 
+/** Whether the file is an ES module, and will be one once the macro's imports are gone from `body`. */
+export function staysModule(analysis: Analysis, body: t.Statement[]): boolean {
+  return (
+    body.some((node) => !analysis.uses.removals.has(node) && marksModule(node)) ||
+    (wasModule(analysis) && !isCommonJs(analysis))
+  );
+}
+
+/** Keeps a file a module, or at least strict, where the macro's import was all that made it one. */
+export function keepModule(analysis: Analysis): void {
+  const { body, directives } = analysis.program;
+  if (!wasModule(analysis) || body.some(marksModule)) return;
   // Bundlers and Node would take `export {}` for a reason to withhold CommonJS's variables.
-  const isCommonJs =
+  if (!isCommonJs(analysis)) body.push(t.exportNamedDeclaration(null, []));
+  else if (!directives.some(({ value }) => value.value === 'use strict'))
+    directives.push(t.directive(t.directiveLiteral('use strict')));
+}
+
+/** Another macro's import does not count, since it is about to go too. */
+function marksModule(node: t.Node): boolean {
+  return node.type === 'ImportDeclaration' ? !isMacroSpecifier(node.source.value) : node.type.startsWith('Export');
+}
+
+function wasModule({ uses }: Analysis): boolean {
+  return [...uses.removals].some((node) => t.isImportOrExportDeclaration(node) || t.isTSImportEqualsDeclaration(node));
+}
+
+function isCommonJs({ program, uses, scopes }: Analysis): boolean {
+  return (
     program.sourceType === 'script' ||
     ['require', 'module', 'exports', '__dirname', '__filename'].some((name) => scopes.globals.has(name)) ||
     [...program.body, ...uses.removals].some(
       (node) =>
         t.isTSExportAssignment(node) ||
         (t.isTSImportEqualsDeclaration(node) && t.isTSExternalModuleReference(node.moduleReference)),
-    );
-  if (!isCommonJs) program.body.push(t.exportNamedDeclaration(null, []));
-  else if (!program.directives.some(({ value }) => value.value === 'use strict'))
-    program.directives.push(t.directive(t.directiveLiteral('use strict')));
+    )
+  );
 }

@@ -11,15 +11,23 @@ import type { EnumDeclaration } from '../source/module.js';
 import { isFunction, statementsOf } from '../syntax/ast.js';
 import { replaceChildren } from '../syntax/walk.js';
 import { expandCall } from './calls.js';
-import { divideComments, inheritComments } from './comments.js';
+import { divideComments, inheritComments, withdrawAnnotations } from './comments.js';
 import { Context, type Owner } from './context.js';
 import { expandEnum } from './enum/factory.js';
-import type { HelperLibrary } from './helpers/index.js';
-import { keepImports, keepModule } from './imports.js';
+import { importFirst, keepImports, keepModule, staysModule } from './imports.js';
 import { Lowering } from './lift/lowering.js';
 import { joined, lowerStatements } from './lift/statements.js';
 import { asValue, at } from './nodes.js';
 import { expandBlock, expandPropagation, removeGenerator } from './result/block.js';
+
+export interface Expansion {
+  /** The template of each `partialEnum` in the tree. */
+  templates: ReadonlyMap<t.Node, Template>;
+  /** The file's enums as its author wrote them. */
+  enums: readonly EnumDeclaration[];
+  /** The module to import helpers from. Left out, they are written into the file. */
+  helpersFrom: string | undefined;
+}
 
 /**
  * Rewrites the analysed program in place. The analysis must have no errors. Each top-level statement that has changed goes
@@ -27,16 +35,22 @@ import { expandBlock, expandPropagation, removeGenerator } from './result/block.
  */
 export function expand(
   analysis: Analysis,
-  templates: ReadonlyMap<t.Node, Template>,
-  enums: readonly EnumDeclaration[],
-  library: HelperLibrary,
+  { templates, enums, helpersFrom }: Expansion,
   finish: (statement: t.Statement) => t.Statement = (statement) => statement,
 ): void {
-  new Expander(analysis, templates, enums, library).run(finish);
+  const { program } = analysis;
+  const cx = new Context(analysis, enums);
+  const expander = new Expander(cx, analysis, templates);
+  const body = [...expander.run(finish), ...cx.hoisted.map(finish), ...cx.helpers.variables];
+  // A `require` of the shared module would keep a bundler from dropping the helpers that are not used.
+  if (helpersFrom === undefined || !staysModule(analysis, body)) body.push(...cx.helpers.asDeclarations());
+  else importFirst(body, cx.helpers.asImport(helpersFrom));
+  program.body = expander.withoutRemoved(body, program);
+  keepImports(analysis, cx.dropped);
+  keepModule(analysis);
 }
 
 class Expander {
-  private readonly cx: Context;
   /** The nodes that have something to expand in or below them. The rest of the file is not visited. */
   private readonly touched: ReadonlySet<t.Node>;
   private readonly removed: Set<t.Node>;
@@ -44,12 +58,10 @@ class Expander {
   private readonly blocks = new Map<t.Node, TryBlock>();
 
   constructor(
+    private readonly cx: Context,
     private readonly analysis: Analysis,
     private readonly templates: ReadonlyMap<t.Node, Template>,
-    enums: readonly EnumDeclaration[],
-    library: HelperLibrary,
   ) {
-    this.cx = new Context(analysis, library, enums);
     this.removed = new Set(analysis.uses.removals);
     for (const block of analysis.blocks) {
       for (const node of [block.call, block.body, ...block.propagations.keys()]) this.blocks.set(node, block);
@@ -57,11 +69,12 @@ class Expander {
     this.touched = analysis.macroHolders();
   }
 
-  run(finish: (statement: t.Statement) => t.Statement): void {
+  /** The program's statements, expanded. The macro's imports are still among them. */
+  run(finish: (statement: t.Statement) => t.Statement): t.Statement[] {
     const { cx, analysis } = this;
     const { program } = analysis;
     this.divideComments(program);
-    const body = program.body.flatMap((statement) => {
+    return program.body.flatMap((statement) => {
       if (!this.touched.has(statement)) return [statement];
       const owner = (cx.owner = newOwner(false));
       const visited = this.visit(statement) as t.Statement;
@@ -70,9 +83,6 @@ class Expander {
       cx.names.endStatement(lowered.length > 1 || owner.hasLifts);
       return lowered.map(finish);
     });
-    program.body = this.withoutRemoved([...body, ...cx.hoisted.map(finish), ...cx.helpers.declarations], program);
-    keepImports(analysis, cx.dropped);
-    keepModule(analysis);
   }
 
   private visit(node: t.Node): t.Node {
@@ -89,8 +99,15 @@ class Expander {
     const expanded = this.expandMacro(node);
     if (!expanded) return node;
     const { outer, parent } = this.cx.scopes.placeOf(node);
+    if (!t.isCallExpression(expanded) || !this.cx.fixed.has(expanded.callee)) this.dropAnnotations(node);
     inheritComments(node, expanded);
     return asValue(expanded, parent, outer);
+  }
+
+  /** An annotation on a macro that is inlined would be taken to be about the first call among its operands. */
+  private dropAnnotations(call: t.Node): void {
+    for (let node: t.Node | undefined = call; node && node.start === call.start; node = this.cx.scopes.parentOf(node))
+      withdrawAnnotations(node);
   }
 
   private helperFor(reference: t.Node, name: Parameters<Context['helper']>[0]): t.Node {
@@ -175,7 +192,7 @@ class Expander {
   }
 
   /** Drops the macro's imports. A comment above one, such as a licence or a pragma, stays in the file. */
-  private withoutRemoved(statements: t.Statement[], holder: t.Node): t.Statement[] {
+  withoutRemoved(statements: t.Statement[], holder: t.Node): t.Statement[] {
     let orphans: t.Comment[] = [];
     const kept = statements.filter((statement) => {
       orphans.push(...(statement.leadingComments ?? []));

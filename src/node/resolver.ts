@@ -45,13 +45,9 @@ export class Resolver {
     const usual = this.resolve(importer, specifier);
     if (usual === undefined) return [];
     const [folder, name] = [path.dirname(usual), path.basename(usual)];
-    const stem = `${path.parse(name).name}.`;
-    // Metro and react-native-web try `errors.web.ts` before `errors.ts`, and any suffix can be configured.
-    const siblings = specifier.endsWith(`/${name}`)
-      ? []
-      : entriesOf(folder).filter((entry) => entry.name.startsWith(stem));
-
-    // A condition may be nested in another, so each pair is tried.
+    // Metro and react-native-web try `errors.web.ts` before `errors.ts` or `errors/index.ts`, and any suffix can be configured.
+    const stems = [path.join(folder, path.parse(name).name), ...(name.startsWith('index.') ? [folder] : [])];
+    const siblings = specifier.endsWith(`/${name}`) ? [] : stems.flatMap(filesWithStem);
     const conditions = specifier.startsWith('.')
       ? []
       : conditionsIn(specifier.startsWith('#') ? path.dirname(importer) : folder);
@@ -60,10 +56,7 @@ export class Resolver {
         mainFields: [field, 'module', 'main'],
         aliasFields: [field],
       })),
-      ...conditions.flatMap((first, index) =>
-        conditions.slice(index).map((second) => ({ conditionNames: [first, second] })),
-      ),
-      { conditionNames: [] },
+      ...conditions.map((conditionNames) => ({ conditionNames })),
     ];
     const resolved = settings.flatMap(
       (changed) =>
@@ -72,21 +65,32 @@ export class Resolver {
           specifier,
         ).path ?? [],
     );
-    const all = new Set([...siblings.map((entry) => path.join(folder, entry.name)), ...resolved]);
+    const all = new Set([...siblings, ...resolved]);
     return [...all].filter((other) => other !== usual && isSourcePath(other) && !other.includes('.enum.gen.'));
   }
 }
 
-/** The conditions that the `imports` and `exports` of a folder's package name. */
-function conditionsIn(folder: string): string[] {
-  const keysOf = (value: unknown): string[] =>
-    typeof value === 'object' && value ? Object.entries(value).flatMap(([key, inner]) => [key, ...keysOf(inner)]) : [];
+function filesWithStem(stem: string): string[] {
+  const folder = path.dirname(stem);
+  return entriesOf(folder).flatMap(({ name }) =>
+    name.startsWith(`${path.basename(stem)}.`) ? path.join(folder, name) : [],
+  );
+}
+
+/** Each set of conditions that leads to a target in the `imports` or `exports` of a folder's package. */
+function conditionsIn(folder: string): string[][] {
+  const setsIn = (value: unknown): string[][] =>
+    typeof value === 'object' && value
+      ? Object.entries(value).flatMap(([key, inner]) =>
+          setsIn(inner).map((set) => (/^[.#\d]/.test(key) ? set : [key, ...set])),
+        )
+      : [[]];
   try {
     const { imports, exports } = JSON.parse(readText(path.join(packageRoot(folder), 'package.json')) ?? '{}') as Record<
       string,
       unknown
     >;
-    return [...new Set([...keysOf(imports), ...keysOf(exports)])].filter((key) => !/^[.#\d]/.test(key));
+    return [...new Map(setsIn([imports, exports]).map((set) => [set.join(), set])).values()];
   } catch {
     return [];
   }

@@ -77,8 +77,8 @@ export class Project {
       const text = this.files.read(path);
       const other = text === undefined ? undefined : this.files.module({ path, text });
       if (!other || 'severity' in other) return false;
-      const { exports, typeExports, stars } = other;
-      return name === undefined || stars.length > 0 || exports.has(name) || exports.has('=') || typeExports.has(name);
+      if (name === undefined || other.exports.has('=') || other.typeExports.has(name)) return true;
+      return !!new Project(this.files).exporter(other, name, { isDeep: true }, new Set());
     });
   }
 

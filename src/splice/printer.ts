@@ -4,7 +4,7 @@
  */
 import { generate } from '@babel/generator';
 import * as t from '@babel/types';
-import { isToolHint } from '../expand/comments.js';
+import { isAnnotation, isToolHint } from '../expand/comments.js';
 import { applyBranchComments } from '../expand/coverage.js';
 import { replaceChildren } from '../syntax/walk.js';
 import { withCoverageHints } from './coverage-hints.js';
@@ -27,6 +27,9 @@ export class Printer {
   /** By offset, the comments that no node carries any more. They are put after the code that replaced them. */
   private readonly orphans = new Map<number, t.Comment>();
 
+  /** The annotations in the source. Expansion withdraws one that would come to stand before another call. */
+  private readonly annotations = new Set<t.Comment>();
+
   constructor(
     private readonly splicer: Splicer,
     private readonly options: SpliceOptions,
@@ -37,10 +40,17 @@ export class Printer {
   /** Notes the comments of a node that may be replaced. A hint for a tool is not kept apart from its node. */
   mustKeep(node: t.Node): void {
     if (!hasComments(node)) return;
-    for (const comment of commentsOf(node)) if (!isToolHint(comment)) this.orphans.set(comment.start!, comment);
+    for (const comment of commentsOf(node)) {
+      if (isAnnotation(comment)) this.annotations.add(comment);
+      if (!isToolHint(comment)) this.orphans.set(comment.start!, comment);
+    }
   }
 
   copied(start: number, end: number): Piece {
+    for (const comment of this.annotations) {
+      if (comment.ignore && start <= comment.start! && comment.end! <= end)
+        return [this.copied(start, comment.start!), this.copied(comment.end!, end)];
+    }
     this.isWritten.fill(1, start, end);
     return { start, end };
   }
@@ -81,7 +91,11 @@ export class Printer {
     if (!isName && this.splicer.canCopy(node)) {
       const name = `${HOLE}${job.holes.push(this.filling(node, slot)) - 1}${HOLE}`;
       const { loc, leadingComments, trailingComments } = node;
-      return this.noted({ type: 'Identifier', name, loc, leadingComments, trailingComments }, job);
+      // The generator may put an expression in parentheses because of a comment, and never does so with a JSX name.
+      return this.noted(
+        { type: t.isExpression(node) ? 'Identifier' : 'JSXIdentifier', name, loc, leadingComments, trailingComments },
+        job,
+      );
     }
 
     const copy = Object.assign({}, node);
@@ -117,7 +131,9 @@ export class Printer {
     for (const key of COMMENT_KEYS) {
       node[key] &&= node[key].flatMap((comment) => {
         if (comment.ignore)
-          return this.options.coverageHints ? { type: comment.type, value: `${comment.value}-- @preserve ` } : [];
+          return this.options.coverageHints && comment.start === undefined
+            ? { type: comment.type, value: `${comment.value}-- @preserve ` }
+            : [];
         if (comment.start === undefined) return comment;
         if (this.isWritten[comment.start]) return [];
         this.isWritten[comment.start] = 1;

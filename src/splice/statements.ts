@@ -37,14 +37,18 @@ export function listEdits(
           at < start && at >= (above?.end ?? original.start!) && !(isOpen && loc!.start.line === above!.loc!.end.line),
       );
     const commented = group.findIndex(commentOf);
-    const first = commented >= 0 ? commented : group.findIndex((node) => splicer.isInPlace(node, was));
-    const early = group.splice(0, Math.max(first, 0));
-    if (early.length > 0) {
-      const at = commentOf(group[0]!)?.start ?? start;
-      edits.push({ start: at, end: at, piece: [separator, printer.print(early, at, at), NEW_LINE] });
-    }
+    let lead: Piece = separator;
+    const insert = (count: number, at: number): void => {
+      if (count <= 0) return;
+      edits.push({ start: at, end: at, piece: [lead, printer.print(group.splice(0, count), at, at), NEW_LINE] });
+      lead = '';
+    };
+    if (commented > 0) insert(commented, commentOf(group[commented]!)!.start!);
+    insert(
+      group.findIndex((node) => splicer.isInPlace(node, was)),
+      start,
+    );
 
-    const lead = early.length > 0 ? '' : separator;
     const isKept = group.length === 1 && splicer.isInPlace(group[0]!, was);
     if (isKept) {
       const count = edits.length;
@@ -66,15 +70,20 @@ export function listEdits(
  */
 function grouped(statements: t.Node[], originals: t.Node[]): { groups: t.Node[][]; unplaced: t.Node[] } {
   const groups = originals.map((): t.Node[] => []);
+  const indexes = new Map<unknown, number>(originals.map(({ loc }, index) => [loc, index]));
+  const kept = statements.flatMap((node) => (typeof node.start === 'number' ? (indexes.get(node.loc) ?? []) : []));
   const unplaced: t.Node[] = [];
-  let index = 0;
+  let [index, next] = [0, 0];
   for (const statement of statements) {
     unplaced.push(statement);
     // The functions that we declare, such as helpers, all go at the end of the file.
     if (statement.type === 'FunctionDeclaration' && typeof statement.start !== 'number') continue;
     let position: number | undefined;
     if (!some(statement, ({ loc }) => (position = loc?.start.index) !== undefined)) continue;
-    while ((originals[index + 1]?.start ?? Infinity) <= position!) index++;
+    // A temporary may be declared far above its use, so nothing is placed beyond the next statement that has stayed.
+    const last = kept[next] ?? originals.length - 1;
+    while (index < last && originals[index + 1]!.start! <= position!) index++;
+    if (typeof statement.start === 'number' && indexes.has(statement.loc)) next++;
     groups[index]!.push(...unplaced.splice(0));
   }
   return { groups, unplaced };
@@ -90,5 +99,5 @@ export function lacksSemicolon(node: t.Node, text: string): boolean {
     return lacksSemicolon(node.body as t.Node, text);
   if ('declaration' in node && t.isStatement(node.declaration)) return lacksSemicolon(node.declaration, text);
   if (typeof node.end !== 'number' || text[node.end - 1] === ';') return false;
-  return !ENDS_IN_BRACE.test(node.type);
+  return node.type === 'TSModuleDeclaration' ? !node.body : !ENDS_IN_BRACE.test(node.type);
 }

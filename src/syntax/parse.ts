@@ -45,9 +45,11 @@ const TOLERATED = new Set([
 ]);
 
 /** The syntax plugins to try for a file, most likely first. */
-function dialects(path: string): ParserPlugin[][] {
+function dialects(path: string, text: string): ParserPlugin[][] {
   const typescript: ParserPlugin = ['typescript', { dts: isDeclarationPath(path) }];
   let languages: ParserPlugin[][] = [['jsx'], ['jsx', 'flow']];
+  // In Flow, `f<T>(x)` is a call, and as plain JavaScript it would parse too.
+  if (text.includes('@flow')) languages.reverse();
   if (isTypeScriptPath(path)) languages = [path.endsWith('x') ? [typescript, 'jsx'] : [typescript]];
   else if (!isJavaScriptPath(path)) languages = [[typescript, 'jsx'], [typescript], ...languages];
   return languages.flatMap((language): ParserPlugin[][] => [
@@ -61,7 +63,7 @@ export function parseSource(file: SourceFile): t.File | Diagnostic {
   const isTolerated = ({ reasonCode }: { reasonCode: string }): boolean =>
     TOLERATED.has(reasonCode) && (!isJavaScriptPath(path) || reasonCode.includes('Decorator'));
   let failure: unknown;
-  for (const plugins of dialects(path)) {
+  for (const plugins of dialects(path, file.text)) {
     // Not `unambiguous`, which takes a script's sloppy syntax for a mistake once mistakes are collected.
     for (const sourceType of /\.m[jt]s$/.test(path) ? (['module'] as const) : (['module', 'script'] as const)) {
       try {

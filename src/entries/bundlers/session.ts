@@ -22,6 +22,10 @@ export class Session {
   mayWatch = true;
   /** A test runner, which may measure coverage. */
   isUnderTest = false;
+  /** Whether helpers are shared unless an option says otherwise. */
+  sharesHelpers = true;
+  /** The specifier by which a module imports the shared helpers. */
+  helpersFor: (id: string) => string | undefined = () => undefined;
   stubs: string[] = [];
   private watcher: Watcher | undefined;
   private readonly texts = new Map<string, string>();
@@ -61,12 +65,14 @@ export class Session {
     this.texts.set(id, text);
 
     const file = { path: path.isAbsolute(id) && !id.includes('\0') ? id : undefined, text };
-    if (IMPORTS_MACRO.test(text))
-      return buildFile(
-        (compiler) =>
-          compiler.compile(file, { defaults: this.defaults, sourceMap: true, coverageHints: this.isUnderTest }),
-        this.compiler,
-      );
+    if (IMPORTS_MACRO.test(text)) {
+      const defaults = {
+        ...this.defaults,
+        helpers: this.defaults.helpers ?? (this.sharesHelpers ? 'shared' : 'inline'),
+      };
+      const options = { defaults, helpersFrom: this.helpersFor(id), sourceMap: true, coverageHints: this.isUnderTest };
+      return buildFile((compiler) => compiler.compile(file, options), this.compiler);
+    }
     return { ...buildFile((compiler) => compiler.inspect(file), this.compiler), code: undefined, map: undefined };
   }
 

@@ -20,6 +20,7 @@ Options:
   --json                      For check: print the findings as JSON.
   --strict                    For check: fail on notes too, such as an arm that is probably missing.
   --stubs <ts|d.ts|false>     The \`stubs\` option, for generate and check. Default: the macro's config file.
+  --helpers <inline|shared>   The \`helpers\` option, for expand. Default: the macro's config file, or inline.
   -h, --help                  Show this text.
   -v, --version               Show the version.
 
@@ -33,12 +34,13 @@ const FLAGS = {
   json: { type: 'boolean' },
   strict: { type: 'boolean' },
   stubs: { type: 'string' },
+  helpers: { type: 'string' },
 } as const;
 
 const COMMANDS = new Map([
   ['generate', ['watch', 'stubs']],
   ['check', ['json', 'strict', 'stubs']],
-  ['expand', []],
+  ['expand', ['helpers']],
 ]);
 
 function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
@@ -58,6 +60,12 @@ function stubOption(value: string | undefined): Options {
   throw new UsageError(`\`--stubs\` cannot be \`${value}\`. Use ts, d.ts or false.`);
 }
 
+function helperOption(value: string | undefined): Options {
+  if (value === undefined) return {};
+  if (value === 'inline' || value === 'shared') return { helpers: value };
+  throw new UsageError(`\`--helpers\` cannot be \`${value}\`. Use inline or shared.`);
+}
+
 async function run(args: string[]): Promise<number> {
   const { values, positionals } = parse(args);
   if (values.help || values.version) {
@@ -73,7 +81,7 @@ async function run(args: string[]): Promise<number> {
   if (stray) throw new UsageError(`\`${command}\` has no option \`--${stray}\`.`);
 
   // Each command is loaded on its own, so that none pays for another's libraries.
-  if (command === 'expand') return (await import('./expand.js')).expand(paths);
+  if (command === 'expand') return (await import('./expand.js')).expand(paths, helperOption(values.helpers));
   const [roots, options] = [paths.length > 0 ? paths : ['.'], stubOption(values.stubs)];
   if (command === 'check') return (await import('./check.js')).check(roots, options, values);
   return (await import('./generate.js'))[values.watch ? 'watch' : 'generate'](roots, options);

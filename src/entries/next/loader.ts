@@ -2,6 +2,7 @@
 import { buildFile } from '../../node/build.js';
 import { buildError } from '../../render.js';
 import { IMPORTS_MACRO } from '../../source/specifiers.js';
+import { pathToHelpers } from '../bundlers/helpers.js';
 
 /** The part of webpack's loader API that is used here. Turbopack has it too. */
 interface LoaderContext {
@@ -15,7 +16,8 @@ export default function loader(this: LoaderContext, text: string, map?: unknown,
   if (!IMPORTS_MACRO.test(text)) return this.callback(null, text, map, meta);
 
   const file = { path: this.resourcePath, text };
-  const output = buildFile((compiler) => compiler.compile(file, { sourceMap: this.sourceMap }));
+  const options = { defaults: { helpers: 'shared' }, helpersFrom: pathToHelpers(file.path), sourceMap: this.sourceMap };
+  const output = buildFile((compiler) => compiler.compile(file, options));
   // Also after a mistake, since its fix may be an edit to one of these.
   for (const dependency of output.dependencies) this.addDependency(dependency);
   if (output.code === undefined) this.callback(buildError(output.errors, true));

@@ -16,7 +16,7 @@ import {
 import { planOf } from '../../source/payload-schemas.js';
 import type { Context } from '../context.js';
 import { unmapped } from '../coverage.js';
-import type { HelperName } from '../helpers/index.js';
+import type { HelperName } from '../helpers.js';
 import { at, member, property, pure, tagged } from '../nodes.js';
 import { Checks } from './validators.js';
 
@@ -121,7 +121,7 @@ class Factory {
     });
     const args: t.Expression[] = [t.objectExpression(constructors), t.objectExpression(facts)];
     if (extras.length > 0) args.push(t.arrayExpression(extras));
-    return this.call(extras.length > 0 ? 'derived' : 'enum', args);
+    return this.call(extras.length > 0 ? 'derived' : 'factory', args);
   }
 
   private constructorOf({ name, payload }: Variant): t.Expression {

@@ -1,9 +1,10 @@
 /**
- * Compiles a plan to the checks that `helpers/parse.ts` describes. They are written as text and parsed, since they are all
+ * Compiles a plan to the checks that `helpers/types.ts` describes. They are written as text and parsed, since they are all
  * ours but for the names in holes, which stand in that text as `$0`, `$1` and so on.
  */
 import { parse } from '@babel/parser';
 import * as t from '@babel/types';
+import { MAX_ISSUES } from '../../helpers/parse.js';
 import type { Hole } from '../../model.js';
 import type { EnumDeclaration } from '../../source/module.js';
 import type { Plan } from '../../source/payload-schemas.js';
@@ -20,8 +21,7 @@ import { dottedName } from '../../syntax/ast.js';
 import { deepCopy } from '../../syntax/walk.js';
 import type { Context } from '../context.js';
 import { NOWHERE, unmapped, withoutPosition } from '../coverage.js';
-import type { HelperName } from '../helpers/index.js';
-import { MAX_ISSUES } from '../helpers/parse.js';
+import type { HelperName } from '../helpers.js';
 import { pure } from '../nodes.js';
 
 const quote = JSON.stringify;

@@ -7,7 +7,7 @@
 import * as t from '@babel/types';
 import { isFunction, isMember, unwrap } from '../../syntax/ast.js';
 import { forEachChild } from '../../syntax/walk.js';
-import { inheritComments } from '../comments.js';
+import { inheritComments, withdrawAnnotations } from '../comments.js';
 import type { Context } from '../context.js';
 import { assign, at, declare } from '../nodes.js';
 import { lowerExpression, shortCircuits } from './expressions.js';
@@ -116,7 +116,12 @@ export class Lowering {
 
   /** Evaluates `node` now, for one use later. */
   hold(node: t.Expression, out: t.Statement[]): t.Expression {
-    return this.cx.canWait(node) ? node : this.share(node, out);
+    if (this.cx.canWait(node)) return node;
+    const { leadingComments } = node;
+    // An annotation goes with its call. Any other comment, such as `webpackIgnore`, belongs to the place.
+    node.leadingComments &&= withdrawAnnotations(node);
+    const held = this.share(node, out);
+    return leadingComments ? this.cx.fix({ ...held, leadingComments }) : held;
   }
 
   /** Evaluates `node` now, for any number of uses later. */

@@ -1,7 +1,7 @@
 /** Lowers statements: what their expressions need goes before them, or inside them where a loop repeats it. */
 import * as t from '@babel/types';
 import { declaredNames, mentions } from '../bodies.js';
-import { inheritComments, spreadComments } from '../comments.js';
+import { spreadComments } from '../comments.js';
 import { at } from '../nodes.js';
 import { lowerLoop } from './loops.js';
 import { DISCARD, RETURN, type Lowering } from './lowering.js';
@@ -39,7 +39,7 @@ export function joined(before: t.Statement[], last: t.Statement, around: t.Node[
   if (last.type !== 'BlockStatement') return [...before, last];
   const names = declaredNames(last.body);
   if ([...before, ...around].some((node) => mentions(node, names))) return [...before, last];
-  inheritComments(last, last.body[0], last.body.at(-1));
+  spreadComments(last, last.body);
   return [...before, ...last.body];
 }
 

@@ -5,6 +5,7 @@ import { obstacleAt } from '../../source/positions.js';
 import { isFunction, keyOf, unwrap } from '../../syntax/ast.js';
 import { forEachChild } from '../../syntax/walk.js';
 import { canBeBlock, canComplete, hasUsing } from '../bodies.js';
+import { coverageHintsOn } from '../comments.js';
 import type { Context } from '../context.js';
 import { deliver } from '../lift/lowering.js';
 import { at, member, optionalMember } from '../nodes.js';
@@ -64,15 +65,17 @@ export function expandBlock(cx: Context, block: TryBlock, blocks: Map<t.Node, Tr
     return driver ? cx.callHelper(call, fn.async ? 'driveAsync' : 'drive', [run]) : run;
   }
 
+  const hints = coverageHintsOn(fn);
+  const hinted = <T extends t.Node>(node: T): T => (hints.length > 0 ? { ...node, leadingComments: hints } : node);
   const closure = (): t.Expression =>
-    at(call, t.callExpression(at(fn, t.arrowFunctionExpression([], fn.body, fn.async)), []));
+    at(call, t.callExpression(hinted(at(fn, t.arrowFunctionExpression([], fn.body, fn.async))), []));
   if (!canBeBlock(fn.body, cx.scopes) || !takesOverFunction(cx, block, blocks)) return closure();
   return cx.lift(call, [], {
     value: closure,
     absorbsAwait: fn.async,
     into(_lowering, _operands, sink, out) {
       if (sink.kind !== 'return') return void out.push(...deliver(cx, closure(), sink));
-      out.push(t.blockStatement([...fn.body.body, ...(canComplete(cx, fn.body) ? [t.returnStatement()] : [])]));
+      out.push(hinted(t.blockStatement([...fn.body.body, ...(canComplete(cx, fn.body) ? [t.returnStatement()] : [])])));
     },
   });
 }

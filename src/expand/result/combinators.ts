@@ -29,6 +29,15 @@ const COMBINATORS = {
   unwrapOr: [(result) => member(result, 'value'), (_, fallback) => fallback, 'fallback'],
 } satisfies Record<string, [Side, Side, string]>;
 
+/** The arguments that make the helper `step` each of these: the side whose value goes to the callback, and what is given back. */
+const STEPS: Partial<Record<Combinator, string[]>> = {
+  mapOk: ['Ok', 'map'],
+  mapErr: ['Err', 'map'],
+  andThen: ['Ok'],
+  tap: ['Ok', 'tap'],
+  tapErr: ['Err', 'tap'],
+};
+
 export type Combinator = keyof typeof COMBINATORS;
 
 export function expandCombinator(
@@ -38,6 +47,14 @@ export function expandCombinator(
   args: t.Expression[],
 ): t.Expression {
   const [ok, err, hint] = COMBINATORS[name];
+  const viaHelper = (result: t.Expression, argument: t.Expression): t.Expression => {
+    const [side, ...kind] = STEPS[name]?.map((word) => t.stringLiteral(word)) ?? [];
+    const made = side
+      ? cx.callHelper(call, 'step', [result, side, argument, ...kind])
+      : cx.callHelper(call, name, [result, argument]);
+    if (cx.promises.has(unwrap(result))) cx.promises.add(made);
+    return made;
+  };
   const choice = (test: t.Expression, yes: t.Expression, no: t.Expression): t.Expression =>
     at(call, withBranchComments(t.conditionalExpression(test, yes, no), [[notCounted()], [notCounted()]]));
   const build = (result: t.Expression, argument: t.Expression, captured: t.Expression[] = []): t.Expression => {
@@ -45,16 +62,17 @@ export function expandCombinator(
       choice(equals(member(result, 'tag'), tag), at(call, side(result, argument, captured)), rest);
     const bound =
       captured.length > 0 ? t.callExpression(member(argument, 'bind'), [t.nullLiteral(), ...captured]) : argument;
-    return on('Ok', ok, on('Err', err, cx.callHelper(call, name, [result, bound])));
+    return on('Ok', ok, on('Err', err, viaHelper(result, bound)));
   };
   // A fallback has to be initialised already, as reading it could throw. A callback is read only when it is called.
   const canRepeat = (node: t.Expression): boolean =>
     name === 'unwrapOr' ? cx.isSettled(node) : cx.isConstant(node) && unwrap(node).type === 'Identifier';
 
   const [subject, second] = args as [t.Expression, t.Expression];
-  if (args.length !== 2 || cx.scopes.isDynamic) return cx.callHelper(call, name, args);
+  if (args.length !== 2) return cx.callHelper(call, name, args);
+  if (cx.scopes.isDynamic || cx.promises.has(unwrap(subject))) return viaHelper(subject, second);
   if (cx.isConstant(subject) && canRepeat(second)) return build(subject, second);
-  if (!canLift(cx, call)) return cx.callHelper(call, name, args);
+  if (!canLift(cx, call)) return viaHelper(subject, second);
   const moved = name === 'unwrapOr' ? undefined : hoist(cx, call, unwrap(second), hint);
   if (moved && cx.isConstant(subject)) return build(subject, moved.id, moved.captured);
   if (moved) {

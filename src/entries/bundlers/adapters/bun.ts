@@ -4,6 +4,8 @@ import path from 'node:path';
 import type { default as Remapping, EncodedSourceMap } from '@jridgewell/remapping' with {
   'resolution-mode': 'import',
 };
+import type { PluginBuild } from 'esbuild';
+import { supplyHelpers } from './esbuild.js';
 import { readText } from '../../../node/read.js';
 import { buildError } from '../../../render.js';
 import { SCRIPT, type Adapter } from '../plugin.js';
@@ -22,6 +24,7 @@ export function bunAdapter(session: Session): Adapter {
   const start = (): void => session.start(false).forEach((warning) => console.warn(`partial-enum: ${warning}`));
   const setup = (build: Builder): void => {
     build.onStart!(start);
+    supplyHelpers(session, build as unknown as PluginBuild);
     build.onEnd(({ outputs }) => outputs.forEach((output) => output.kind === 'sourcemap' && mapToSources(output.path)));
   };
   return { hooks: { setup } };
@@ -45,6 +48,7 @@ function mapToSources(file: string): void {
 
 /** unplugin's hook is async, and `require` could then load no file at all. */
 export function hookRuntime(session: Session, runtime: Builder): void {
+  session.sharesHelpers = false;
   runtime.onLoad({ filter: SCRIPT }, ({ path: file }) => {
     const text = readText(file);
     const output = text === undefined ? undefined : session.transform(file, text);

@@ -2,6 +2,8 @@
 import path from 'node:path';
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from 'esbuild';
 import { LINE_BREAK, type Diagnostic } from '../../../diagnostics.js';
+import { sharedModule } from '../../../expand/helpers.js';
+import { HELPERS_ID, HELPERS_IMPORT, HELPERS_SPECIFIER } from '../helpers.js';
 import type { Adapter } from '../plugin.js';
 import type { Session } from '../session.js';
 
@@ -15,6 +17,9 @@ export function esbuildAdapter(session: Session): Adapter {
       setup(build: PluginBuild): void {
         let timer: NodeJS.Timeout | undefined;
         session.root = build.initialOptions.absWorkingDir;
+        // Without `bundle`, esbuild leaves every import as it is.
+        session.sharesHelpers = !!build.initialOptions.bundle;
+        if (session.sharesHelpers) supplyHelpers(session, build);
         // Only one plugin can load a file, and none can load `stdin`.
         build.onResolve({ filter: /^partial-enum\/macro$/ }, () => ({
           errors: [
@@ -35,6 +40,14 @@ export function esbuildAdapter(session: Session): Adapter {
   };
 }
 
+/** Bun's bundler has the same hooks. */
+export function supplyHelpers(session: Session, build: Pick<PluginBuild, 'onResolve' | 'onLoad'>): void {
+  const namespace = 'shared-enum-helpers';
+  session.helpersFor = () => HELPERS_SPECIFIER;
+  build.onResolve({ filter: HELPERS_IMPORT }, () => ({ path: HELPERS_ID, namespace, sideEffects: false }));
+  build.onLoad({ filter: /./, namespace }, () => ({ contents: sharedModule(), loader: 'js' }));
+}
+
 /** unplugin would take other plugins' modules too, guess each loader, and drop an error's line of text. */
 export function narrowed(build: PluginBuild): PluginBuild {
   const loaderOf = (file: string): Loader | undefined => build.initialOptions.loader?.[path.extname(file)];
@@ -43,7 +56,7 @@ export function narrowed(build: PluginBuild): PluginBuild {
   return {
     ...build,
     onLoad: (options, load) =>
-      build.onLoad({ ...options, namespace: 'file' }, async (args): Promise<OnLoadResult | undefined> => {
+      build.onLoad({ namespace: 'file', ...options }, async (args): Promise<OnLoadResult | undefined> => {
         const result = isScript(args) ? await load(args) : undefined;
         const errors = result?.errors?.map(({ detail }) => detail as PartialMessage);
         return result

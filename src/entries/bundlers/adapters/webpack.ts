@@ -1,4 +1,5 @@
 /** webpack and Rspack. */
+import { isHelperImport, pathToHelpers } from '../helpers.js';
 import { SCRIPT, type Adapter, type Context } from '../plugin.js';
 import type { Session } from '../session.js';
 
@@ -13,14 +14,27 @@ interface Compilation {
 
 interface Compiler {
   context: string;
-  hooks: { beforeRun: Hook; watchRun: Hook; watchClose: Hook; thisCompilation: Hook<Compilation> };
+  options: { externals?: unknown; output: { environment?: { arrowFunction?: boolean } } };
+  hooks: {
+    afterEnvironment: Hook;
+    beforeRun: Hook;
+    watchRun: Hook;
+    watchClose: Hook;
+    thisCompilation: Hook<Compilation>;
+  };
 }
 
 export function webpackAdapter(session: Session): Adapter {
   return {
-    hooks({ context, hooks }: Compiler): void {
+    hooks({ context, options, hooks }: Compiler): void {
       let warnings: string[] = [];
       session.root = context;
+      session.helpersFor = pathToHelpers;
+      hooks.afterEnvironment.tap('partial-enum', () => {
+        options.externals &&= [options.externals].flat(Infinity).map(exceptHelpers);
+        // A project's loaders seldom see node_modules, so only helpers in its own files would be lowered to ES5.
+        session.sharesHelpers = options.output.environment?.arrowFunction !== false;
+      });
       hooks.beforeRun.tap('partial-enum', () => (warnings = session.start(false)));
       hooks.watchRun.tap('partial-enum', () => (warnings = session.start(true)));
       hooks.watchClose.tap('partial-enum', () => void session.close());
@@ -33,6 +47,26 @@ export function webpackAdapter(session: Session): Adapter {
     },
     skips: (context) => isAsset(context) || isTypeChecked(context),
     late: { ids: SCRIPT, skips: (context) => isAsset(context) || !isTypeChecked(context) },
+  };
+}
+
+interface Request {
+  context?: string;
+  request?: string;
+}
+
+/** One entry of the option `externals`, made to pass over the helpers. A name or a table of names never matches them. */
+function exceptHelpers(external: unknown): unknown {
+  if (typeof external !== 'function' && !(external instanceof RegExp)) return external;
+  return (data: Request, callback: (error?: unknown, result?: unknown) => void): void => {
+    const { context = '', request = '' } = data;
+    if (isHelperImport(context, request)) return callback();
+    if (external instanceof RegExp) return callback(undefined, request.search(external) >= 0 ? request : undefined);
+    // webpack 4's form, which still works, has three parameters.
+    const decide = external as (...args: unknown[]) => Promise<unknown> | undefined;
+    const answer = decide.length === 3 ? decide(context, request, callback) : decide(data, callback);
+    if (typeof answer?.then === 'function') answer.then((result) => callback(undefined, result), callback);
+    else if (decide.length === 1) callback(undefined, answer);
   };
 }
 

@@ -1,0 +1,75 @@
+// Derives every form of the run-time helpers from src/helpers: the text that the compiler injects, and `partial-enum/helpers`.
+const fs = require('node:fs');
+const path = require('node:path');
+const { generate } = require('@babel/generator');
+const { parse } = require('@babel/parser');
+const traverse = require('@babel/traverse').default;
+const t = require('@babel/types');
+const ts = require('typescript');
+
+const root = path.join(__dirname, '..');
+const transpile = (text, target, module = 'esnext') =>
+  ts.transpileModule(text, { compilerOptions: { target, module, removeComments: true } }).outputText;
+
+/** By name, each helper's JavaScript and the helpers that it calls. In that text a helper's name has a `_` before it. */
+function readHelpers() {
+  const folder = path.join(root, 'src/helpers');
+  const helpers = {};
+  for (const file of fs.readdirSync(folder).sort()) {
+    const tree = parse(transpile(fs.readFileSync(path.join(folder, file), 'utf8'), 'es2022'), { sourceType: 'module' });
+    traverse(tree, {
+      // The output has double quotes.
+      StringLiteral: ({ node }) => void delete node.extra,
+      FunctionDeclaration: {
+        exit(declaration) {
+          const { id } = declaration.node;
+          const top = declaration.scope.getProgramParent();
+          const needs = new Set();
+          declaration.traverse({
+            ReferencedIdentifier(reference) {
+              const { name } = reference.node;
+              const binding = reference.scope.getBinding(name);
+              if (binding?.scope !== top) return;
+              if (binding.kind === 'const') return void reference.replaceWith(t.cloneNode(binding.path.node.init));
+              if (name !== id.name) needs.add(name);
+              reference.node.name = `_${name}`;
+              if (reference.parent.shorthand) reference.parent.shorthand = false;
+            },
+          });
+          const { code } = generate({ ...declaration.node, id: t.identifier(`_${id.name}`) });
+          helpers[id.name] = { code, needs: [...needs] };
+        },
+      },
+    });
+  }
+  return helpers;
+}
+
+/** The compiler imports this, so it is written before the compiler is built. */
+function writeLibrary(helpers) {
+  fs.writeFileSync(path.join(root, 'src/expand/helpers.json'), JSON.stringify(helpers));
+}
+
+/**
+ * One module for each helper, so that webpack gives a chunk only those that it needs. Most projects do not compile what is in
+ * node_modules, so these keep to ES2018.
+ */
+function writeModules(helpers) {
+  const folder = path.join(root, 'dist/helpers');
+  fs.mkdirSync(folder, { recursive: true });
+  const write = (name, lines) => fs.writeFileSync(path.join(folder, name), `${lines.join('\n')}\n`);
+  const entries = Object.entries(helpers).map(([name, { code, needs }]) => ({
+    name,
+    needs,
+    code: transpile(code, 'es2018'),
+  }));
+  for (const { name, needs, code } of entries)
+    write(`${name}.mjs`, [...needs.map((other) => `import { _${other} } from './${other}.mjs';`), `export ${code}`]);
+  write(
+    'index.mjs',
+    entries.map(({ name }) => `export { _${name} } from './${name}.mjs';`),
+  );
+  write('index.js', ["'use strict';", ...entries.map(({ name, code }) => `${code}exports._${name} = _${name};`)]);
+}
+
+module.exports = { readHelpers, writeLibrary, writeModules, transpile };

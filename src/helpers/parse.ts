@@ -1,0 +1,195 @@
+/** What the checks of `#[derive(Deserialize)]` share. `expand/enum/validators.ts` writes the checks, and `types.ts` has their shape. */
+import type { Callback, Check, Facts, Found, Members, Path, PayloadType, Seen, Variant } from './types.js';
+
+export const MAX_ISSUES = 100;
+const MAX_DEPTH = 256;
+
+export function deriveParse(variants: Members, tags: string[], facts: Facts): Members {
+  const checks = new Map(tags.map((tag) => [tag, facts[tag]?.check]));
+  const open = tags.find((tag) => !checks.get(tag) && typeof variants[tag] === 'function');
+  if (open) throw new TypeError('parse cannot check ' + open + ', whose enum does not derive Deserialize');
+  // A check that is the whole enum's refuses every other tag itself.
+  const first = checks.get(tags[0]!);
+  const isWhole =
+    first &&
+    Object.keys(facts)
+      .concat(tags)
+      .every((tag) => tag === '_' || checks.get(tag) === first);
+  const check = isWhole
+    ? first
+    : (input: Variant, depth: number, seen?: Seen): Found | undefined =>
+        checks.has(input?.tag)
+          ? checks.get(input.tag)?.(input, depth, seen)
+          : badTag(input, Object.keys(facts).includes(input?.tag) && input.tag !== '_');
+  const parse = (input: Variant): Variant => {
+    try {
+      const found = check(input, 0);
+      return found?.issues.length
+        ? { tag: 'Err', value: found.issues }
+        : { tag: 'Ok', value: found ? found.output!(input) : input };
+    } catch (thrown) {
+      return {
+        tag: 'Err',
+        value: [
+          { message: thrown === RangeError ? 'Nested too deeply' : 'Reading the value threw an error', path: [] },
+        ],
+      };
+    }
+  };
+  parse.check = check;
+  const validate = (input: Variant): object => {
+    const { tag, value } = parse(input);
+    return tag === 'Ok' ? { value } : { issues: value };
+  };
+  // tRPC prefers any `parse` to `~standard`: it awaits `parse.bind(factory)(input)`, and refuses the input only on a throw.
+  // So the Result of a `parse` that is bound to its factory, which nothing else has a need for, is also a thenable.
+  const awaitable = (input: Variant): Variant => {
+    const result = parse(input),
+      { tag, value } = result;
+    return Object.defineProperty(result, 'then', {
+      value: (resolve: Callback, reject: Callback) =>
+        tag === 'Ok'
+          ? resolve(value)
+          : reject(Object.assign(new Error((value as Found['issues'])[0]!.message), { issues: value })),
+    });
+  };
+  Object.defineProperty(parse, 'bind', {
+    value: (self: Members | undefined, ...args: []): unknown =>
+      parse.call.bind(self?.parse === parse ? awaitable : parse, self, ...args),
+  });
+  return { parse, '~standard': { version: 1, vendor: 'partial-enum', validate } };
+}
+
+export function issue(found: Found | undefined, message: string, path: Path): Found {
+  if (!found) return { issues: [{ message, path }] };
+  if (found.issues.length < MAX_ISSUES) found.issues.push({ message, path });
+  return found;
+}
+
+export function badTag(input: unknown, isDisabled?: boolean): Found {
+  if (!isObject(input)) return issue(undefined, 'Expected an object', []);
+  const { tag } = input;
+  return issue(
+    undefined,
+    typeof tag !== 'string'
+      ? 'Expected a string'
+      : (isDisabled ? 'Disabled variant ' : 'Unknown variant ') + tag.slice(0, 80),
+    ['tag'],
+  );
+}
+
+export function isObject(value: unknown): value is Members {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A plain object of any realm. A Map has no keys to check, and must not pass for that reason. */
+export function isRecord(value: unknown): boolean {
+  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+}
+
+export function isDate(value: unknown): boolean {
+  try {
+    return Date.prototype.getTime.call(value) > -9e15;
+  } catch {
+    return false;
+  }
+}
+
+export function own(object: Members, key: string): unknown {
+  return Object.prototype.hasOwnProperty.call(object, key) ? object[key] : undefined;
+}
+
+/** Adds what another check has found in a part of the value. `inner` may be cached, so it is not changed. */
+export function within(
+  found: Found | undefined,
+  inner: Found | undefined,
+  value: unknown,
+  path: Path,
+): Found | undefined {
+  if (!inner) return found;
+  for (const each of inner.issues.slice(0, MAX_ISSUES - (found?.issues.length ?? 0)))
+    found = issue(found, each.message, path.concat(each.path));
+  return inner.issues.length > 0 ? found : changed(found, inner.output!(value), path);
+}
+
+/** The input is never written to: what holds a change is copied, once. A key is defined, as it may be `__proto__`. */
+export function changed(found: Found = { issues: [] }, value: unknown, path: Path): Found {
+  const changes = found.changes ?? (found.changes = []);
+  changes.push([path, value]);
+  found.output = (input) => {
+    const copies = new Set();
+    const put = (holder: unknown, path: Path, value: unknown): unknown => {
+      if (path.length === 0) return value;
+      const copy = copies.has(holder) ? holder : Array.isArray(holder) ? holder.slice() : { ...(holder as object) };
+      copies.add(copy);
+      return Object.defineProperty(copy, path[0] as string, {
+        value: put((holder as Members)[path[0] as string], path.slice(1), value),
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      });
+    };
+    return changes.reduce((output, change) => put(output, change[0], change[1]), input);
+  };
+  return found;
+}
+
+/** After the first steps, each value is checked once, so that shared parts and unions cannot make the work exponential. */
+export function descend(check: Check, value: unknown, depth: number, seen: Seen = { steps: 0 }): Found | undefined {
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- `parse` knows it by identity, also from another library's check
+  if (depth >= MAX_DEPTH) throw RangeError;
+  if (seen.steps++ < 100) return check(value, depth + 1, seen);
+  const all: NonNullable<Seen['checks']> = seen.checks ?? (seen.checks = new Map());
+  const known = all.get(check) ?? all.set(check, new Map()).get(check)!;
+  if (!known.has(value)) known.set(value, check(value, depth + 1, seen));
+  return known.get(value);
+}
+
+export function either(checks: Check[], value: unknown, depth: number, seen: Seen = { steps: 0 }): Found | undefined {
+  for (const check of checks) {
+    const found = descend(check, value, depth - 1, seen);
+    if (!found?.issues.length) return found;
+  }
+  return issue(undefined, 'Expected a member of the union', []);
+}
+
+export function instance(
+  type: PayloadType,
+  name: string,
+  value: unknown,
+  depth: number,
+  seen?: Seen,
+): Found | undefined {
+  if (!type.$enum) return value instanceof type ? undefined : issue(undefined, 'Expected an instance of ' + name, []);
+  return type.parse?.check
+    ? descend(type.parse.check, value, depth, seen)
+    : issue(undefined, name + ' does not derive Deserialize', []);
+}
+
+interface Validated extends Partial<PromiseLike<unknown>> {
+  value?: unknown;
+  issues?: { message: string; path?: (PropertyKey | { key: unknown } | null)[] }[];
+}
+
+/** Runs a Standard Schema. zod gives a Promise for a step that throws, too. */
+export function standard(
+  found: Found | undefined,
+  schema: { '~standard': { validate(value: unknown): Validated } },
+  value: unknown,
+): Found | undefined {
+  const result = schema['~standard'].validate(value);
+  if (typeof result.then === 'function') {
+    result.then(undefined, () => {});
+    return issue(found, 'The schema threw an error, or is asynchronous', ['value']);
+  }
+  if (!result.issues) return Object.is(result.value, value) ? found : changed(found, result.value, ['value']);
+  for (const { message, path = [] } of result.issues.slice(0, MAX_ISSUES))
+    found = issue(
+      found,
+      message,
+      (['value'] as Path).concat(
+        Array.from(path, (step) => (typeof step === 'object' && step !== null ? step.key : step)),
+      ),
+    );
+  return found ?? issue(found, 'Refused by the schema', ['value']);
+}
