@@ -24,6 +24,9 @@ test.each([
   "import { E } from './e.js'; const { B } = E;",
   "import { call } from './tools.js'; import { E } from './e.js'; call(E.B);",
   "import type { E } from './e.js'; type T = E.Only<'B'>;",
+  "import { E } from './e.js'; const G = E, H = 1; G.B;",
+  "import { E as call } from './e.js'; use(call, 1); (call).B;",
+  "import D, { E, } from './e.js'; use(1, E); D.B;",
   "const { E } = require(\n'./e.js'); E.B;",
 ])('%j is refused', (text) => {
   const project = new Project({ ...FILES, 'use.ts': text });
@@ -46,6 +49,39 @@ test('a file that leads to no enum is not parsed, and is checked once it does', 
   project.write({ 'tools.ts': "export { E as limits } from './e.js';" });
   session.start(false);
   expect(bundle(project, 'use.ts', session).errors).toHaveLength(1);
+});
+
+describe('the Babel plugin remembers which files lead to no enum', () => {
+  const USE = "import * as all from './outer.js'; all.limits.B;";
+  const ALIAS = "export { E as limits } from './e.js';";
+  const start = (files) => {
+    const project = new Project({ ...FILES, 'outer.ts': "export * from './inner.js';", 'use.ts': USE, ...files });
+    expect(project.errors('use.ts', { entry: 'plugin' })).toBeUndefined();
+    return project;
+  };
+
+  test.each([
+    ['edited', { 'inner.ts': 'export const limits = {};' }, (project) => project.write({ 'inner.ts': ALIAS })],
+    ['made', {}, (project) => project.write({ 'inner.ts': ALIAS })],
+    [
+      'replaced',
+      { 'inner.js': 'export const limits = {};' },
+      (project) => (project.remove('inner.js'), project.write({ 'inner.ts': ALIAS })),
+    ],
+  ])('until one of them is %s', (_, files, change) => {
+    const project = start(files);
+    change(project);
+    expect(project.errors('use.ts', { entry: 'plugin' })).toContain('`B` is disabled');
+  });
+});
+
+test('a file that was parsed for its exports is not parsed again to be compiled, but only once', () => {
+  const project = new Project({ ...FILES, 'use.ts': "import { E } from './e.js'; E.A;" });
+  const session = new Session({ stubs: false });
+  bundle(project, 'use.ts', session);
+  expect([...session.compiler.files.spares.keys()]).toEqual([project.path('e.ts')]);
+  const [first, second] = [0, 1].map(() => bundle(project, 'e.ts', session).code);
+  expect([session.compiler.files.spares.size, second]).toEqual([0, first]);
 });
 
 test('printing keeps the parentheses that V8 needs, also far from any macro', () => {

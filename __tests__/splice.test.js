@@ -41,7 +41,7 @@ test.each([
   "/** @jsxImportSource preact */\nimport {} from './augment'\n",
   "import data from './d.json' assert { type: 'json' };\nexport * as all from './d.json' with { type: 'json' };\n",
 ])('a file keeps its head, and nothing is logged: %j', (head) => {
-  const script = `const { Compiler } = require(${JSON.stringify(require.resolve('../dist/compiler.js'))});
+  const script = `const { Compiler } = require(${JSON.stringify(require.resolve('../dist/core.js'))}).compiler;
     const compiler = new Compiler({ read() {}, resolve() {}, config: () => ({ options: {} }) });
     process.stdout.write(compiler.compile({ path: '/a.ts', text: require('fs').readFileSync(0, 'utf8') }).code);`;
   const input = `${head}import { Ok } from 'partial-enum/macro';\nexport const one = Ok(1);\n`;

@@ -33,6 +33,9 @@ function perFile() {
       file,
       Object.values(works).map((work) => [source, work]),
     );
+    // A template is one token to a parser, so a ratio to parsing it says nothing.
+    if (source.includes('partialEnum`'))
+      return [title, floor.toFixed(2), ...ours.map((time) => `${time.toFixed(1)} ms`)];
     ours.forEach((time, at) => target(`${Object.keys(works)[at + 1]}, ${title}`, time / floor, { atMost: 3 }));
     return [title, floor.toFixed(2), ...ours.map((time) => ratio(time / floor))];
   });
@@ -75,8 +78,16 @@ function wholeBuild() {
     7,
     [plain, ours].map((cwd) => () => node([vite, 'build'], { cwd }).time),
   );
-  const bundle = (folder) => fs.readdirSync(path.join(folder, 'dist/assets')).join();
-  if (bundle(plain) !== bundle(ours)) throw new Error('The two builds gave different bundles.');
+  // Only ours shares its helpers, so the bundles differ. What they print must not.
+  const printed = (folder) => {
+    const assets = path.join(folder, 'dist/assets');
+    const stubs = 'data:text/javascript,globalThis.document={createElement:()=>({relList:{supports:()=>true}})}';
+    return node(['--import', stubs, path.join(assets, fs.readdirSync(assets)[0])])
+      .stdout.replace(/\[Function.*?\]/g, 'f')
+      .replace(/\s/g, '');
+  };
+  if (printed(plain) !== printed(ours)) throw new Error('The two builds behave differently.');
+  target('a cold vite build, of the app already expanded', after / before, { atMost: 2 });
   table(
     'vite build: 500 files, a fifth of them with macros',
     ['', 'ms', ''],

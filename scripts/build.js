@@ -2,7 +2,7 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-
+const { bundleCore } = require('./bundle');
 const { readHelpers, writeLibrary, writeModules, transpile } = require('./helpers');
 
 const root = path.join(__dirname, '..');
@@ -14,7 +14,7 @@ try {
 } catch {
   process.exit(1);
 }
-
+bundleCore();
 writeModules(helpers);
 
 // Bundlers get this one module as an ES module, so that they keep only its message.

@@ -17,7 +17,7 @@ import { Project } from './project/project.js';
 import { Reach } from './project/reach.js';
 import { Analysis } from './source/analysis.js';
 import { readSource, type Source } from './source/index.js';
-import { IMPORTS_MACRO } from './source/specifiers.js';
+import { IMPORTS_MACRO, MACRO_SOURCES } from './source/specifiers.js';
 import { Splicer, type SpliceOptions } from './splice/index.js';
 import type { SourceMap, Spliced } from './splice/output.js';
 import { declaresEnums, planStub, type StubChange } from './stubs/changes.js';
@@ -45,10 +45,11 @@ export class Compiler {
   private readonly files: Files;
   /** Shared by `diagnose` and `planStubs`. A build takes its own, to learn what one file depends on. */
   private project!: Project;
-  private reach!: Reach;
+  private readonly reach: Reach;
 
   constructor(host: Host) {
     this.files = new Files(host);
+    this.reach = new Reach(this.files);
     this.lookAfresh();
   }
 
@@ -66,7 +67,7 @@ export class Compiler {
 
   private lookAfresh(): void {
     this.project = new Project(this.files);
-    this.reach = new Reach(this.files);
+    this.reach.changed();
   }
 
   /** The files that `diagnose` and `planStubs` have followed imports into since the last change. */
@@ -184,7 +185,7 @@ export class Compiler {
   inspect(given: SourceFile): Outcome {
     const file = located(given);
     return guardedBuild(file, () => {
-      const imported = file.path === undefined ? [] : this.reach.importsOf(file.path, file.text);
+      const imported = file.path === undefined ? [] : this.reach.importsUsedBy(file.path, file.text);
       const source = this.reach.someEnumIn(imported) ? this.files.source(file) : undefined;
       if (!source || 'severity' in source) return unexpanded([], imported);
       return dependingOn(imported, compile(this.files, this.treeJob(source, source.analysis, given, {})));
@@ -197,8 +198,13 @@ export class Compiler {
     const { specifier, isAsParsed } = options;
     return guardedBuild(file, () => {
       // Most files have no macro and use no enum.
-      const imported = specifier === undefined ? this.reach.importsOfTree(file, program) : undefined;
-      if (imported && !imported.some((path) => this.reach.mayLeadOn(path))) return unexpanded([], imported);
+      const hasMacro =
+        specifier !== undefined ||
+        IMPORTS_MACRO.test(file.text) ||
+        program.body.some((node) => node.type === 'ImportDeclaration' && MACRO_SOURCES.includes(node.source.value));
+      const imported =
+        hasMacro || !file.path || !file.text ? undefined : this.reach.importsUsedBy(file.path, file.text);
+      if (imported && !this.reach.someEnumIn(imported, true)) return unexpanded([], imported);
 
       const tree = new Analysis(file, program, specifier);
       const run = (source: Source): Outcome => compile(this.files, this.treeJob(source, tree, given, options));

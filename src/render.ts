@@ -1,5 +1,4 @@
 /** Diagnostics as text for people. */
-import { codeFrameColumns } from '@babel/code-frame';
 import {
   LINE_BREAK,
   plural,
@@ -63,6 +62,8 @@ export function frame({ file, start, end }: Span): string {
     .map((line) => line.slice(skipped, skipped + MAX_FRAME_WIDTH));
   const width = lines[start.line - 1]?.length ?? 0;
   const last = end.line === start.line ? Math.min(end.column - skipped, width) : width;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a build with no mistakes never needs it
+  const { codeFrameColumns } = require('@babel/code-frame') as typeof import('@babel/code-frame');
   return codeFrameColumns(
     lines.join('\n'),
     { start: { line: start.line, column: start.column - skipped + 1 }, end: { line: start.line, column: last + 1 } },

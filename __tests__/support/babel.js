@@ -4,7 +4,7 @@ const path = require('node:path');
 const load = globalThis.nativeRequire ?? require;
 const root = path.join(__dirname, '../..');
 /** A module of the built package, by its path in src/. */
-const core = (name) => load(path.join(root, 'dist', `${name}.js`));
+const core = (name) => load(path.join(root, 'dist/core.js'))[name] ?? load(path.join(root, 'dist', `${name}.js`));
 const fromBabel8 = (name) => load(path.join(root, '__tests__/babel8/node_modules', name, 'lib/index.js'));
 
 const HOSTS = {

@@ -8,7 +8,7 @@
 //   V(tag, value)            a tagged value
 //   Ok$, match$ and so on    the same macros, for where the program has taken their names
 const { inspect } = require('node:util');
-const { compile, evaluate, IMPORT, MACROS } = require('./babel');
+const { compile, evaluate, load, IMPORT, MACROS } = require('./babel');
 const { assertBindingsKept, expandText } = require('./bindings');
 const { assertParsesTo } = require('./trees');
 const reference = require('./reference');
@@ -109,6 +109,7 @@ function loader(code, extra) {
   const names = ['t', 'f', 'onStep', 'V', 'h', ...Object.keys(extra)];
   const { make } = evaluate(
     `exports.make = function (${names}) { const exports = {}; return (function () { ${code}\n return exports; })(); };`,
+    { 'partial-enum/helpers': load('../../helpers.js') },
   );
   return (tools) => make(...Object.values(tools), ...Object.values(extra));
 }

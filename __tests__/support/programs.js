@@ -369,6 +369,7 @@ class Builder {
     const text = `const Kind = { One: 1, Two: 2 }, Word = { A: 'a', Either: 'b | true' };\n${head}function main() { ${PRELUDE} const v = V('A', 7); const r = (${run})(); return ${isAsync ? `r.then(${report})` : `(${report})(r)`}; }`;
     const settings = {
       ...(this.isTyped ? TSX : {}),
+      options: { stubs: false, helpers: text.length % 4 === 1 ? 'shared' : 'inline' },
       asText: text.length % 2 === 0,
       coverageHints: text.length % 8 === 0,
     };

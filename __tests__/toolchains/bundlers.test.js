@@ -1,5 +1,6 @@
 // One small project in every bundler, with the manual's configs.
 const { Sandbox, TARBALL, documented } = require('./support/sandbox');
+const describeSharedHelpers = require('./support/shared-helpers');
 const { eventually, start } = require('./support/shell');
 
 const TOOLS = `esbuild@0.28.2 tsup@8.5.1 rollup@4.71.1 @rollup/plugin-typescript@12 tslib@2 rolldown@1.5.1 tsdown@0.21.10
@@ -98,6 +99,8 @@ describe.each(Object.entries(BUNDLERS))('%s', (_name, [build, watch]) => {
   });
 });
 
+describeSharedHelpers(app);
+
 test("ts-loader checks the source's types, not the output's", async () => {
   const log = await app.withEdit('src/view.tsx', '${hertz}', '${hertz.length}', () => app.fail(BUNDLERS.webpack[0]));
   expect(log.match(/\S+\(\d+,\d+\)\s+TS\d+/g)).toEqual([expect.stringMatching(/view\.tsx\(10,\d+\)\s+TS2339/)]);
@@ -183,6 +186,7 @@ test("each plugin has its bundler's type", async () => {
 test('without unplugin, the other entries load, and a plugin says what it needs', async () => {
   app.remove('node_modules/unplugin');
   const others = ['macro', 'babel', 'next', 'jest', 'register'].map((name) => `require('partial-enum/${name}');`);
-  const log = await app.fail(`node --eval "${others.join('')} console.log(1 + 1); require('partial-enum/vite')()"`);
-  expect(log).toMatch(/^2\n[^]*bundler plugins need Node 20\.19/);
+  others.push(...['vite', 'rollup', 'rolldown'].map((name) => `require('partial-enum/${name}')();`));
+  const log = await app.fail(`node --eval "${others.join('')} console.log(1 + 1); require('partial-enum/webpack')()"`);
+  expect(log).toMatch(/^2\n[^]*plugins for esbuild, webpack, Rspack and Bun need Node 20\.19/);
 });

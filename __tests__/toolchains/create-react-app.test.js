@@ -8,7 +8,7 @@ beforeAll(async () => {
   expect(await app.succeed('npx partial-enum check')).toContain('all clean');
 });
 
-describe('the build, with no config', () => {
+describe('the build, with shared helpers as its only config', () => {
   let log;
   // With CI=true, as every command here has, a lint warning fails it.
   beforeAll(async () => (log = await app.succeed('npm run build')));
@@ -21,6 +21,11 @@ describe('the build, with no config', () => {
   test('holds nothing of this package', () => {
     expect(app.scripts('build')).toContain('is taken.');
     expect(app.scripts('build')).not.toContain('partial-enum');
+  });
+
+  test('has each helper once, though two files declare enums', () => {
+    expect(app.scripts('build').match(/\$enum",\{value/g)).toHaveLength(1);
+    expect(app.scripts('build')).not.toContain('Called unwrapErr');
   });
 
   test('goes through every state and error in the browser', async () => {

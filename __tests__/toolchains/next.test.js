@@ -31,6 +31,16 @@ function Badge({ result }: { result: typeof sibling }) {
 }
 `;
 
+/** A route in each router. It tells whether two files that pass a macro as a value get the same function. */
+const SHARING = `import { unwrap } from 'partial-enum/macro';
+import { other } from '../../other';
+const isShared = () => other === unwrap;`;
+const ROUTES = {
+  'other.ts': "import { unwrap } from 'partial-enum/macro';\nexport const other = unwrap;",
+  'pages/api/shared.ts': `${SHARING}\nexport default (_: unknown, response: { json(body: unknown): void }) => response.json(isShared());`,
+  'app/shared/route.ts': `${SHARING}\nexport const GET = () => Response.json(isShared());`,
+};
+
 const THROWS = `import { match, partialEnum } from 'partial-enum/macro';
 const Step = partialEnum\`#[derive(Debug)] enum Step { First, Last }\`;
 export const GET = () => match(Step.Last, { First: () => new Response(), Last: () => {
@@ -77,14 +87,24 @@ beforeAll(async () => {
 });
 
 describe.each(BUNDLERS)('the example, built with %s', (bundler) => {
-  let log, server;
+  let log, server, restoreConfig;
   beforeAll(async () => {
     for (const stub of Object.keys(committed)) app.remove(stub);
+    app.write(ROUTES);
     log = await app.succeed(`npm run build -- --${bundler}`);
+    // The server has to run without this package, which only the config still names.
+    await app.succeed('mv node_modules/partial-enum removed');
+    restoreConfig = app.edit(
+      'next.config.ts',
+      "import { withPartialEnum } from 'partial-enum/next';",
+      'const withPartialEnum = (config: object) => config;',
+    );
     server = await app.serve('npm start -- --hostname 127.0.0.1 --port 0');
   });
   afterAll(async () => {
     await server?.stop();
+    restoreConfig?.();
+    await app.attempt('mv removed node_modules/partial-enum; rm -r other.ts pages/api app/shared');
     app.write(committed);
   });
 
@@ -110,6 +130,10 @@ describe.each(BUNDLERS)('the example, built with %s', (bundler) => {
       expect(await page.locator('output').textContent()).toBe('Refused: Disabled variant Clear'),
     );
     expect({ errors, loads }).toEqual({ errors: [], loads: [] });
+  });
+
+  test.each(['/shared', '/api/shared'])('shares its helpers in %s, and has bundled them', async (route) => {
+    expect(await (await fetch(server.url + route)).json()).toBe(true);
   });
 
   test("keeps the user's own setting", async () => {

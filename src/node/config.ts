@@ -1,5 +1,6 @@
 /** The options in the config files where babel-plugin-macros looks for a macro's. */
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Config } from '../host.js';
 import { CONFIG_NAME } from '../options.js';
@@ -39,12 +40,25 @@ export class Configs {
     const text = fs.existsSync(file) ? readText(file) : undefined;
     if (!text?.trim() || (path.basename(file) === 'package.json' && !text.includes('babelMacros'))) return undefined;
     if (this.loaded.get(file)?.text !== text) {
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and most projects have no config
-      const { cosmiconfigSync } = require('cosmiconfig') as typeof import('cosmiconfig');
-      const found = cosmiconfigSync('babel-plugin-macros', { packageProp: 'babelMacros', cache: false }).load(file);
-      const all = found?.config as Record<string, object | undefined> | undefined;
+      const all = parseConfig(file, text) as Record<string, object | undefined> | undefined;
       this.loaded.set(file, { text, config: all ? { options: { ...all[CONFIG_NAME] }, path: file } : undefined });
     }
     return this.loaded.get(file)!.config;
   }
+}
+
+/** As babel-plugin-macros reads each kind of file. One with no extension is YAML, of which JSON is a part. */
+function parseConfig(file: string, text: string): unknown {
+  /* eslint-disable @typescript-eslint/no-require-imports -- most projects have no such file */
+  try {
+    if (path.basename(file) === 'package.json') return (JSON.parse(text) as { babelMacros?: unknown }).babelMacros;
+    if (file.endsWith('.json')) return JSON.parse(text);
+    if (!file.endsWith('.js')) return (require('yaml') as typeof import('yaml')).parse(text);
+    const load = createRequire(file);
+    delete load.cache[load.resolve(file)];
+    return load(file);
+  } catch (cause) {
+    throw new Error(`${file}: ${(cause as Error).message}`, { cause });
+  }
+  /* eslint-enable @typescript-eslint/no-require-imports */
 }

@@ -5,6 +5,7 @@ import { normalize } from 'pathe';
 import type { Config, Host } from '../host.js';
 import { cached } from '../project/files.js';
 import { Configs } from './config.js';
+import { findFiles } from './files.js';
 import { entriesOf, packageRoot, readText } from './read.js';
 import { Resolver } from './resolver.js';
 import { isComposite } from './tsconfig.js';
@@ -31,6 +32,15 @@ export class NodeHost implements Host {
       return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
     } catch {
       return false;
+    }
+  }
+
+  stamp(file: string): string | undefined {
+    try {
+      const { ino, size, ctimeMs } = fs.statSync(file);
+      return `${ino} ${size} ${ctimeMs}`;
+    } catch {
+      return undefined;
     }
   }
 
@@ -62,10 +72,7 @@ export class NodeHost implements Host {
   packageFiles(file: string): string[] {
     const root = packageRoot(path.dirname(file));
     return cached(this.packages, root, () => {
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- a build never asks
-      const { sources, declarations } = (require('./files.js') as typeof import('./files.js')).findFiles({
-        roots: [root],
-      });
+      const { sources, declarations } = findFiles({ roots: [root] });
       return [...sources, ...declarations].map((found) => normalize(found));
     });
   }

@@ -1,9 +1,8 @@
 /** Which files git ignores. It works outside a repository too, from the `.gitignore` files alone. */
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import ignore, { type Ignore } from 'ignore';
+import type { Ignore } from 'ignore';
 import { cached } from '../project/files.js';
 import { isStubPath } from '../stubs/location.js';
 import { readText } from './read.js';
@@ -90,6 +89,8 @@ function isNamed({ rules, isIgnored }: Folder, file: string, isDirectory: boolea
 /** What only git can tell. Where there is no repository, or no git, its answers are empty. */
 function topFolder(directory: string, sources: Set<string>): Folder {
   const isRepository = fs.existsSync(path.join(directory, '.git', 'HEAD')) || readText(path.join(directory, '.git'));
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Babel and loaders never list a project's files
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   const git = (...args: string[]): string =>
     (isRepository && spawnSync('git', args, { cwd: directory, encoding: 'utf8', maxBuffer: Infinity }).stdout) || '';
   const ignoresCase = git('config', '--bool', 'core.ignoreCase').trim() === 'true';
@@ -112,6 +113,8 @@ function rulesOf(source: string, directory: string, ignoresCase: boolean): Rules
 }
 
 function matcher(ignorecase: boolean): Ignore {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Babel and loaders never list a project's files
+  const ignore = require('ignore') as (options: object) => Ignore;
   return ignore({ allowRelativePaths: true, ignorecase });
 }
 

@@ -8,6 +8,7 @@ import { parseSource } from '../syntax/parse.js';
 
 /** About as many as an editor shows at once. */
 const MAX_TREES = 8;
+const MAX_SPARES = 64;
 
 export class Files {
   private readonly unsaved = new Map<string, string>();
@@ -18,6 +19,9 @@ export class Files {
   /** The last reading of each file. It outlives a change, and is reused while the text is the same. */
   private readonly modules = new Map<string, { text: string; outcome: Module | Diagnostic }>();
   private readonly trees = new Map<string, Source>();
+
+  /** Files with macros that were parsed for their exports. A bundler is about to ask for each, which then takes its tree. */
+  private readonly spares = new Map<string, Source>();
 
   constructor(readonly host: Host) {}
 
@@ -78,6 +82,10 @@ export class Files {
     const known = this.modules.get(file.path);
     if (known?.text === file.text) return known.outcome;
     const source = this.toRead(file);
+    if ('module' in source && source.module.macroImport && !this.trees.has(file.path)) {
+      this.spares.set(file.path, source);
+      if (this.spares.size > MAX_SPARES) this.spares.delete(this.spares.keys().next().value!);
+    }
     return 'module' in source ? source.module : source;
   }
 
@@ -92,12 +100,14 @@ export class Files {
     return source;
   }
 
-  /** A text parsed anew, or its syntax error. `specifier` is one more by which the macro is imported. */
+  /** A tree of the text that no one else holds, or its syntax error. `specifier` is one more by which the macro is imported. */
   source(file: SourceFile, specifier?: string): Source | Diagnostic {
     const key = specifier === undefined ? file.path : undefined;
     const known = key === undefined ? undefined : this.modules.get(key);
     const earlier = known?.text === file.text ? known.outcome : undefined;
     if (earlier && 'severity' in earlier) return earlier;
+    const spare = key === undefined ? undefined : this.spares.get(key);
+    if (spare && this.spares.delete(key!) && spare.module === earlier) return spare;
     const ast = parseSource(file);
     const source =
       'program' in ast ? readSource(new Analysis(earlier?.file ?? file, ast.program, specifier), earlier) : ast;

@@ -1,6 +1,7 @@
 /** Joins copied and printed text into the output, and keeps its source map. */
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 import { LINE_BREAK, type SourceFile } from '../diagnostics.js';
+import { lastAtMost } from '../template/text.js';
 
 /** A line break, and the indentation of the line that it ends. */
 export const NEW_LINE = Symbol('new line');
@@ -86,8 +87,10 @@ export class Output {
       if (segments.length === 0 && this.isLineBlank) this.mappings.at(-1)!.push([this.column]);
       let segment: SourceMapSegment | undefined;
       for (const next of [...segments, undefined]) {
-        const parts = line.slice(segment?.[0] ?? 0, next?.[0]).split(HOLE);
-        parts.forEach((part, at) => (at % 2 ? this.add(holes[Number(part)]!) : this.write(part, segment)));
+        const text = line.slice(segment?.[0] ?? 0, next?.[0]);
+        if (!text.includes(HOLE)) this.write(text, segment);
+        else
+          text.split(HOLE).forEach((part, at) => (at % 2 ? this.add(holes[Number(part)]!) : this.write(part, segment)));
         segment = next;
       }
     });
@@ -117,7 +120,7 @@ export class Output {
     this.append(text.slice(start, end));
     if (!this.hasMap) return;
 
-    let line = lastAtMost(lineStarts, start);
+    let line = lastAtMost(lineStarts.length, (index) => lineStarts[index]!, start);
     let segments = mappings.at(-1)!;
     let shift = this.column - start;
     for (let at = start, wasInWord = false; at < end; at++) {
@@ -160,15 +163,4 @@ function isWordCharacter(code: number): boolean {
   const lower = code | 32;
   if ((lower >= 97 && lower <= 122) || (code >= 48 && code <= 57)) return true;
   return code === 95 || code === 36 || code === 92 || (code > 127 && code !== 0xfeff);
-}
-
-/** The index of the last of these ascending numbers that is not above `limit`. */
-function lastAtMost(numbers: number[], limit: number): number {
-  let [low, high] = [0, numbers.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (numbers[middle]! <= limit) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

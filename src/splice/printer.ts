@@ -2,7 +2,7 @@
  * Prints the nodes that expansion made, with Babel's generator. Each node of the user's among them is handed to the
  * generator as a numbered hole, which `Output` then fills from the source text.
  */
-import { generate } from '@babel/generator';
+import type * as Generator from '@babel/generator';
 import * as t from '@babel/types';
 import { isAnnotation, isToolHint } from '../expand/comments.js';
 import { applyBranchComments } from '../expand/coverage.js';
@@ -14,6 +14,8 @@ import { isAmbiguous, isParenthesized, needsParentheses, rangeWithParentheses, t
 import { lacksSemicolon } from './statements.js';
 
 const COMMENT_KEYS = ['leadingComments', 'innerComments', 'trailingComments'] as const;
+
+let generator: typeof Generator | undefined;
 
 /** What one call of the generator needs besides its tree. */
 interface Job {
@@ -65,6 +67,8 @@ export class Printer {
     const root = body.length === 1 ? body[0]! : ({ type: 'Program', directives: [], body } as unknown as t.Program);
     return () => {
       const comments = [...job.commented].flatMap((node) => this.takeComments(node));
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- the checks and the linter print nothing
+      const { generate } = (generator ??= require('@babel/generator') as typeof Generator);
       const result: { code: string; decodedMap?: Pick<Printed, 'mappings'> } = generate(root, {
         sourceMaps: this.options.sourceMap,
         sourceFileName: 'source',

@@ -1,5 +1,5 @@
 /** The entry for babel-plugin-macros. */
-import { createMacro, MacroError } from 'babel-plugin-macros';
+import type { MacroParams } from 'babel-plugin-macros';
 import { CONFIG_NAME } from '../../options.js';
 import { buildMessage } from '../../render.js';
 import { MACRO_SOURCES } from '../../source/specifiers.js';
@@ -8,12 +8,13 @@ import { transform } from './transform.js';
 // The `references` that the plugin offers lose some import forms, and come one import at a time. So the first call
 // compiles the whole file and removes every import of the macro, and there is no second call. Its `config` is not used
 // either, since it reads a config file only once in a process.
-export const macro: unknown = createMacro(({ state, source }) => {
+export function macro({ state, source }: MacroParams): { keepImports: boolean } {
   const program = state.file.path;
   const before = new Set(program.get('body'));
   const defaults = (state.opts as Partial<Record<string, object>>)[CONFIG_NAME];
   const { errors } = transform(state, { defaults, specifier: MACRO_SOURCES.includes(source) ? undefined : source });
-  if (errors.length > 0) throw new MacroError(buildMessage(errors));
+  // The plugin passes on an error of this name as it is.
+  if (errors.length > 0) throw Object.assign(new Error(buildMessage(errors)), { name: 'MacroError' });
 
   // The plugin is part-way through the old statements, and must still find other macros required in the new.
   if (/require\([^)]*[./]macro/.test(state.file.code)) {
@@ -21,4 +22,4 @@ export const macro: unknown = createMacro(({ state, source }) => {
     for (const path of program.get('body')) if (!before.has(path)) current?.requeue(path);
   }
   return { keepImports: true };
-});
+}

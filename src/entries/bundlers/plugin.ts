@@ -1,4 +1,4 @@
-/** The one plugin behind every bundler's entry. An adapter adds what unplugin cannot do for its bundler. */
+/** The one plugin behind every bundler's entry. An adapter adds what is particular to its bundler. */
 import type * as unplugin from 'unplugin' with { 'resolution-mode': 'import' };
 import type { Outcome } from '../../compile.js';
 import type { Diagnostic } from '../../diagnostics.js';
@@ -7,11 +7,11 @@ import type { Options } from '../../options.js';
 import { buildError } from '../../render.js';
 import { Session } from './session.js';
 
-export type Bundler = 'vite' | 'rollup' | 'rolldown' | 'esbuild' | 'webpack' | 'rspack' | 'bun';
+export type Bundler = 'esbuild' | 'webpack' | 'rspack' | 'bun';
 export type Context = unplugin.UnpluginBuildContext & unplugin.UnpluginContext;
 
 export interface Adapter {
-  /** The bundler's own hooks, which unplugin hands on. */
+  /** The bundler's own hooks. */
   hooks: object;
   /** Whether a module is to be left as it is. */
   skips?: ((context: Context) => boolean) | undefined;
@@ -30,39 +30,50 @@ export const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)(?:$|[?#&])/;
 /** These ask for a file as it is. */
 const AS_ASSET = /[?&](?:raw|url)(?:$|&)/;
 
-/** `adapt` runs once for each compiler that the plugin is given to. */
+/** For the bundlers whose hooks are not Rollup's. `adapt` runs once for each compiler that the plugin is given to. */
 export function createPlugin<Plugin>(bundler: Bundler, options: Options, adapt: (session: Session) => Adapter): Plugin {
   const instance = loadUnplugin().createUnplugin<undefined>(() => {
-    const session = new Session(options);
-    const adapter = adapt(session);
-    const first = { ...transformer(session, adapter), [bundler]: adapter.hooks };
-    if (!adapter.late) return first;
-    const late = transformer(
-      session,
-      { ...adapter, skips: adapter.late.skips },
-      { id: { include: adapter.late.ids, exclude: AS_ASSET } },
-    );
-    return [first, { ...late, name: 'partial-enum:late', enforce: 'post' }];
+    const plugins = pluginsOf(options, adapt, (hooks) => ({ [bundler]: hooks }));
+    return plugins.length === 1 ? plugins[0]! : plugins;
   });
   return instance[bundler]() as Plugin;
 }
 
+/** The plugin as Rollup, Rolldown and Vite take it, and then that for the adapter's second pass. */
+export function pluginsOf(
+  options: Options,
+  adapt: (session: Session) => Adapter,
+  place = (hooks: object) => hooks,
+): unplugin.UnpluginOptions[] {
+  const session = new Session(options);
+  const adapter = adapt(session);
+  const first = { ...transformer(session, adapter), ...place(adapter.hooks) };
+  if (!adapter.late) return [first];
+  const late = transformer(session, { ...adapter, skips: adapter.late.skips }, adapter.late.ids);
+  return [first, { ...late, name: 'partial-enum:late', enforce: 'post' }];
+}
+
 /** The part of the plugin that handles modules. It comes before all others, so as to see each as it was written. */
-export function transformer(session: Session, adapter: Adapter, late?: object): unplugin.UnpluginOptions {
+export function transformer(session: Session, adapter: Adapter, lateIds?: RegExp): unplugin.UnpluginOptions {
+  const include = lateIds ?? SCRIPT;
   function handler(this: Context, text: string, id: string): unplugin.TransformResult {
-    const output = adapter.skips?.(this) ? undefined : session.transform(id, text);
+    // Old versions of Rollup and Vite ignore the filter.
+    const isSkipped = !include.test(id) || AS_ASSET.test(id) || adapter.skips?.(this);
+    const output = isSkipped ? undefined : session.transform(id, text);
     if (!output) return undefined;
     // Also after a mistake, since its fix may be an edit to one of these.
     if (!adapter.tracks?.(id, output)) for (const file of output.dependencies) this.addWatchFile(file);
     for (const warning of session.warningsOf(output.stubs)) this.warn(warning);
     if (output.isExpanded)
-      return { code: output.code!, map: adapter.inlinesMap ? withUrlSource(output.map!) : output.map };
+      return {
+        code: output.code!,
+        map: adapter.inlinesMap ? withUrlSource(output.map!) : output.map,
+      };
     if (output.errors.length === 0) return undefined;
     if (!adapter.fail) throw buildError(output.errors, true);
     return void adapter.fail(this, output.errors);
   }
-  const early = { order: 'pre', filter: { id: { include: SCRIPT, exclude: AS_ASSET } } };
-  const transform = { ...(late ? { filter: late } : early), handler };
+  const transform = { ...(!lateIds && { order: 'pre' }), filter: { id: { include, exclude: AS_ASSET } }, handler };
   return { name: 'partial-enum', enforce: 'pre', transform };
 }
 
@@ -72,6 +83,6 @@ function loadUnplugin(): typeof unplugin {
     return require('unplugin') as typeof unplugin;
   } catch (cause) {
     const needs = 'Node 20.19, or 22.12 or later, and the optional dependency `unplugin`';
-    throw new Error(`partial-enum's bundler plugins need ${needs}.`, { cause });
+    throw new Error(`partial-enum's plugins for esbuild, webpack, Rspack and Bun need ${needs}.`, { cause });
   }
 }

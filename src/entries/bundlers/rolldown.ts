@@ -1,5 +1,5 @@
 import type { Options } from '../../options.js';
 import { rollupAdapter } from './adapters/rollup.js';
-import { createPlugin } from './plugin.js';
+import { pluginsOf } from './plugin.js';
 
-export = (options: Options = {}): { name: string } => createPlugin('rolldown', options, rollupAdapter);
+export = (options: Options = {}): { name: string } => pluginsOf(options, rollupAdapter)[0]!;

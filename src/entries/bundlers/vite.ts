@@ -1,5 +1,5 @@
 import type { Options } from '../../options.js';
 import { viteAdapter } from './adapters/vite.js';
-import { createPlugin } from './plugin.js';
+import { pluginsOf } from './plugin.js';
 
-export = (options: Options = {}): { name: string }[] => createPlugin('vite', options, viteAdapter);
+export = (options: Options = {}): { name: string }[] => pluginsOf(options, viteAdapter);
