@@ -9,7 +9,7 @@ let isShrinking = false;
 const property = fc.asyncProperty(programs, async ({ text, settings }) => {
   await compare(text, settings, { maxFaults: 24, junk: 'stranger' }).catch((error) => {
     // Shrinking can take many minutes, so the first failure is shown at once.
-    if (!isShrinking) console.error(error.message);
+    if (!isShrinking) console.error(error.stack);
     isShrinking = true;
     throw error;
   });

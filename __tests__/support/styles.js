@@ -51,15 +51,16 @@ function restyle(given, path, style) {
     return isLine ? ` // ${word}\n` : ` /* ${word} */`;
   };
 
-  const visit = (node, parent, grandparent) => {
+  // Babel's TypeScript plugin writes broken code for a comment on a reference to an enum's own member.
+  const visit = (node, parent, grandparent, isInEnum) => {
     const isTop = t.isProgram(parent);
     const mayWrap = canTakeParentheses(node, parent, grandparent);
     const isWrapped = style.hasParentheses && mayWrap && random() < 0.15;
     const isListed = !isTop && (t.isStatement(node) || t.isObjectMember(node)) && !t.isTSModuleDeclaration(parent);
-    const isNoted = () => style.hasComments && (mayWrap || isListed) && random() < 0.1;
+    const isNoted = () => style.hasComments && !isInEnum && (mayWrap || isListed) && random() < 0.1;
     if (isWrapped) insert(node.start, '(');
     if (isNoted()) insert(node.start, comment((isWrapped || isListed) && random() < 0.5));
-    forEachChild(node, (child) => visit(child, node, parent));
+    forEachChild(node, (child) => visit(child, node, parent, isInEnum || t.isTSEnumDeclaration(node)));
     if (isNoted()) insert(node.end, comment((isWrapped || isListed) && random() < 0.5));
     if (isWrapped) insert(node.end, ')');
     const endsItself =

@@ -34,12 +34,9 @@ function loadOf(node: t.Statement): t.Statement | undefined {
  */
 export function importFirst(body: t.Statement[], made: t.ImportDeclaration | undefined): void {
   if (!made) return;
-  const index = Math.max(
-    0,
-    body.findIndex((node) => t.isTSImportEqualsDeclaration(node) || ('source' in node && !!node.source)),
-  );
-  inheritComments(body[index]!, made, body[index]);
-  body.splice(index, 0, made);
+  const first = body.find((node) => t.isTSImportEqualsDeclaration(node) || ('source' in node && !!node.source));
+  if (first) inheritComments(first, made, first);
+  body.splice(first ? body.indexOf(first) : 0, 0, made);
 }
 
 /** Whether the file is an ES module, and will be one once the macro's imports are gone from `body`. */

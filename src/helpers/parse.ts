@@ -139,7 +139,7 @@ export function descend(check: Check, value: unknown, depth: number, seen: Seen 
   // eslint-disable-next-line @typescript-eslint/only-throw-error -- `parse` knows it by identity, also from another library's check
   if (depth >= MAX_DEPTH) throw RangeError;
   if (seen.steps++ < 100) return check(value, depth + 1, seen);
-  const all: NonNullable<Seen['checks']> = seen.checks ?? (seen.checks = new Map());
+  const all = seen.checks ?? (seen.checks = new Map<Check, Map<unknown, Found | undefined>>());
   const known = all.get(check) ?? all.set(check, new Map()).get(check)!;
   if (!known.has(value)) known.set(value, check(value, depth + 1, seen));
   return known.get(value);

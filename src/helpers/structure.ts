@@ -22,14 +22,8 @@ export function kindOf(value: unknown): string {
   if (Array.isArray(value)) return 'Array';
   if (!['Date', 'Map', 'Set'].includes(name)) return 'identity';
   try {
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called with a `this` at once
-    (
-      (name === 'Date'
-        ? Date.prototype.getTime
-        : name === 'Map'
-          ? Map.prototype.has
-          : Set.prototype.has) as () => unknown
-    ).call(value);
+    if (name === 'Date') Date.prototype.getTime.call(value);
+    else (name === 'Map' ? Map : Set).prototype.has.call(value, 0);
     return name;
   } catch {
     return 'identity';
@@ -42,7 +36,9 @@ interface Ids {
 
 /** A number for an object or a symbol. The state is kept on the function, since a helper is one declaration. */
 export function idOf(value: unknown): number {
-  const state = (idOf as Ids).state || ((idOf as Ids).state = { next: 0, objects: new WeakMap(), symbols: new Map() });
+  const state =
+    (idOf as Ids).state ||
+    ((idOf as Ids).state = { next: 0, objects: new WeakMap<WeakKey, number>(), symbols: new Map<WeakKey, number>() });
   const ids = typeof value === 'symbol' ? state.symbols : state.objects;
   if (!ids.has(value as WeakKey)) ids.set(value as WeakKey, state.next++);
   return ids.get(value as WeakKey)!;
@@ -165,7 +161,7 @@ export function debug(
   if (kind !== 'Object' && kind !== 'identity') return (kind === 'Array' ? '[' : kind + ' [') + list(value) + ']';
   const name = kind === 'Object' ? '' : (value.constructor?.name ?? '');
   if (isError(value)) return name + '(' + show(value.message) + ')';
-  if (['URL', 'RegExp'].includes(name)) return name + '(' + String(value as URL) + ')';
+  if (['URL', 'RegExp'].includes(name)) return name + '(' + (value as URL).toString() + ')';
 
   const record = value as Members;
   const keys = Object.keys(record);

@@ -45,7 +45,7 @@ export class Reach {
   }
 
   /** The real paths of the sources that a text seems to import. `isWanted` gets the offset of each `from`. */
-  importsOf(path: string, text: string, isWanted = (_offset: number) => true): string[] {
+  importsOf(path: string, text: string, isWanted: (offset: number) => boolean = () => true): string[] {
     const { files } = this;
     return [...text.matchAll(SPECIFIER)].flatMap(({ 1: specifier, index }) => {
       const found = isWanted(index) ? files.resolve(files.realPath(path), specifier!) : undefined;
