@@ -50,26 +50,27 @@ function writeLibrary(helpers) {
   fs.writeFileSync(path.join(root, 'src/expand/helpers.json'), JSON.stringify(helpers));
 }
 
-/**
- * One module for each helper, so that webpack gives a chunk only those that it needs. Most projects do not compile what is in
- * node_modules, so these keep to ES2018.
- */
+/** Most projects do not compile what is in node_modules, so these keep to ES2018. */
 function writeModules(helpers) {
   const folder = path.join(root, 'dist/helpers');
-  fs.mkdirSync(folder, { recursive: true });
+  fs.mkdirSync(path.join(folder, 'each'), { recursive: true });
   const write = (name, lines) => fs.writeFileSync(path.join(folder, name), `${lines.join('\n')}\n`);
   const entries = Object.entries(helpers).map(([name, { code, needs }]) => ({
     name,
     needs,
     code: transpile(code, 'es2018'),
   }));
-  for (const { name, needs, code } of entries)
-    write(`${name}.mjs`, [...needs.map((other) => `import { _${other} } from './${other}.mjs';`), `export ${code}`]);
   write(
     'index.mjs',
-    entries.map(({ name }) => `export { _${name} } from './${name}.mjs';`),
+    entries.map(({ code }) => `export ${code}`),
   );
   write('index.js', ["'use strict';", ...entries.map(({ name, code }) => `${code}exports._${name} = _${name};`)]);
+
+  // For webpack, which then gives a chunk only the helpers that it needs. A project's rules apply to these files. With the
+  // extension `.js` and no `type`, they are taken for scripts, and still work if a loader makes CommonJS of them.
+  write('each/package.json', ['{ "sideEffects": false }']);
+  for (const { name, needs, code } of entries)
+    write(`each/${name}.js`, [...needs.map((other) => `import { _${other} } from './${other}.js';`), `export ${code}`]);
 }
 
 module.exports = { readHelpers, writeLibrary, writeModules, transpile };

@@ -69,11 +69,16 @@ export class Helpers {
     return declarations;
   }
 
-  /** Undefined where the file calls no helper. */
-  asImport(specifier: string): t.ImportDeclaration | undefined {
-    const specifiers = [...this.used].map(([name, local]) =>
-      t.importSpecifier(t.identifier(local), t.identifier(`_${name}`)),
-    );
-    return specifiers.length > 0 ? t.importDeclaration(specifiers, t.stringLiteral(specifier)) : undefined;
+  /** In a specifier that ends in `*.js`, the star stands for each helper's name. */
+  asImports(specifier: string): t.ImportDeclaration[] {
+    const imports = new Map<string, t.ImportSpecifier[]>();
+    for (const [name, local] of this.used) {
+      const source = specifier.replace(/\*(?=\.js$)/, name);
+      imports.set(source, [
+        ...(imports.get(source) ?? []),
+        t.importSpecifier(t.identifier(local), t.identifier(`_${name}`)),
+      ]);
+    }
+    return [...imports].map(([source, names]) => t.importDeclaration(names, t.stringLiteral(source)));
   }
 }

@@ -29,14 +29,13 @@ function loadOf(node: t.Statement): t.Statement | undefined {
 }
 
 /**
- * Puts an import before all others, so that it has been evaluated even when a cycle calls into this file early. The
+ * Puts imports before all others, so that they have been evaluated even when a cycle calls into this file early. The
  * comments above the first import, which may be pragmas, stay on top.
  */
-export function importFirst(body: t.Statement[], made: t.ImportDeclaration | undefined): void {
-  if (!made) return;
+export function importFirst(body: t.Statement[], made: t.ImportDeclaration[]): void {
   const first = body.find((node) => t.isTSImportEqualsDeclaration(node) || ('source' in node && !!node.source));
-  if (first) inheritComments(first, made, first);
-  body.splice(first ? body.indexOf(first) : 0, 0, made);
+  if (first) inheritComments(first, made[0], first);
+  body.splice(first ? body.indexOf(first) : 0, 0, ...made);
 }
 
 /** Whether the file is an ES module, and will be one once the macro's imports are gone from `body`. */

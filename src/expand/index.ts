@@ -44,7 +44,7 @@ export function expand(
   const body = [...expander.run(finish), ...cx.hoisted.map(finish), ...cx.helpers.variables];
   // A `require` of the shared module would keep a bundler from dropping the helpers that are not used.
   if (helpersFrom === undefined || !staysModule(analysis, body)) body.push(...cx.helpers.asDeclarations());
-  else importFirst(body, cx.helpers.asImport(helpersFrom));
+  else importFirst(body, cx.helpers.asImports(helpersFrom));
   program.body = expander.withoutRemoved(body, program);
   keepImports(analysis, cx.dropped);
   keepModule(analysis);

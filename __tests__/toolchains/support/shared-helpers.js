@@ -108,6 +108,42 @@ module.exports = function describeSharedHelpers(app) {
       expect([count('Called unwrap on'), await run()]).toEqual([2, 'got 3\n']);
     });
 
+    test.each([
+      ['relative imports', /^\./, 1],
+      ['all imports', /./, 2],
+    ])('get past an earlier esbuild plugin that takes %s', async (_, filter, copies) => {
+      const taker = `{ name: 'taker', setup: (b) => b.onResolve({ filter: ${filter} }, (a) => ({ path: resolve(a.resolveDir, a.path).replace(/(?<!\\.ts)$/, '.ts') })) }`;
+      const [command, config] = BUILDS.esbuild;
+      const { count, run } = await build([
+        command,
+        `import { resolve } from 'node:path';${config.replace('plugins: [', () => `plugins: [${taker}, `)}`,
+      ]);
+      expect([count('Called unwrap on'), await run()]).toEqual([copies, 'got 3\n']);
+    });
+
+    test.each([
+      [
+        'makes CommonJS of every script',
+        "{ test: /\\.m?[jt]s$/, loader: 'builtin:swc-loader', options: { jsc: { target: 'es2022' }, module: { type: 'commonjs' } } }",
+      ],
+      [
+        'takes any other file for an asset',
+        `{ test: /\\.ts$/, ${SWC_LOADER} }, { exclude: /\\.[jt]s$/, type: 'asset/resource' }`,
+      ],
+    ])('survive a rule that %s', async (_, rules) => {
+      const { count, run } = await build(webpack('rspack', SWC_LOADER, `module: { rules: [${rules}] }`));
+      expect([count('Called unwrap on'), count('Called unwrapErr'), await run()]).toEqual([1, 0, 'got 3\n']);
+    });
+
+    test("are lowered by a Rollup plugin that sees only the project's sources", async () => {
+      const [command, config] = rollup('[]', 'preserveModules: true');
+      const lower =
+        "{ name: 'lower', transform: (code, id) => (id.startsWith(resolve('lib')) ? transformSync(code, { target: 'es2017' }).code : null) }";
+      const { count, scripts, run } = await build([command, config.replace('}] };', `}, ${lower}] };`)]);
+      expect([count('?.'), await run()]).toEqual([0, 'got 3\n']);
+      expect(scripts).toEqual(['_enum-helpers.js', 'deep/second.js', 'first.js', 'index.js']);
+    });
+
     test('are inlined where esbuild makes no bundle', async () => {
       const { bare } = await build(esbuild("entryPoints: ['lib/first.ts']"));
       expect(await bare.succeed(`node -e "import('./first.js').then((m) => m.first(1)).then(console.log)"`)).toBe(

@@ -2,19 +2,18 @@
 import path from 'node:path';
 
 /**
- * For the bundlers that let a plugin supply a module: what a file imports, and the module's id. The specifier is relative
- * because plugins that keep all packages external pass those over. The id has no `\0`, which would keep a plugin such as
- * Babel's from lowering the module's syntax.
+ * For the bundlers that let a plugin supply a module: its name, and what a file imports. The specifier is relative because
+ * plugins that keep all packages external pass those over.
  */
-export const HELPERS_ID = 'enum-helpers.js';
-export const HELPERS_SPECIFIER = `./~${HELPERS_ID}`;
-export const HELPERS_IMPORT = /^\.\/~enum-helpers\.js$/;
+export const HELPERS_NAME = '_enum-helpers.js';
+export const HELPERS_SPECIFIER = `./~${HELPERS_NAME}`;
+export const HELPERS_IMPORT = /~_enum-helpers\.js$/;
 
-const FOLDER = path.join(path.dirname(require.resolve('partial-enum/package.json')), 'dist/helpers');
+const FOLDER = path.join(path.dirname(require.resolve('partial-enum/package.json')), 'dist/helpers/each');
 
 /** For webpack and Turbopack, which read the helpers from this package. Next bundles a relative import, in either router. */
 export function pathToHelpers(importer: string): string {
-  const relative = path.relative(path.dirname(importer), path.join(FOLDER, 'index.mjs')).replaceAll('\\', '/');
+  const relative = path.relative(path.dirname(importer), path.join(FOLDER, '*.js')).replaceAll('\\', '/');
   return relative.startsWith('../') || path.isAbsolute(relative) ? relative : `./${relative}`;
 }
 

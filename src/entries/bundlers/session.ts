@@ -20,11 +20,13 @@ export class Session {
   /** A watch or a dev server, which no type check comes before. */
   isLive = false;
   mayWatch = true;
+  /** A dev server, which makes no bundle. */
+  isServing = false;
   /** A test runner, which may measure coverage. */
   isUnderTest = false;
   /** Whether helpers are shared unless an option says otherwise. */
   sharesHelpers = true;
-  /** The specifier by which a module imports the shared helpers. */
+  /** The specifier by which a module imports the shared helpers. Undefined where the entry cannot supply them. */
   helpersFor: (id: string) => string | undefined = () => undefined;
   stubs: string[] = [];
   private watcher: Watcher | undefined;

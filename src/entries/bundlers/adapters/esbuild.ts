@@ -3,12 +3,14 @@ import path from 'node:path';
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from 'esbuild';
 import { LINE_BREAK, type Diagnostic } from '../../../diagnostics.js';
 import { sharedModule } from '../../../expand/helpers.js';
-import { HELPERS_ID, HELPERS_IMPORT, HELPERS_SPECIFIER } from '../helpers.js';
+import { HELPERS_IMPORT, HELPERS_NAME, HELPERS_SPECIFIER } from '../helpers.js';
 import type { Adapter } from '../plugin.js';
 import type { Session } from '../session.js';
 
 /** A build that is still open so long after its end is a watch or a server. esbuild does not say. */
 const LINGER_MS = 300;
+
+const NAMESPACE = 'shared-enum-helpers';
 
 export function esbuildAdapter(session: Session): Adapter {
   return {
@@ -20,6 +22,7 @@ export function esbuildAdapter(session: Session): Adapter {
         // Without `bundle`, esbuild leaves every import as it is.
         session.sharesHelpers = !!build.initialOptions.bundle;
         if (session.sharesHelpers) supplyHelpers(session, build);
+        if (session.sharesHelpers) build.onStart(() => chooseSpecifier(session, build));
         // Only one plugin can load a file, and none can load `stdin`.
         build.onResolve({ filter: /^partial-enum\/macro$/ }, () => ({
           errors: [
@@ -42,10 +45,27 @@ export function esbuildAdapter(session: Session): Adapter {
 
 /** Bun's bundler has the same hooks. */
 export function supplyHelpers(session: Session, build: Pick<PluginBuild, 'onResolve' | 'onLoad'>): void {
-  const namespace = 'shared-enum-helpers';
   session.helpersFor = () => HELPERS_SPECIFIER;
-  build.onResolve({ filter: HELPERS_IMPORT }, () => ({ path: HELPERS_ID, namespace, sideEffects: false }));
-  build.onLoad({ filter: /./, namespace }, () => ({ contents: sharedModule(), loader: 'js' }));
+  build.onResolve({ filter: HELPERS_IMPORT }, () => ({ path: HELPERS_NAME, namespace: NAMESPACE, sideEffects: false }));
+  build.onLoad({ filter: /./, namespace: NAMESPACE }, () => ({ contents: sharedModule(), loader: 'js' }));
+}
+
+/** An earlier plugin may take every relative import, or every bare one. Where it takes both, the helpers are inlined. */
+async function chooseSpecifier(session: Session, build: PluginBuild): Promise<void> {
+  const resolveDir = build.initialOptions.absWorkingDir ?? process.cwd();
+  const from = {
+    kind: 'import-statement',
+    namespace: 'file',
+    importer: path.join(resolveDir, 'index.js'),
+    resolveDir,
+  } as const;
+  for (const specifier of [HELPERS_SPECIFIER, HELPERS_SPECIFIER.slice(2)]) {
+    if ((await build.resolve(specifier, from)).namespace !== NAMESPACE) continue;
+    session.helpersFor = () => specifier;
+    return;
+  }
+  session.helpersFor = () => undefined;
+  session.sharesHelpers = false;
 }
 
 /** unplugin would take other plugins' modules too, guess each loader, and drop an error's line of text. */

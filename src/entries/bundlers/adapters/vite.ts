@@ -3,7 +3,7 @@ import path from 'node:path';
 import { withoutQuery } from '../../../syntax/parse.js';
 import { transformer, type Adapter } from '../plugin.js';
 import type { Session } from '../session.js';
-import { rollupAdapter, SUPPLY_HELPERS } from './rollup.js';
+import { helperHooks, rollupAdapter } from './rollup.js';
 
 interface ModuleNode {
   /** Undefined until the module has been served once. */
@@ -38,9 +38,12 @@ export function viteAdapter(session: Session): Adapter {
     tracks: (id, { dependencies, errors }) => !!users?.note(id, dependencies, errors.length > 0),
     hooks: {
       ...rollup.hooks,
-      config: () => ({ worker: { plugins: () => [{ ...transformer(session, rollup), ...SUPPLY_HELPERS }] } }),
-      configResolved({ root, plugins }: { root: string; plugins: { name: string }[] }): void {
+      config: () => ({
+        worker: { plugins: () => [{ ...transformer(session, rollup), ...helperHooks(() => session.isServing) }] },
+      }),
+      configResolved({ root, command, plugins }: { root: string; command: string; plugins: { name: string }[] }): void {
         session.root = root;
+        session.isServing = command === 'serve';
         session.isUnderTest = plugins.some(({ name }) => name.startsWith('vitest'));
         // Vitest makes no bundle, and runs `vi.hoisted` before any import.
         session.sharesHelpers = !session.isUnderTest;
