@@ -82,7 +82,7 @@ async function openForm(url) {
 }
 
 beforeAll(async () => {
-  await app.succeed('npm install --save-dev babel-plugin-react-compiler@1.0.0');
+  await app.succeed('npm install --save-dev babel-plugin-react-compiler@1.0.0 babel-plugin-macros@3');
   expect(await app.succeed('npx partial-enum check')).toContain('all clean');
 });
 

@@ -13,15 +13,16 @@ const CASES = {
 /** How many times faster than each peer we mean to be. */
 const TO_OUTRUN = { 'neverthrow safeTry': 50, 'ts-pattern': 50, 'neverthrow ResultAsync': 1, zod: 3 };
 
+const SHARED = 'partial-enum, shared helpers';
+
 module.exports = function runtime() {
   for (const [title, contenders] of Object.entries(CASES)) {
     if (!title.includes(process.env.CASE ?? '')) continue;
-    const names = Object.keys(contenders);
-    const folder = project(
-      Object.fromEntries(
-        names.map((name) => [`${name}.js`, name === 'partial-enum' ? expand(contenders[name]) : contenders[name]]),
-      ),
-    );
+    const ownCode = contenders['partial-enum'];
+    const sources = { ...contenders, 'partial-enum': expand(ownCode), [SHARED]: expand(ownCode, 'shared') };
+    if (sources[SHARED] === sources['partial-enum']) delete sources[SHARED];
+    const names = Object.keys(sources);
+    const folder = project(Object.fromEntries(names.map((name) => [`${name}.js`, sources[name]])));
     let expected;
     const measure = (name) => () => {
       const { stdout } = node([path.join(__dirname, 'measure.mjs'), path.join(folder, `${name}.js`)]);
@@ -42,8 +43,10 @@ module.exports = function runtime() {
       ]),
     );
     // The plain `then` of the hand-written chain neither checks for a Result nor awaits a callback.
-    if (title !== 'combinators, async')
-      target(`${title}, of by hand`, ours / byHand, { atMost: title.startsWith('parse') ? 1.2 : 1.1 });
+    for (const name of names.filter((each) => each.startsWith('partial-enum') && title !== 'combinators, async'))
+      target(`${title}, ${name}, of by hand`, best[names.indexOf(name)] / byHand, {
+        atMost: title.startsWith('parse') ? 1.2 : 1.1,
+      });
     for (const rival of names.filter((name) => TO_OUTRUN[name] && title !== 'chain, async'))
       target(`${title}, times faster than ${rival}`, best[names.indexOf(rival)] / ours, { atLeast: TO_OUTRUN[rival] });
   }

@@ -64,11 +64,11 @@ function bestOf(rounds, measurements) {
   return best;
 }
 
-function expand(code) {
+function expand(code, helpers) {
   return require('@babel/core').transformSync(code, {
     configFile: false,
     babelrc: false,
-    plugins: [[path.join(root, 'babel.js'), { stubs: false }]],
+    plugins: [[path.join(root, 'babel.js'), { stubs: false, helpers }]],
   }).code;
 }
 
