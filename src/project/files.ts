@@ -13,7 +13,7 @@ const MAX_SPARES = 64;
 export class Files {
   private readonly unsaved = new Map<string, string>();
   private readonly texts = new Map<string, string | undefined>();
-  private readonly resolved = new Map<string, string | undefined>();
+  private readonly resolved = new Map<string, Map<string, string | undefined>>();
   private readonly others = new Map<string, string[]>();
   private readonly realPaths = new Map<string, string>();
   /** The last reading of each file. It outlives a change, and is reused while the text is the same. */
@@ -62,7 +62,8 @@ export class Files {
   }
 
   resolve(importer: string, specifier: string): string | undefined {
-    return cached(this.resolved, `${importer}\0${specifier}`, () => this.host.resolve(importer, specifier));
+    const known = cached(this.resolved, importer, () => new Map<string, string | undefined>());
+    return cached(known, specifier, () => this.host.resolve(importer, specifier));
   }
 
   alternatives(importer: string, specifier: string): string[] {
@@ -118,8 +119,9 @@ export class Files {
 }
 
 export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as V;
+  let value = cache.get(key);
+  if (value === undefined && !cache.has(key)) cache.set(key, (value = make()));
+  return value as V;
 }
 
 export function isInNodeModules(path: string): boolean {

@@ -43,8 +43,8 @@ export class Project {
   private readonly modules = new Map<string, Module | undefined>();
   private readonly isPromising = new Map<string, boolean>();
 
-  /** The imports that were followed, each with a name that was looked for there. */
-  private readonly followed = new Map<string, { from: string; specifier: string; name: string | undefined }>();
+  /** By importer and by specifier, the names that were looked for in each import that was followed. */
+  private readonly followed = new Map<string, Map<string, Set<string | undefined>>>();
 
   constructor(
     readonly files: Files,
@@ -60,8 +60,8 @@ export class Project {
    * such as `errors.web.ts`. Undefined where none was followed. Looking for those files is slow, so ask only on an error.
    */
   wary(): Project | undefined {
-    const isUnsure = [...this.followed.values()].some(({ from, specifier, name }) =>
-      this.isAmbiguous(from, specifier, name),
+    const isUnsure = [...this.followed].some(([from, imports]) =>
+      [...imports].some(([specifier, names]) => [...names].some((name) => this.isAmbiguous(from, specifier, name))),
     );
     return isUnsure && !this.isWary ? new Project(this.files, this.own, true) : undefined;
   }
@@ -171,7 +171,8 @@ export class Project {
 
     const [origin, name] = [files.realPath(from!), names[0]];
     if (this.isWary && this.isAmbiguous(origin, specifier, name)) return void (hop.gap = 'unknown');
-    this.followed.set(`${origin}\0${specifier}\0${name}`, { from: origin, specifier, name });
+    const imports = cached(this.followed, origin, () => new Map<string, Set<string | undefined>>());
+    cached(imports, specifier, () => new Set()).add(name);
 
     const own = this.modules.get(real);
     const text = own?.file.text ?? files.read(real);

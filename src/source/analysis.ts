@@ -16,6 +16,8 @@ export class Analysis {
   readonly blocks: TryBlock[];
   readonly matches: Map<t.Node, Match>;
 
+  private holders: Set<t.Node> | undefined;
+
   constructor(
     readonly file: SourceFile,
     readonly program: t.Program,
@@ -41,9 +43,10 @@ export class Analysis {
   }
 
   /** Each use and import of a macro, and every node around one. */
-  macroHolders(): Set<t.Node> {
+  macroHolders(): ReadonlySet<t.Node> {
+    if (this.holders) return this.holders;
     const { calls, values, removals } = this.uses;
-    const holders = new Set<t.Node>();
+    const holders = (this.holders = new Set<t.Node>());
     for (const use of [...calls.keys(), ...values.keys(), ...removals, ...this.blocks.map(({ body }) => body)]) {
       for (let node: t.Node | undefined = use; node && !holders.has(node); node = this.scopes.parentOf(node))
         holders.add(node);

@@ -1,13 +1,13 @@
 /**
  * Applies an expansion to the source text, for the tools that take text rather than a tree.
  *
- * The tree is compared with a copy that was taken before the expansion. A node of the user's that still has its shape
+ * Each node is compared with a note of what it was before the expansion. A node of the user's that still has its shape
  * is copied from the text, with edits where its children were replaced. Only the nodes that we made are printed.
  */
 import * as t from '@babel/types';
 import type { SourceFile } from '../diagnostics.js';
-import { dottedName, statementsOf } from '../syntax/ast.js';
-import { childKeysOf, deepCopy, type Fields } from '../syntax/walk.js';
+import { dottedName, listsStatements, statementsOf } from '../syntax/ast.js';
+import { childKeysOf, type Fields } from '../syntax/walk.js';
 import { Output, type Edit, type Piece, type Spliced } from './output.js';
 import { isAmbiguous, isParenthesized, rangeWithParentheses, type Slot } from './parentheses.js';
 import { Printer } from './printer.js';
@@ -18,9 +18,6 @@ export interface SpliceOptions {
   /** Writes comments that keep generated code out of a coverage report. */
   coverageHints?: boolean | undefined;
 }
-
-/** The flags that expansion can change on a node. `async` is not here, since `collect` can insert that word. */
-const FLAGS = ['generator', 'shorthand', 'computed', 'optional'] as const;
 
 export class Splicer {
   /** The user's nodes as they were. The key is `loc`, because a changed copy of a node shares that with the original. */
@@ -38,17 +35,24 @@ export class Splicer {
   ) {
     this.text = file.text;
     this.printer = new Printer(this, options);
-    const remember = (copy: t.Node): t.Node => {
-      this.originals.set(copy.loc, copy);
-      return copy;
-    };
-    const note = (copy: t.Node): t.Node => {
-      if (copy.type === 'ForStatement' && copy.init) this.loopHeads.push(copy.init);
-      this.printer.mustKeep(copy);
-      return remember(copy);
-    };
-    const body = program.body.map((node) => (changing.has(node) ? deepCopy(node, note) : remember(node)));
-    remember({ ...program, directives: program.directives.map(remember), body } as t.Program);
+    this.remember(program, (statement) => changing.has(statement));
+  }
+
+  /** Notes a node's children as they are now, and then theirs. Expansion changes no type, and no node that has no children. */
+  private remember(node: t.Node, enters?: (child: t.Node) => boolean): void {
+    let original: Fields | undefined;
+    for (const key of childKeysOf(node)) {
+      const value = (node as unknown as Fields)[key];
+      if (typeof value !== 'object' || !value) continue;
+      original ??= Object.assign({}, node as unknown as Fields);
+      for (const child of Array.isArray(value) ? (original[key] = [...value]) : [value]) {
+        if (!child || enters?.(child) === false) continue;
+        this.printer.mustKeep(child);
+        if (child.type !== 'TSTypeAnnotation') this.remember(child);
+      }
+    }
+    if (original) this.originals.set(node.loc, original as unknown as t.Node);
+    if (node.type === 'ForStatement' && node.init) this.loopHeads.push(node.init);
   }
 
   /** The text of the tree as it is now. */
@@ -57,25 +61,29 @@ export class Splicer {
     return new Output(this.file, !!this.options.sourceMap).render(pieces);
   }
 
-  /** What a node of the user's was before the expansion. Undefined for one that we made. */
-  private originalOf(node: t.Node): t.Node | undefined {
-    return typeof node.start === 'number' ? this.originals.get(node.loc) : undefined;
-  }
-
   /** Whether the node is the user's, and differs from its text at most by children that can be replaced in that text. */
   canCopy(node: t.Node): boolean {
-    const original = this.originalOf(node);
-    if (!original || original === node) return !!original;
-    const [was, now] = [original, node] as unknown as [Fields, Fields];
-    if (FLAGS.some((flag) => !was[flag] !== !now[flag])) return false;
+    if (typeof node.start !== 'number') return false;
+    const was = this.originals.get(node.loc) as Fields | undefined;
+    if (!was) return true;
+    const now = node as unknown as Fields;
+    if (!was.generator !== !now.generator || !was.shorthand !== !now.shorthand || !was.optional !== !now.optional)
+      return false;
     // Printed on its own, a declaration would bring a semicolon into the loop's head.
-    if (node.type === 'ForStatement' && t.isVariableDeclaration(node.init) && !this.originalOf(node.init)) return false;
-    if (statementsOf(node)) return true;
-    return childKeysOf(node).every((key) => {
-      const [before, after] = [was[key], now[key]];
-      if (Array.isArray(before)) return before.length === (after as t.Node[]).length;
-      return !before === !after || (key === 'typeAnnotation' && !after);
-    });
+    if (node.type === 'ForStatement' && t.isVariableDeclaration(node.init) && typeof node.init.start !== 'number')
+      return false;
+    if (listsStatements(node)) return true;
+    for (const key of childKeysOf(node)) {
+      const before = was[key];
+      const after = now[key];
+      if (
+        Array.isArray(before)
+          ? before.length !== (after as t.Node[]).length
+          : !before !== !after && key !== 'typeAnnotation'
+      )
+        return false;
+    }
+    return true;
   }
 
   /** Whether `node` can be copied from the text of `original`, where that stands. */
@@ -102,26 +110,35 @@ export class Splicer {
 
   /** Adds the edits that turn a node's text into the node as it is now. */
   collect(node: t.Node, edits: Edit[]): void {
-    const original = this.originalOf(node)!;
-    if (original === node) return;
+    const original = this.originals.get(node.loc);
+    if (!original) return;
     if ((node as t.Function).async && !(original as t.Function).async) edits.push(this.asAsync(original as t.Function));
-    const statements = statementsOf(node);
-    if (statements) listEdits(this, this.printer, original, statements, edits);
+    const isList = listsStatements(node);
+    if (isList) listEdits(this, this.printer, original, statementsOf(node)!, edits);
 
     const count = edits.length;
-    const ambiguous: [t.Node, Edit[]][] = [];
-    const visit = (was: t.Node, now: t.Node | null | undefined, key: string): void => {
-      if (!now) edits.push({ start: was.start!, end: was.end!, piece: '' });
-      else if (!this.isInPlace(now, was)) edits.push(this.replacement(was, now, { parent: node, key }));
-      else if (!isAmbiguous(now, node, key)) this.collect(now, edits);
-      else this.collect(now, ambiguous[ambiguous.push([was, []]) - 1]![1]);
-    };
-    for (const key of statements ? (node.type === 'SwitchCase' ? ['test'] : []) : childKeysOf(node)) {
-      const [was, now] = [(original as unknown as Fields)[key], (node as unknown as Fields)[key]];
-      if (Array.isArray(was)) was.forEach((item, index) => item && visit(item, (now as t.Node[])[index], key));
-      else if (typeof was === 'object' && was) visit(was, now as t.Node | null, key);
+    let ambiguous: [t.Node, Edit[]][] | undefined;
+    for (const key of isList ? ['test'] : childKeysOf(node)) {
+      const before = (original as unknown as Fields)[key];
+      const after = (node as unknown as Fields)[key];
+      if (typeof before !== 'object' || !before) continue;
+      const isArray = Array.isArray(before);
+      for (let index = 0; index < (isArray ? before.length : 1); index++) {
+        const was = isArray ? before[index] : before;
+        const now = (isArray ? (after as t.Node[])[index] : after) as t.Node | null | undefined;
+        if (!was) continue;
+        if (!now) edits.push({ start: was.start!, end: was.end!, piece: '' });
+        else if (!this.isInPlace(now, was)) edits.push(this.replacement(was, now, { parent: node, key }));
+        else if (!isAmbiguous(now, node, key)) this.collect(now, edits);
+        else {
+          const own: Edit[] = [];
+          this.collect(now, own);
+          (ambiguous ??= []).push([was, own]);
+        }
+      }
     }
-    if (edits.length === count && ambiguous.every(([, own]) => own.length === 0)) return;
+    // Such a child needs parentheses only once something beside it, or in it, has changed.
+    if (!ambiguous || (edits.length === count && ambiguous.every(([, own]) => own.length === 0))) return;
     for (const [{ start, end }, own] of ambiguous)
       edits.push({ start: start!, end: end!, piece: ['(', this.apply(own, start!, end!), ')'] });
   }

@@ -150,9 +150,11 @@ export class Output {
   private append(text: string): void {
     this.code += text;
     this.lastCharacter = text.at(-1)!;
+    if (!this.isLineBlank && !text.includes('\n')) return;
     const lineStart = text.lastIndexOf('\n') + 1;
-    if (lineStart === 0 && !this.isLineBlank) return;
-    const spaces = /^[ \t]*/.exec(text.slice(lineStart))![0];
+    let end = lineStart;
+    while (text[end] === ' ' || text[end] === '\t') end++;
+    const spaces = text.slice(lineStart, end);
     this.indent = lineStart === 0 ? this.indent + spaces : spaces;
     this.isLineBlank = lineStart + spaces.length === text.length;
   }

@@ -102,6 +102,15 @@ export class Printer {
       );
     }
 
+    // A leaf needs no copy, unless it is about to get a comment.
+    if (
+      !hasComments(node) &&
+      (isName || node.type === 'StringLiteral') &&
+      !this.options.coverageHints &&
+      !slot?.parent.extra
+    )
+      return node;
+
     const copy = Object.assign({}, node);
     replaceChildren(copy, (child, key) => this.withHoles(child, { parent: node, key }, job));
     if (copy.type === 'ConditionalExpression' && applyBranchComments(copy))

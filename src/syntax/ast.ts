@@ -170,9 +170,17 @@ export function spanOf(file: SourceFile, node: t.Node): Span {
   return { file, start: node.loc?.start ?? FILE_START, end: node.loc?.end ?? FILE_START };
 }
 
+const STATEMENT_LISTS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'TSModuleBlock', 'SwitchCase']);
+
+export function listsStatements(
+  node: t.Node,
+): node is t.Program | t.BlockStatement | t.StaticBlock | t.TSModuleBlock | t.SwitchCase {
+  return STATEMENT_LISTS.has(node.type);
+}
+
 /** The statements that a node lists, after its directives. Undefined for a node that has no such list. */
 export function statementsOf(node: t.Node): t.Node[] | undefined {
-  if (node.type === 'Program' || node.type === 'BlockStatement') return [...node.directives, ...node.body];
-  if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') return node.body;
-  return node.type === 'SwitchCase' ? node.consequent : undefined;
+  if (!listsStatements(node)) return undefined;
+  if (node.type === 'SwitchCase') return node.consequent;
+  return 'directives' in node && node.directives.length > 0 ? [...node.directives, ...node.body] : node.body;
 }
