@@ -1,46 +1,15 @@
-// Runs real `tsc` on fixtures/types, whose `// error:` markers say what must fail.
+// The public types under real `tsc`, with one setting for each version. toolchains/types.test.js has the other settings.
 const fs = require('node:fs');
 const path = require('node:path');
 const { core, load, root, IMPORT } = require('./support/babel');
-const { mismatches } = require('./support/markers');
 const { Project } = require('./support/project');
+const { PRESERVED, VERBATIM, sources, testFixtures } = require('./support/types');
 
-const folder = path.join(__dirname, 'fixtures/types');
-const sources = Object.fromEntries(
-  fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]),
-);
-
-const STRICT = { noUnusedLocals: true, isolatedModules: true };
-const VERBATIM = { ...STRICT, verbatimModuleSyntax: true };
-const PRESERVED = { ...STRICT, preserveValueImports: true };
-const project = new Project({ ...sources, 'package.json': '{ "type": "module" }' });
-
-beforeAll(() => expect(project.cli('generate')).toMatchObject({ status: 0, stderr: '' }));
-
-test.concurrent.each([
+const project = testFixtures([
   ['4.9', 'node', { ...PRESERVED, module: 'esnext' }],
-  ['4.9', 'nodenext', { ...PRESERVED, skipLibCheck: false, exactOptionalPropertyTypes: true }],
-  ['5.9', 'node', { ...VERBATIM, module: 'esnext' }],
-  ['5.9', 'bundler', { ...VERBATIM, module: 'esnext', noUncheckedIndexedAccess: true }],
   ['5.9', 'nodenext', { ...VERBATIM, skipLibCheck: false }],
   ['7', 'bundler', { ...VERBATIM, module: 'esnext', exactOptionalPropertyTypes: true }],
-  ['7', 'nodenext', { ...VERBATIM, skipLibCheck: false }],
-])('tsc %s with %s resolution accepts and refuses what it should', async (version, moduleResolution, options) => {
-  const errors = await project.tsc(version, { ...options, moduleResolution });
-  expect(mismatches(sources, errors)).toEqual([]);
-  expect(errors.length).toBeGreaterThan(50);
-});
-
-test.concurrent.each(['5.9', '7'])('tsc %s types matches on the unions of real libraries', async (version) => {
-  const real = {
-    'assert.ts': sources['assert.ts'],
-    'libraries.ts': fs.readFileSync(path.join(folder, '../libraries.ts'), 'utf8'),
-  };
-  const app = new Project({ ...real, 'package.json': '{ "type": "module" }' });
-  for (const name of ['@reduxjs/toolkit', '@tanstack/query-core', 'zod'])
-    app.link(`node_modules/${name}`, path.join(root, 'node_modules', name));
-  expect(mismatches(real, await app.tsc(version, { lib: ['es2022', 'dom'] }))).toEqual([]);
-});
+]);
 
 test.concurrent.each(['4.9', '5.9', '7'])('tsc %s can write inferred types to a declaration file', async (version) => {
   const macros = core('source/macros').FUNCTION_MACROS;

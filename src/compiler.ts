@@ -40,7 +40,7 @@ export interface TreeOptions extends GivenOptions {
   isAsParsed?: boolean;
 }
 
-/** Keep one for as long as a tool runs, and tell it when files change. */
+/** The compiler, with its caches. A tool keeps one for as long as it runs, and tells it when files change. */
 export class Compiler {
   private readonly files: Files;
   /** Shared by `diagnose` and `planStubs`. A build takes its own, to learn what one file depends on. */
@@ -75,7 +75,7 @@ export class Compiler {
     return this.project.dependencies;
   }
 
-  /** Every finding in a file, but for the state of its stub. */
+  /** Every diagnostic of a file, except those about its stub being missing or stale. */
   diagnose(path: string, given: GivenOptions = {}): Diagnostic[] {
     return this.withText(path, (file) => {
       const source = this.files.toRead(file);
@@ -123,7 +123,7 @@ export class Compiler {
     return (['ts', 'd.ts'] as const).map((kind) => stubPathOf(this.files, normalize(source), kind));
   }
 
-  /** Whether a file may have a finding. It takes no parse to tell. */
+  /** Whether a file may have a diagnostic, judged from its text without parsing it. */
   mayConcern(given: string): boolean {
     const path = normalize(given);
     const text = this.files.read(path) ?? '';

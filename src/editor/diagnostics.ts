@@ -21,7 +21,7 @@ export function diagnostics(workspace: Workspace): Features {
   };
   const lineOf = (file: TS.SourceFile, position = 0): number => file.getLineAndCharacterOfPosition(position).line;
 
-  /** An editor asks three times after each edit. */
+  /** The findings are cached, since an editor asks three times after each edit. */
   const known = new WeakMap<TS.Program, Map<string, Diagnostic[]>>();
   function findings(file: string): Diagnostic[] {
     const { program } = workspace;
@@ -73,7 +73,7 @@ export function diagnostics(workspace: Workspace): Features {
     };
   }
 
-  /** Ours, but for the lines on which TypeScript has an error. */
+  /** Our diagnostics, except on the lines where TypeScript has an error of its own. */
   function unsaid(file: TS.SourceFile, theirs: TS.Diagnostic[], areNotes: boolean): TS.Diagnostic[] {
     const lines = new Set(theirs.map(({ start }) => lineOf(file, start)));
     return findings(file.fileName)
@@ -150,7 +150,7 @@ export function diagnostics(workspace: Workspace): Features {
         }));
         return { fixName: 'partial-enum', description: fix, changes: [{ fileName: name, textChanges }] };
       });
-      // Its fixes look for an error of its own at that place, and may throw in a template.
+      // TypeScript's fixes expect one of its own errors at that place, and may throw inside a template.
       const own = codes.filter((code) => code !== CODE);
       const isInTemplate = ts.isTemplateLiteralToken(nodeAt(workspace, name, start) ?? file);
       const theirs =

@@ -11,7 +11,7 @@ export function hovers(workspace: Workspace): Features {
         return shortened(service.getQuickInfoAtPosition(file, position, ...rest));
       const link = map.linkAt(file, position);
       const found = link ? map.toStubs(link.target.fileName, link.target.textSpan.start) : map.toStubs(file, position);
-      // For a variant that is its constructor, which comes after its type.
+      // Take the last place in the stub. For a variant that is its constructor, which comes after its type.
       const home = found && workspace.views.get(found.word.fileName)?.stub?.path;
       const at = found?.images.findLast(({ fileName }) => fileName === home) ?? link?.target;
       const info =

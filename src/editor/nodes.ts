@@ -3,7 +3,7 @@ import type * as TS from 'typescript';
 import { MACRO_SOURCES } from '../source/specifiers.js';
 import type { Workspace } from './workspace.js';
 
-/** The innermost node at a position. A name or a string takes in its end. */
+/** The innermost node at a position. A position just after a name or a string counts as inside it. */
 export function nodeAt({ ts, program }: Workspace, fileName: string, position: number): TS.Node | undefined {
   const inside = (node: TS.Node): TS.Node | undefined => {
     const isWord = ts.isIdentifier(node) || ts.isStringLiteralLike(node);

@@ -7,11 +7,11 @@ import { applyChanges } from '../node/stubs.js';
 const SETTLE_MS = 60;
 
 export class SavedStubs {
-  /** It knows nothing of unsaved text. */
+  /** A compiler of its own, which reads only the disk and never unsaved text. */
   private readonly compiler = new Compiler(new NodeHost());
   private readonly watchers = new Map<string, TS.FileWatcher>();
   private sources: string[] = [];
-  /** All that have been seen, since any of them may lose its source. */
+  /** Every stub seen so far, since any of them may become an orphan. */
   private readonly stubs = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
 

@@ -15,7 +15,7 @@ export function keyOf({ fileName, textSpan }: Place): string {
   return `${fileName}:${textSpan.start}`;
 }
 
-/** The end counts, as it does for a cursor. */
+/** Whether a position lies in a range. The end is included, as it is for a cursor. */
 export function covers({ start, length }: TS.TextSpan, position: number): boolean {
   return start <= position && position <= start + length;
 }
@@ -83,7 +83,7 @@ export class SpanMap {
     return this.workspace.nameOf(file.path!);
   }
 
-  /** A span may be of the last text that had no mistake. It is gone if an edit since has touched it. */
+  /** Maps a span from the last text that had no error to the current text. Undefined if an edit has touched the span. */
   placeOf(span: Span): Place | undefined {
     const [fileName, before] = [this.nameOf(span), span.file.text];
     const now = this.workspace.program.getSourceFile(fileName)?.text;

@@ -23,7 +23,7 @@ export class Workspace {
   readonly host: TS.LanguageServiceHost;
   private readonly disk = new NodeHost();
   readonly compiler = new Compiler(this.disk);
-  /** The last good one of each file that may declare enums. */
+  /** For each file that may declare enums, the last view that was made without an error. */
   readonly views = new Map<string, View | undefined>();
   readonly map = new SpanMap(this);
   private virtual = new Map<string, Virtual>();
@@ -63,7 +63,7 @@ export class Workspace {
     host.getScriptVersion = (file) => this.attached(file)?.version ?? original.getScriptVersion(file);
   }
 
-  /** A fault of ours must not cost the user the server's own answer. */
+  /** Runs a feature. If that throws, the error is logged and the server's own answer is given. */
   guard<T>(step: () => T, instead: () => T): T {
     try {
       return step();

@@ -58,7 +58,7 @@ export function unnamed(value: t.Expression): t.Expression {
   return isAnonymousDefinition(value) ? detach(value) : value;
 }
 
-/** Whether `parent` would use a member expression at `key` as more than its value: for `this`, or to delete it. */
+/** Whether `parent` would use a member expression in place of `child` as more than its value: for `this`, or to delete it. */
 export function takesReference(parent: t.Node, child: t.Node): boolean {
   if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
   if (parent.type === 'TaggedTemplateExpression') return parent.tag === child;

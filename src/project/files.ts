@@ -6,7 +6,7 @@ import { readSource, type Source } from '../source/index.js';
 import type { Module } from '../source/module.js';
 import { parseSource } from '../syntax/parse.js';
 
-/** About as many as an editor shows at once. */
+/** How many syntax trees of unsaved texts are kept: about as many files as an editor shows at once. */
 const MAX_TREES = 8;
 const MAX_SPARES = 64;
 

@@ -147,7 +147,7 @@ export class Project {
     for (const specifier of module.stars) {
       const next = this.load(module, specifier, [name], search);
       const hop = search.trail?.at(-1);
-      // Nothing says that the name comes from this compiled file, rather than from one that has lost it.
+      // This compiled file does not export the name, so it is no proof that the enum is a compiled one.
       if (hop?.gap === 'compiled' && !next?.exports.has(name)) hop.gap = 'unknown';
       const found = next && this.exporter(next, name, search, seen);
       if (found) return found;

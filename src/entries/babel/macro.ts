@@ -16,7 +16,7 @@ export function macro({ state, source }: MacroParams): { keepImports: boolean } 
   // The plugin passes on an error of this name as it is.
   if (errors.length > 0) throw Object.assign(new Error(buildMessage(errors)), { name: 'MacroError' });
 
-  // The plugin is part-way through the old statements, and must still find other macros required in the new.
+  // babel-plugin-macros is still visiting the old statements. Queue the new ones, in which other macros may be required.
   if (/require\([^)]*[./]macro/.test(state.file.code)) {
     const current = [...before].find((path) => path.contexts.length > 0);
     for (const path of program.get('body')) if (!before.has(path)) current?.requeue(path);

@@ -24,7 +24,7 @@ export function plugin(api: Api, options: Options = {}): PluginObj & Loaded {
   api.cache.using(() => true);
   api.addExternalDependency?.(dependencies);
 
-  /** The text that Babel has just parsed. A tree that it is handed may be anything. */
+  /** The text that Babel has just parsed. Undefined where Babel was given a tree, which may not match any text. */
   let parsed: string | undefined;
   const parserOverride = (text: string): void => void (parsed = text);
 

@@ -16,7 +16,7 @@ export function rescope(program: NodePath<t.Program>, before: readonly t.Node[])
   const old = Object.entries(scope.bindings);
   const still = new Set<t.Node | undefined>(body);
   const kept = new Set<t.Node | undefined>(before.filter((statement) => still.has(statement) && declares(statement)));
-  // A name that is declared twice ties two statements together.
+  // A variable that is declared twice or assigned to involves several statements, so all of those are crawled again.
   for (const [, { constant, path, constantViolations }] of old)
     if (!constant) for (const each of [path, ...constantViolations]) kept.delete(statementOf(each));
   if (kept.size === 0) return scope.crawl();
@@ -39,7 +39,7 @@ export function rescope(program: NodePath<t.Program>, before: readonly t.Node[])
     // This tells each statement's path where it now stands.
     program.get('body');
   }
-  // A Babel that looks a name up in another way has taken it for a global.
+  // If a kept name has become a global, this version of Babel bypassed `getOwnBinding`, so crawl everything.
   if ([...bindings.keys()].some((name) => Object.hasOwn(tables.globals, name))) return scope.crawl();
 
   Object.assign(scope.bindings, Object.fromEntries(bindings));

@@ -17,7 +17,7 @@ export interface Adapter {
   skips?: ((context: Context) => boolean) | undefined;
   /** A second pass, after the bundler's other steps, over the modules that have these ids and are not skipped. */
   late?: { ids: RegExp; skips?: (context: Context) => boolean };
-  /** True where it sees to checking the module again itself. Otherwise the bundler watches what the checks read. */
+  /** Returns true if the adapter itself rechecks the module when its dependencies change. Otherwise the bundler watches them. */
   tracks?(id: string, outcome: Outcome): boolean;
   /** The bundler reads a map from a comment in the code, where its source is a URL. */
   inlinesMap?: boolean;
@@ -61,7 +61,7 @@ export function transformer(session: Session, adapter: Adapter, lateIds?: RegExp
     const isSkipped = !include.test(id) || AS_ASSET.test(id) || adapter.skips?.(this);
     const output = isSkipped ? undefined : session.transform(id, text);
     if (!output) return undefined;
-    // Also after a mistake, since its fix may be an edit to one of these.
+    // Watch the dependencies after an error too, since the fix may be an edit to one of them.
     if (!adapter.tracks?.(id, output)) for (const file of output.dependencies) this.addWatchFile(file);
     for (const warning of session.warningsOf(output.stubs)) this.warn(warning);
     if (output.isExpanded)

@@ -17,7 +17,7 @@ export class Session {
   readonly compiler = new Compiler(new NodeHost());
   /** A folder of the project, where the bundler has one of its own. */
   root: string | undefined;
-  /** A watch or a dev server, which no type check comes before. */
+  /** True in a watch or a dev server. No type check runs before those, so a rewritten stub needs no warning. */
   isLive = false;
   mayWatch = true;
   /** A dev server, which makes no bundle. */

@@ -18,7 +18,7 @@ export default function loader(this: LoaderContext, text: string, map?: unknown,
   const file = { path: this.resourcePath, text };
   const options = { defaults: { helpers: 'shared' }, helpersFrom: pathToHelpers(file.path), sourceMap: this.sourceMap };
   const output = buildFile((compiler) => compiler.compile(file, options));
-  // Also after a mistake, since its fix may be an edit to one of these.
+  // Watch the dependencies after an error too, since the fix may be an edit to one of them.
   for (const dependency of output.dependencies) this.addDependency(dependency);
   if (output.code === undefined) this.callback(buildError(output.errors, true));
   else this.callback(null, output.code, output.map);

@@ -77,7 +77,7 @@ export class Checks {
     );
   }
 
-  /** Our names are the same in each function, and none of the user's. */
+  /** The variable for a hint. It has the same name in every generated function, and clashes with no name of the user's. */
   private local(hint: string): string {
     return this.locals.get(hint) ?? this.locals.set(hint, this.cx.names.local(hint)).get(hint)!;
   }
@@ -161,7 +161,7 @@ export class Checks {
     return `if (${fails}) ${this.issue(message, path)}${otherwise && ` else { ${otherwise} }`}`;
   }
 
-  /** Takes in what `call` finds in a part of the value. Its path is made only if there is something. */
+  /** Code that adds the issues which `call` finds in a part of the value. The path's array is made only if there are any. */
   private take(call: string, value: string, path: string[]): string {
     const inner = this.variable('inner');
     return `const ${inner} = ${call}; if (${inner}) ${this.found} = ${this.call('within', this.found, inner, value, `[${path.join(', ')}]`)};`;
@@ -222,7 +222,7 @@ export class Checks {
     return schema.isRecursive ? this.call('descend', check, value, this.walk) : `${check}(${value}, ${this.walk})`;
   }
 
-  /** An enum is always the whole of its function. */
+  /** The check of an enum. It is always a function's whole body, so it may `return`. */
   private enum({ variants, disabled }: Extract<Schema, { kind: 'enum' }>, input: string): string {
     const cases = variants.map(({ tag, payload }) => {
       this.count = 0;
@@ -287,7 +287,7 @@ export class Checks {
     return this.unless({ holds, expected: [rest ? 'a plain object' : 'an object'] }, path, parts.join(' '));
   }
 
-  /** Where a glance tells which member a value can be, its issues are that member's. Otherwise each is tried. */
+  /** If a literal field or `Array.isArray` picks the member, the issues are that member's. Otherwise each member is tried. */
   private union(union: Extract<Schema, { kind: 'union' }>, value: string, path: string[]): string {
     const members = membersOf(union);
     const tests = members.flatMap((member) => this.test(member, value) ?? []);

@@ -16,7 +16,7 @@ export function lowerExpression(lowering: Lowering, node: t.Expression, out: t.S
       return lowerAssignment(lowering, node, out);
     case 'SequenceExpression': {
       for (const part of node.expressions.slice(0, -1)) lowering.into(part, DISCARD, out);
-      // A sequence makes its last part a mere value, which the part alone might not be.
+      // `(a, o.m)()` calls `m` without `this`. Left alone, the last part must not become a reference again.
       const last = lowering.value(node.expressions.at(-1)!, out);
       const inner = unwrap(last);
       const isReference =

@@ -70,7 +70,7 @@ function lowerInit(lowering: Lowering, loop: t.ForStatement, before: t.Statement
     init.type === 'VariableDeclaration' && init.kind === 'let' ? Object.values(t.getBindingIdentifiers(init)) : [];
   if (!ids.some((id) => scopes.bindingOf(id)!.references.some(isCaptured))) return null;
 
-  // Each turn has its own copy of a `let`, which a closure can tell, so the loop must declare the variables again.
+  // A closure captures its own iteration's copy of a `let`, so the loop must declare the variables again.
   const declarators = ids.map((id) => {
     const first = lowering.cx.variable(id.name);
     const same = (): t.Identifier => scopes.alias(at(id, t.identifier(id.name)), id);

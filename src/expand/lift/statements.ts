@@ -34,7 +34,7 @@ function asBlock(statements: t.Statement[]): t.BlockStatement {
   return statements.length === 1 && only?.type === 'BlockStatement' ? only : t.blockStatement(statements);
 }
 
-/** `before`, then `last`, without the braces of `last` where that captures nothing in `before` or `around`. */
+/** Joins `before` and `last`. If `last` is a block whose variables hide no name in `before` or `around`, its braces go. */
 export function joined(before: t.Statement[], last: t.Statement, around: t.Node[] = []): t.Statement[] {
   if (last.type !== 'BlockStatement') return [...before, last];
   const names = declaredNames(last.body);
@@ -47,7 +47,7 @@ function lowerPlain(lowering: Lowering, node: t.Statement, out: t.Statement[]): 
   switch (node.type) {
     case 'ExpressionStatement': {
       lowering.into(node.expression, DISCARD, out);
-      // Of `yield* orReturn(step());` nothing else is left for coverage to count.
+      // `yield* orReturn(step());` leaves only a temporary and our own test, so coverage counts the temporary for it.
       const [first] = out;
       if (first?.type === 'VariableDeclaration' && out.at(-1)!.type === 'IfStatement') at(node, first.declarations[0]!);
       return;

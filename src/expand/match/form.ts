@@ -44,7 +44,7 @@ export function asFunction(cx: Context, dispatch: Dispatch, hint: string): t.Exp
   );
 }
 
-/** The tag and the payload are read with nothing in between, so any variable will do, even one that changes. */
+/** Whether the subject can be read twice. Nothing runs between reading its tag and its payload, so any variable can. */
 function canRepeat(cx: Context, subject: t.Expression): boolean {
   const node = unwrap(subject);
   return (

@@ -55,7 +55,7 @@ export class Nesting {
     const sorted = paths.toSorted((a, b) => b.length - a.length);
     const [first, last] = [sorted[0]!, sorted.at(-1)!];
     const deeper = sorted.filter(({ length }) => length > last.length);
-    // Where the longer paths differ only in their last tag, and no other leads that way, any tag there means one of them.
+    // In `'A(B | C) | D'`, any inner tag implies a longer path, so one test of that tag picks the payload.
     const isSimple =
       deeper.length > 0 &&
       paths.every((path) =>

@@ -65,7 +65,7 @@ export function asSwitch(cx: Context, dispatch: Dispatch, subject: t.Expression,
     return t.blockStatement([declare('let', found, none), finished(t.whileStatement(t.booleanLiteral(true), body))]);
   }
 
-  // Control comes to the last label of an arm whichever one it has, so coverage counts that.
+  // Every label of an arm falls through to its last one, so only that is counted by coverage.
   const clauses = cases.flatMap((each) => [
     ...each.labels.slice(0, -1).map((label) => t.switchCase(label, [])),
     marked(t.switchCase(each.labels.at(-1), scoped(statementsOf(each))), each),
@@ -107,7 +107,7 @@ function inline(cx: Context, { param, body, argument }: InlineArm, subject: t.Ex
 function redirect(node: t.Statement, isNested: boolean, exit: Exit): t.Statement[] {
   if (node.type === 'ReturnStatement') {
     const statements = exit(node.argument ?? undefined, isNested);
-    // One of ours has no position, and must not gain one from its value.
+    // A generated `return` has no position, so that coverage skips it. It must not take that of its value.
     if (statements[0]) statements[0].loc = node.loc;
     inheritComments(node, statements[0], statements.at(-1));
     return statements;

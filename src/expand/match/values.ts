@@ -52,7 +52,7 @@ export function byKeys(cx: Context, call: t.Node, keys: (string | t.Expression)[
     key === '_' ? [] : { index, key: typeof key === 'string' ? literal(caseOf(key)) : key },
   );
   const caseKeys = cases.map(({ key }) => key);
-  // Only `_` makes it usual for a value to equal no key.
+  // With a `_` arm many values equal no key. So the keys' type is cached, and a value of that type skips the search.
   const type = keys.includes('_') && caseKeys.every((key) => isOfModule(cx, key)) && cx.helpers.variable('keyType');
 
   const search = (value: t.Expression): t.Expression => {

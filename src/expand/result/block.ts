@@ -80,7 +80,7 @@ export function expandBlock(cx: Context, block: TryBlock, blocks: Map<t.Node, Tr
   });
 }
 
-/** Whether the block's returns can be those of the function around it. For an async block, that may turn async. */
+/** Whether the block's `return`s can be those of the function around it. For an async block, this may make that function async. */
 function takesOverFunction(
   { scopes, analysis }: Context,
   { call, body }: TryBlock,
