@@ -1,30 +1,13 @@
+// Compiled code against the plain functions. toolchains/lowering.test.js does the same with other plugins around ours.
 const fixtures = require('./fixtures/lowering');
-const { compile, load, fromBabel8 } = require('./support/babel');
+const { compile } = require('./support/babel');
+const { settingsFor, testModes } = require('./support/lowering');
 const { compare, expandShorthand, IMPORTS } = nativeRequire('./differential');
-
-const JSX = { runtime: 'classic', pragma: 'h', pragmaFrag: 'Infinity' };
-const react = {
-  7: [load('@babel/preset-react'), { ...JSX, useSpread: true }],
-  8: [fromBabel8('@babel/preset-react').default, JSX],
-};
-const istanbul = [
-  load('babel-plugin-istanbul'),
-  { cwd: '/virtual', exclude: [], extension: false, coverageVariable: '__fixtureCoverage__' },
-];
-const es5 = [load('@babel/preset-env'), { targets: 'ie 11', modules: false }];
-
-function settingsFor({ filename }, extra = {}) {
-  const jsx = (host) => (filename?.endsWith('x') ? [react[host]] : []);
-  return { filename, syntaxPresets: jsx(7), ...extra, presets: [...(extra.presets ?? []), ...jsx(extra.host ?? 7)] };
-}
 
 const MODES = [
   ['Babel 8', { host: 8 }],
   ['a tool that takes text', { asText: true }],
   ['a tool that takes text and measures coverage', { asText: true, coverageHints: true }],
-  ['preset-env down to ES5', { presets: [es5], lowersSyntax: true }],
-  ['istanbul before the macro', { before: [istanbul] }],
-  ['istanbul after the macro', { after: [istanbul] }],
   ['parentheses kept as nodes', { babel: { parserOpts: { createParenthesizedExpressions: true } } }],
 ];
 
@@ -37,11 +20,5 @@ describe.each(fixtures)('$name', (fixture) => {
     expect(compile(source, settingsFor(fixture, { entry: 'plugin' }))).toBe(compile(source, settingsFor(fixture)));
   });
 
-  test.each(MODES)('also under %s', async (_, extra) => {
-    // Babel's ES5 form of a hand-written async function fails on these too: two labels on one loop, `continue` in `finally`.
-    const isBeyondBabel = extra.lowersSyntax && ['labels', 'finally overrides'].includes(fixture.name);
-    const program = isBeyondBabel ? fixture.program.replace(/function mainAsync.*/, '') : fixture.program;
-    const code = await compare(program, settingsFor(fixture, extra), { maxFaults: 40 });
-    expect(code.includes('__fixtureCoverage__')).toBe('before' in extra || 'after' in extra);
-  });
+  testModes(fixture, MODES);
 });

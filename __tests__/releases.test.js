@@ -1,9 +1,9 @@
 // The programs of each release, against the current package. toolchains/releases.test.js has the slower type checks:
-// regenerated stubs on every TypeScript, and the files that need React, the DOM or a large library.
+// every TypeScript with either kind of stub, and the files that need React, the DOM or a large library.
 const { execFile } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const { mismatches } = require('./support/markers');
-const { Project, VERSIONS } = require('./support/project');
+const { Project } = require('./support/project');
 const { RELEASES, Releases, filesOf, isScript, isStub } = require('./support/releases');
 
 // A new release adds a folder and a line. No line ever changes.
@@ -24,7 +24,7 @@ describe('the types', () => {
   const NEEDS_MORE = /^libraries\/|\.tsx$|pages\.hours|vite\/src\/main|\.(?:config|test)\.|-env\.d\.ts$/;
   const isChosen = (name) => !NEEDS_MORE.test(name);
 
-  test.concurrent.each(VERSIONS)('hold on tsc %s with the released stubs', async (version) => {
+  test.concurrent.each(['4.9', '7'])('hold on tsc %s with the released stubs', async (version) => {
     expect(await new Releases(isChosen, ['released']).mismatches(version)).toEqual([]);
   });
 

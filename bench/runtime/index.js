@@ -1,8 +1,9 @@
 // Compiled code beside hand-written code and other libraries, each in a process of its own. `CASE=text` picks cases.
 const assert = require('node:assert');
 const path = require('node:path');
+const { buildSync } = require('esbuild');
 const { ratio, table, target } = require('../support/report');
-const { bestOf, expand, node, project } = require('../support/tools');
+const { bestOf, expand, node, project, root } = require('../support/tools');
 
 const CASES = {
   ...require('./results'),
@@ -15,12 +16,19 @@ const TO_OUTRUN = { 'neverthrow safeTry': 50, 'ts-pattern': 50, 'neverthrow Resu
 
 const SHARED = 'partial-enum, shared helpers';
 
+/** Shared helpers are always bundled. */
+function bundled(contents) {
+  return buildSync({ stdin: { contents, resolveDir: root }, bundle: true, format: 'esm', write: false }).outputFiles[0]
+    .text;
+}
+
 module.exports = function runtime() {
   for (const [title, contenders] of Object.entries(CASES)) {
     if (!title.includes(process.env.CASE ?? '')) continue;
     const ownCode = contenders['partial-enum'];
-    const sources = { ...contenders, 'partial-enum': expand(ownCode), [SHARED]: expand(ownCode, 'shared') };
-    if (sources[SHARED] === sources['partial-enum']) delete sources[SHARED];
+    const sources = { ...contenders, 'partial-enum': expand(ownCode) };
+    const sharing = expand(ownCode, 'shared');
+    if (sharing !== sources['partial-enum']) sources[SHARED] = bundled(sharing);
     const names = Object.keys(sources);
     const folder = project(Object.fromEntries(names.map((name) => [`${name}.js`, sources[name]])));
     let expected;
