@@ -8,8 +8,8 @@ const t = require('@babel/types');
 const ts = require('typescript');
 
 const root = path.join(__dirname, '..');
-const transpile = (text, target, module = 'esnext') =>
-  ts.transpileModule(text, { compilerOptions: { target, module, removeComments: true } }).outputText;
+const transpile = (text, target) =>
+  ts.transpileModule(text, { compilerOptions: { target, module: 'esnext', removeComments: true } }).outputText;
 
 /** By name, each helper's JavaScript and the helpers that it calls. In that text a helper's name has a `_` before it. */
 function readHelpers() {

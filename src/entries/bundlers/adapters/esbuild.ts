@@ -21,8 +21,10 @@ export function esbuildAdapter(session: Session): Adapter {
         session.root = build.initialOptions.absWorkingDir;
         // Without `bundle`, esbuild leaves every import as it is.
         session.sharesHelpers = !!build.initialOptions.bundle;
-        if (session.sharesHelpers) supplyHelpers(session, build);
-        if (session.sharesHelpers) build.onStart(() => chooseSpecifier(session, build));
+        if (session.sharesHelpers) {
+          supplyHelpers(session, build);
+          build.onStart(() => chooseSpecifier(session, build));
+        }
         // Only one plugin can load a file, and none can load `stdin`.
         build.onResolve({ filter: /^partial-enum\/macro$/ }, () => ({
           errors: [
