@@ -270,7 +270,10 @@ describe('patterns', () => {
       "match(v, { 'A | B': f, »A: f }); match(v, { 'Err(A | B)': f, 'Ok | Err(»B)': f }); recover(r, { 'A | »A': f })",
       'Duplicate arm `Err(B)`',
     ],
-    "matchValue(v, { 200: f, '204 | »200': f }); matchOn(v, 'k', { a: f, »a: f, [K.A]: f, [»K.A]: f })",
+    "matchValue(v, { 200: f, '204 | ›200': f }); matchOn(v, 'k', { a: f, »a: f, [K.A]: f, [»K.A]: f })",
+    "(v: number, s: string, t: 'a' | 'b') => [matchValue(v, { 1: f, '2 | »1': f }), matchValue(s, { a: f, '»a | b': f }), matchValue(t, { a: f, '»a | b': f })]",
+    "type Name = 'string' | 'string | null'; (t: Name, o: { k: Name } | { k: 1 }, v: { tag: Name }) => [matchValue(t, { string: f, 'string | null': f }), matchOn(o, 'k', { 'string | null': f, string: f, 1: f }), match(v, { string: f, 'string | null': f })]",
+    "(e?: Narrow.Timeout) => [matchOn(e, 'tag', { Timeout: f, 'null | undefined': f }), match(e, { Timeout: f, »undefined: f })]",
     "match(v, { 'Err(A)': f, 'Err(A(B))': f, Err: f, 'Ok(A)': f })",
 
     ["(r: Fallible<1>) => match(r, »{ Ok: f, 'Err(Read | Timeout)': f })", 'is missing an arm for `Err(Decode)`'],
@@ -351,6 +354,49 @@ describe('no arm is asked for', () => {
     '(e: Narrow) => match(e, { Raed: f } as any); match(e, { A: 1 } as never)',
     'match(Narrow, Narrow.Timeout, { Timeout: f }); match(Ok(1), { Ok: f });',
     '(e: Narrow) =>\n// @ts-expect-error\nmatch(e, { Read: f })',
+  ]);
+});
+
+describe('an inner match needs no arm for what an outer one took', () => {
+  const R = "declare const r: Result<1, AppError.Only<'Read' | 'Decode' | 'Timeout'>>;";
+  each([
+    `${R} match(r, { Ok: f, 'Err(Read | Timeout)': f, Err: (e) => match(e, { Decode: f }) })`,
+    [`${R} match(r, { Ok: f, 'Err(Read)': f, Err: (e) => match(e, ›{ Decode: f }) })`, 'an arm for `Timeout`.'],
+    '(e) => match(Narrow, e, { Read: f, _: (rest) => match(Narrow, rest, { Decode: f, _(last) { const same = last; match(Narrow, same, { Timeout: f }); } }) })',
+    ['(e) => match(Narrow, e, { Read: f, _: (rest) => match(Narrow, rest, ›{ Decode: f }) })', 'an arm for `Timeout`.'],
+    'recover(r, { Read: f, _: (rest) => match(Narrow, rest, { Decode: f, Timeout: f }) })',
+    'chain(r).recover({ Read: f }).mapOk(f).mapErr((e) => match(Narrow, e, { Decode: f, Timeout: f })).done()',
+    "matchOn(e, 'tag', { 'Read | Decode': (some) => match(Narrow, some, { Read: f, Decode: f }), _: f })",
+  ]);
+});
+
+describe('a chain', () => {
+  const R = "Result<number, AppError.Without<'Connect'>>";
+  each([
+    ['const c = »chain(r).mapOk(f);', 'This chain has no end', 'Add `.done()`'],
+    'await »chain(r).async(); »chain(r); »chain(r)?.done(); f(»chain(r).tap(f)); o[»chain(r)];',
+    [
+      'chain(r).»map(f).done(); chain(r).»adnThen(f); chain(r).»then(f);',
+      'Write `.mapOk`',
+      'Write `.andThen`',
+      'Add `.done()`',
+    ],
+    [
+      'chain(r).»done; chain(r)[»step](f).done(); chain(r).»mapOk.call(null, f);',
+      'has to be called',
+      'cannot be computed',
+    ],
+    [
+      '»chain().done(); »chain(a, b).done(); »chain(...a).done(); chain(r).done(»1); list.map(»chain);',
+      'takes one Result',
+      'is syntax',
+    ],
+    ['›chain(r).mapOk().done(); chain(r).unwrap();', '`mapOk` takes 1 argument, but 0 are given', 'mapOk(map)'],
+    ["chain(loadAll()).async().recover({ '»Raed | Decode': f, Timeout: ›1 }).done();", 'Did you mean `Read`?'],
+    `(): ${R} => chain(»loadAll()).mapOk(f).tap(f).done(); (): Promise<${R}> => chain(r).async().andThen(() => Err(»AppError.Connect(e))).done();`,
+    `(): ${R} => chain(r).recover({ Read: () => Err(»AppError.Connect(e)) }).done(); (): ${R} => chain(r).mapErr(»AppError.Connect).done();`,
+    `(): ${R} => chain(loadAll()).recover({ Connect: f }).done(); (): ${R} => chain(loadAll()).mapErr(f).done(); (): ${R} => chain(loadAll()).unwrap();`,
+    '(chain) => chain(r).mapOk(f); o.chain(r).mapOk(f);',
   ]);
 });
 

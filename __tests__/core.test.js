@@ -6,13 +6,18 @@ const { core, evaluate, load, root, IMPORT } = require('./support/babel');
 const ENUM = `${IMPORT}\nexport const E: E.Factory = partialEnum\`A(string), B\`;`;
 const USE = `${IMPORT}\nimport { E } from './e.js';\nexport const f = (e: E) => match(e, { A: (text) => text, B: () => 'b' });`;
 
-function memoryHost(files) {
+/** With a `folder`, the files are in that, on a disk that ignores case. */
+function memoryHost(files, folder = '') {
   const reads = [];
+  const nameOf = (key) => (folder ? key.toLowerCase().replace(folder.toLowerCase(), '') : key);
   return {
     reads,
-    read: (file) => (reads.push(file), files[file]),
-    resolve: (importer, specifier) =>
-      [path.posix.join(importer, '..', specifier).replace(/js$/, 'ts')].find((file) => file in files),
+    read: (file) => (reads.push(nameOf(file)), files[nameOf(file)]),
+    realPath: (file) => (nameOf(file) in files ? folder + nameOf(file) : file),
+    resolve(importer, specifier) {
+      const name = path.posix.join(nameOf(importer), '..', specifier).replace(/js$/, 'ts');
+      return name in files ? folder + name : undefined;
+    },
     config: () => ({ options: {} }),
   };
 }
@@ -48,22 +53,28 @@ test('the core bundles for a browser, and compiles two files from memory', () =>
   expect(Object.keys(files)).toHaveLength(2);
 });
 
-describe('a compiler', () => {
+// Each has a folder as the host spells it, and as a tool does.
+describe.each([
+  ['', ''],
+  ['C:/App', 'c:\\app'],
+  ['//nas/share', '\\\\NAS\\share\\.'],
+])('a compiler in %j', (folder, spelling) => {
   const { Compiler } = core('compiler');
+  const at = (name) => `${spelling}${spelling ? '\\' : '/'}${name}`;
   const start = () => {
     const files = { '/e.ts': ENUM, '/use.ts': USE };
-    const host = memoryHost(files);
+    const host = memoryHost(files, folder);
     return { files, host, compiler: new Compiler(host) };
   };
 
   test('reads a file again only once it is told of a change', () => {
     const { files, host, compiler } = start();
-    expect(compiler.diagnose('/use.ts')).toEqual([]);
+    expect(compiler.diagnose(at('use.ts'))).toEqual([]);
     files['/e.ts'] = ENUM.replace('B`', 'B, C`');
     host.reads.length = 0;
-    expect([compiler.diagnose('/use.ts'), host.reads]).toEqual([[], []]);
-    compiler.changed('/e.ts');
-    expect(codes(compiler.diagnose('/use.ts'))).toEqual(['missing-arm']);
+    expect([compiler.diagnose(at('use.ts')), host.reads]).toEqual([[], []]);
+    compiler.changed(at('e.ts'));
+    expect(codes(compiler.diagnose(at('use.ts')))).toEqual(['missing-arm']);
     expect(new Set(host.reads)).toEqual(new Set(['/e.ts']));
   });
 
@@ -71,25 +82,25 @@ describe('a compiler', () => {
     const { files, compiler } = start();
     files['/use.ts'] += 'E.Z;';
     delete files['/e.ts'];
-    expect(compiler.diagnose('/use.ts')).toEqual([]);
+    expect(compiler.diagnose(at('use.ts'))).toEqual([]);
     files['/e.ts'] = ENUM;
-    compiler.changed('/e.ts');
-    expect(codes(compiler.diagnose('/use.ts'))).toEqual(['unknown-variant']);
+    compiler.changed(at('e.ts'));
+    expect(codes(compiler.diagnose(at('use.ts')))).toEqual(['unknown-variant']);
   });
 
   test('takes unsaved text, and lets go of it', () => {
     const { compiler } = start();
-    compiler.edit('/e.ts', ENUM.replace('B`', 'B, C`'));
-    expect(codes(compiler.diagnose('/use.ts'))).toEqual(['missing-arm']);
-    expect(compiler.planStubs(['/e.ts'], []).changes[0].text).toContain("'C'");
-    compiler.edit('/e.ts', undefined);
-    expect(compiler.diagnose('/use.ts')).toEqual([]);
+    compiler.edit(at('e.ts'), ENUM.replace('B`', 'B, C`'));
+    expect(codes(compiler.diagnose(at('use.ts')))).toEqual(['missing-arm']);
+    expect(compiler.planStubs([at('e.ts')], []).changes[0].text).toContain("'C'");
+    compiler.edit(at('e.ts'), undefined);
+    expect(compiler.diagnose(at('use.ts'))).toEqual([]);
   });
 
   test('shares nothing with another', () => {
     const [first, second] = [start(), start()];
     second.files['/e.ts'] = ENUM.replace('B`', 'C`');
-    expect([first, second, first].map(({ compiler }) => compiler.diagnose('/use.ts').length)).toEqual([0, 2, 0]);
+    expect([first, second, first].map(({ compiler }) => compiler.diagnose(at('use.ts')).length)).toEqual([0, 2, 0]);
   });
 
   test('gives one enum one identity, in whatever order its files are asked about', () => {
@@ -98,9 +109,13 @@ describe('a compiler', () => {
       '/a.ts': `${IMPORT} import { E } from './e.js'; export const A: A.Factory = partialEnum\`\${E} only A\`;`,
       '/m.ts': `${IMPORT} import { E } from './e.js'; import { A } from './a.js'; export const M: M.Factory = partialEnum\`...\${A}, ...\${E}\`;`,
     };
-    const compiler = new Compiler(memoryHost(files));
-    expect(['/a.ts', '/e.ts', '/m.ts', '/a.ts'].flatMap((file) => compiler.diagnose(file))).toEqual([]);
+    const compiler = new Compiler(memoryHost(files, folder));
+    expect(['/a.ts', '/e.ts', '/m.ts', '/a.ts'].flatMap((file) => compiler.diagnose(at(file.slice(1))))).toEqual([]);
   });
+});
+
+describe('a compiler', () => {
+  const { Compiler } = core('compiler');
 
   describe.each(['\n', '\r\n'])('gives edits that make the fix, in a file whose lines end in %j', (newline) => {
     const HEAD = `${IMPORT}\nimport { E } from './e.js';\n`;

@@ -15,7 +15,10 @@ const samplesOf = (page) =>
       .map(({ language, text, file }, index) => [file ?? `sample${index}.${language}`, text]),
   );
 
-test.concurrent.each(PAGES.filter((page) => blocksOf(page).some(isProgram)))('the samples of %s', async (page) => {
+// toolchains/guide.test.js follows the guide in a real app.
+const WITH_SAMPLES = PAGES.filter((page) => page !== 'docs/guide.md' && blocksOf(page).some(isProgram));
+
+test.concurrent.each(WITH_SAMPLES)('the samples of %s', async (page) => {
   const samples = samplesOf(page);
   const project = new Project({ ...samples, 'package.json': '{ "type": "module" }' });
   for (const peer of ['neverthrow', 'ts-pattern', 'zod', 'hono', '@hono/standard-validator'])

@@ -216,6 +216,8 @@ test('every export has hover documentation with an example', () => {
       'AnyError',
       'AnyFactory',
       'AnyResult',
+      'AsyncChain',
+      'Chain',
       'ErrOf',
       'OkOf',
       'Impl',

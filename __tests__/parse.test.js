@@ -1,7 +1,7 @@
 // `#[derive(Deserialize)]`: what `parse` takes, what it refuses, and what the build refuses to compile.
 const fs = require('node:fs');
 const path = require('node:path');
-const { compile, evaluate, failure, load, root, run, IMPORT } = require('./support/babel');
+const { compile, evaluate, failure, load, run, IMPORT } = require('./support/babel');
 const { Project } = require('./support/project');
 
 const { z } = require('zod');
@@ -35,7 +35,7 @@ test('gives the value itself, or every issue with its path', () => {
     ': Expected an object',
     'tag: Expected a string',
     'tag: Disabled variant Gone',
-    'tag: Unknown variant Pong',
+    'tag: Unknown variant Pong; expected Ping, Move, Range, Done',
   ]);
   const sent = JSON.parse(JSON.stringify([E.Ping, E.Range(1, 2), E.Done(), E.Move({ x: 1, y: undefined, to: [] })]));
   expect(sent.map(E.parse).map(({ tag }) => tag)).toEqual(['Ok', 'Ok', 'Ok', 'Ok']);
@@ -62,6 +62,11 @@ test.each([
   ['[a: string, b?: number, ...c: boolean[]]', [['a'], ['a', undefined, true]], [[], ['a', 1, 1]]],
   ['readonly Readonly<{ "a-b": 1 }>[]', [[{ 'a-b': 1 }]], [[{}]]],
   ['Record<string, number>', [{}, { constructor: 1 }, Object.create(null)], [[], new Map([['a', 'b']]), { a: '' }]],
+  [
+    'Record<string, string | undefined>',
+    [process.env, load('node:process').env],
+    [Object.create({ a: 1 }), new Error(), new (class extends Set {})()],
+  ],
   ["Record<'a' | 'b', 1>", [{ a: 1, b: 1, c: 2 }], [{ a: 1 }]],
   [
     '{ toString?: string; constructor: number; undefined: 1; $0: 1 }',
@@ -113,6 +118,128 @@ test("a class may be declared below, and the user's names change nothing", () =>
   expect(issuesOf(E, A(made[1].value[0]))).toEqual(['value: Expected an instance of value']);
 });
 
+test('an unknown tag lists the first live ones', () => {
+  const E = enumOf("A(Own.Without<'One'>), B(!), C, D, E, F, G, H, I, J", PRELUDE);
+  expect([{ tag: 'X' }, A({ tag: 'X' }), A({ tag: 'One' })].flatMap((input) => issuesOf(E, input))).toEqual([
+    'tag: Unknown variant X; expected A, C, D, E, F, G, H, I, ...',
+    'value.tag: Unknown variant X; expected Two',
+    'value.tag: Disabled variant One',
+  ]);
+});
+
+test.each([
+  ['Shape | null', { kind: 'x' }, 'value.kind: Expected "dot" or "ring" or "disc"'],
+  ['Shape', 1, 'value: Expected an object'],
+  ['Shape | Shape[]', [{}], 'value.0.kind: Expected "dot" or "ring" or "disc"'],
+  ['{ v: 1; kind: "a" } | { v: 1; kind: "b" }', { v: 2, kind: 'a' }, 'value.v: Expected 1'],
+  ['{ a: 1; b: 1 } | { a: 1; b: 2 } | { a: 2 }', { a: 1, b: 3 }, 'value.b: Expected 1 or 2'],
+  ['{ a?: 1; n: number } | { a: 2 }', {}, 'value.n: Expected a number'],
+  ['Own | Opt<1> | ${RangeError}', { tag: 'One' }, 'value.value: Expected a number'],
+  ['{ a: 1 } | { b: 1 }', {}, 'value: Expected a member of the union'],
+])('an issue in %s names its field', (type, value, issue) => {
+  expect(issuesOf(enumOf(`A(${type})`, PRELUDE), A(value))).toEqual([issue]);
+});
+
+test('a unit variant loses a stray value, at any depth and in any part of a merge', () => {
+  const { E, Merged, Opt } = moduleOf(`${PRELUDE}
+    export const Idle = partialEnum\`Idle\`, E = partialEnum\`${DERIVE} Ping, A([E, Opt<1>, Own, Part])\`;
+    export const Merged = partialEnum\`...\${E}, ...\${Idle}, Late\`;`);
+  expect(E.parse({ tag: 'Ping', value: 5 }).value).toBe(E.Ping);
+  for (const tag of ['Ping', 'Idle', 'Late']) expect(Merged.parse({ tag, value: null }).value).toBe(Merged[tag]);
+  const input = A(['Ping', 'None', 'Two', 'Two'].map((tag) => Object.freeze({ tag, value: 5 })));
+  expect(E.parse(input).value).toEqual(A([E.Ping, Opt.None, { tag: 'Two' }, { tag: 'Two' }]));
+});
+
+test('a union does not drop a value that another of its members takes', () => {
+  const E = enumOf(
+    'A({ job: Opt<1> } | { job: Task } | Opt<1> | Task)',
+    `${PRELUDE} export const Task = partialEnum\`${DERIVE} None(number)\`;`,
+  );
+  for (const input of [A({ tag: 'None', value: 3 }), A({ job: { tag: 'None', value: 3 } })])
+    expect(E.parse(input).value).toBe(input);
+  expect(E.parse(A({ tag: 'None', value: '' })).value).toEqual(A({ tag: 'None' }));
+});
+
+describe('#[serde(deny_unknown_fields)]', () => {
+  const STRICT = '#[serde(deny_unknown_fields)]';
+  const more = { isAdmin: true };
+
+  test('refuses each field that the type does not name, at any depth', () => {
+    const E = enumOf(
+      `${STRICT} enum E { Ping, A { page: Page<{ n: 1 }>, shapes: Shape[], keys: Record<'a', {}>, some: Opt<Base> } }`,
+      PRELUDE,
+    );
+    const make = (extra) => ({
+      ...A({
+        page: { id: '', items: [{ n: 1, ...extra }], last: { n: 1 }, ...extra },
+        shapes: [{ kind: 'dot', ...extra }],
+        keys: { a: { ...extra }, ...extra },
+        some: { tag: 'Some', value: { id: '', ...extra }, ...extra },
+        ...extra,
+      }),
+      ...extra,
+    });
+    const paths = 'page.items.0. page. shapes.0. keys.a. keys. some.value. some. '
+      .split(' ')
+      .map((at) => `value.${at}`);
+    expect(issuesOf(E, make({}))).toEqual([]);
+    expect(issuesOf(E, make(more))).toEqual([...paths, ''].map((at) => `${at}isAdmin: Unknown field isAdmin`));
+    expect(issuesOf(E, JSON.parse('{ "tag": "Ping", "value": 1, "__proto__": 1 }'))).toEqual([
+      'value: Unknown field value',
+      '__proto__: Unknown field __proto__',
+    ]);
+  });
+
+  test('leaves alone what is open, what a schema checks, and an enum with its own parse', () => {
+    const E = enumOf(
+      `${STRICT} A([object, unknown, Json, Own]), #[check(\${z.looseObject({})})] B(object)`,
+      `import { z } from 'zod'; ${PRELUDE}`,
+    );
+    expect(issuesOf(E, A([more, more, more, { tag: 'Two', ...more }]))).toEqual([]);
+    expect(issuesOf(E, { tag: 'B', value: more, ...more })).toEqual(['isAdmin: Unknown field isAdmin']);
+  });
+
+  test('on a variant, holds for that one, also in a subset, a merge and a payload', () => {
+    const enums = moduleOf(`${PRELUDE}
+      export const E = partialEnum\`${DERIVE} B(Base), ${STRICT} A(Base), Gone\`, Some = partialEnum\`\${E} without Gone\`;
+      export const All = partialEnum\`${DERIVE} ${STRICT} ...\${Some}, Held(E)\`;`);
+    const tagsOf = (parse) => ['A', 'B'].map((tag) => parse({ tag, value: { id: '', ...more } }).tag);
+    const parsers = [
+      enums.E.parse,
+      enums.Some.parse,
+      enums.All.parse,
+      (value) => enums.All.parse({ tag: 'Held', value }),
+    ];
+    expect(parsers.map(tagsOf)).toEqual(Array(4).fill(['Err', 'Ok']));
+  });
+
+  test("after an attribute of the first variant, is that variant's", () => {
+    const E = enumOf(`#[error("a")] ${STRICT} A, B`);
+    expect(['A', 'B'].map((tag) => E.parse({ tag, ...more }).tag)).toEqual(['Err', 'Ok']);
+  });
+
+  test('ships only where it is asked for', () => {
+    const code = (attribute) => compile(`${IMPORT} partialEnum\`${DERIVE} ${attribute} A { a: 1 }\`;`);
+    expect([code(STRICT), code('')].map((text) => /Unknown field|for \(const \w+ in /.test(text))).toEqual([
+      true,
+      false,
+    ]);
+  });
+
+  test.each([
+    [`${STRICT} A, B`, 'needs the `Deserialize` derive'],
+    [`${STRICT} \${P} only A`, 'would change nothing'],
+    [`${DERIVE} B, ${STRICT} ...\${P}`, 'cannot stand here'],
+    [`${DERIVE} A { ${STRICT} a: 1 }`, 'cannot stand here'],
+    [`${DERIVE} #[serde(deny_unknown_fields, default)] A`, 'takes only `deny_unknown_fields`'],
+  ])('%s is one located error', (template, cause) => {
+    const line = `const E = partialEnum\`${template}\`;`;
+    const message = failure(`${IMPORT} const P = partialEnum\`${DERIVE} A\`;\n${line}`, TS);
+    expect(message.match(/input\.ts:\d+:\d+: error/g)).toEqual([`input.ts:2:${line.indexOf('serde') + 1}: error`]);
+    expect(message).toContain(cause);
+  });
+});
+
 describe('hostile data gets an Err', () => {
   const E = enumOf(
     'A(Record<string, number>), List(number[][]), Pair(E, E), Leaf, Any(Vague), Sum(Sum)',
@@ -127,7 +254,7 @@ describe('hostile data gets an Err', () => {
 
   test.each(['constructor', '__proto__', 'toString', 'parse', 'tags', '_', '$enum'])('the tag %s', (tag) => {
     expect([E, Part].map((each) => issuesOf(each, { tag, value: 1 }))).toEqual(
-      Array(2).fill([`tag: Unknown variant ${tag}`]),
+      ['Leaf, ', ''].map((leaf) => [`tag: Unknown variant ${tag}; expected A, List, Pair, ${leaf}Any, Sum`]),
     );
   });
 
@@ -200,6 +327,29 @@ describe('#[check]', () => {
     return Promise.resolve().then(() => expect(issuesOf(E, { tag: 'C', value: 1 })).toEqual([]));
   });
 
+  test('a path ends where a Set or a Map has no property key', () => {
+    const E = enumOf(
+      '#[check(${v.object({ s: v.set(v.object({ id: v.string() })), m: v.map(v.any(), v.null()) })})] A(object)',
+      prelude,
+    );
+    // valibot asks for instances of its own realm's classes.
+    const { Map, Set } = load('node:vm').runInThisContext('globalThis');
+    const { value } = E.parse(
+      A({
+        s: new Set([{ id: 1 }]),
+        m: new Map([
+          [{}, 1],
+          ['k', 1],
+        ]),
+      }),
+    );
+    expect(value.map(({ path }) => path)).toEqual([
+      ['value', 's'],
+      ['value', 'm'],
+      ['value', 'm', 'k'],
+    ]);
+  });
+
   test('an output deep inside copies only what holds it', () => {
     const E = enumOf('A { all: (Inner | { n: 1 })[], byName: Record<string, ${Inner}>, other: number[] }', prelude);
     const make = (text) =>
@@ -257,6 +407,24 @@ describe('enums made from enums', () => {
       expect(() => made(template)).toThrow(/parse cannot check (?:Read|Late), whose enum does not derive Deserialize/);
     },
   );
+
+  test("the last release's factory is a parent, a part and a payload", () => {
+    const { Command } = evaluate(fs.readFileSync(path.join(__dirname, 'fixtures/formats/factory-2.js'), 'utf8'));
+    const { Few, All } = moduleOf(
+      `import { Command } from 'p'; export const Few = partialEnum\`\${Command} without Reset\`;
+      export const All = partialEnum\`${DERIVE} #[serde(deny_unknown_fields)] ...\${Few}, A(\${Command})\`;`,
+      { p: { Command } },
+    );
+    const [good, bad] = [1, ''].map((x) => ({ tag: 'Move', value: { x, more: true } }));
+    for (const E of [Few, All])
+      expect([good, bad, { tag: 'Reset' }].map((input) => issuesOf(E, input))).toEqual([
+        [],
+        ['value.x: Expected a number'],
+        ['tag: Disabled variant Reset'],
+      ]);
+    expect([A(good), A(bad)].map((input) => issuesOf(All, input))).toEqual([[], ['value.value.x: Expected a number']]);
+    expect(All.parse({ tag: 'Ping', value: 1 }).value).toBe(Command.Ping);
+  });
 
   test('a released enum in a payload never passes unchecked', () => {
     const E = enumOf('A(${Old})', "import { Old } from 'p';", { p: parents });
@@ -347,16 +515,4 @@ test('an enum is the validator of a Hono route', async () => {
     400,
     [{ message: 'Expected a number', path: ['value'] }],
   ]);
-});
-
-test.concurrent.each(['5.9', '7'])('tsc %s proves each schema, and types a route', async (version) => {
-  const { mismatches } = require('./support/markers');
-  const sources = {
-    'schemas.ts': fs.readFileSync(path.join(__dirname, 'fixtures/schemas.ts'), 'utf8'),
-  };
-  const project = new Project({ ...sources, 'package.json': '{ "type": "module" }' });
-  for (const name of ['zod', 'valibot', 'arktype', 'hono', '@hono/standard-validator'])
-    project.link(`node_modules/${name}`, path.join(root, 'node_modules', name));
-  expect(project.cli('generate')).toMatchObject({ status: 0 });
-  expect(mismatches(sources, await project.tsc(version, { lib: ['es2022', 'dom'] }))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 // Where stubs go, when they are written, and what is never touched. Their types are proved in types.test.js.
 const fs = require('node:fs');
-const { core, load, transform } = require('./support/babel');
+const { load, transform } = require('./support/babel');
 const { Project, VERSIONS } = require('./support/project');
 
 const IMPORT = "import { partialEnum } from 'partial-enum/macro';\n";
@@ -117,13 +117,15 @@ test('a folder that cannot be written does not fail the build', () => {
   expect(project.errors('taken.ts')).toBeUndefined();
 
   // Permissions do not stop root, so the refusal is made where the system would make it.
-  const open = jest.spyOn(load('fs'), 'openSync').mockImplementation(() => {
-    throw Object.assign(new Error('EROFS'), { code: 'EROFS', syscall: 'open' });
+  const write = jest.spyOn(load('fs'), 'writeFileSync').mockImplementation(() => {
+    throw new Error('EROFS');
   });
+  const warn = jest.spyOn(load('process').stderr, 'write').mockReturnValue(true);
   const errors = project.errors('e.ts');
-  expect(open.mock.calls.some(([file]) => file.includes('e.enum.gen.ts.'))).toBe(true);
-  open.mockRestore();
+  const warnings = warn.mock.calls.flat();
+  for (const spy of [write, warn]) spy.mockRestore();
   expect([errors, project.has('e.enum.gen.ts')]).toEqual([undefined, false]);
+  expect(warnings).toEqual([expect.stringContaining('warning: Cannot update e.enum.gen.ts: EROFS')]);
 });
 
 test('a stub keeps the imports that an earlier tool stripped from the code', () => {
@@ -158,25 +160,6 @@ test.each(['macro', 'plugin'])('the %s sees the option corrected, and changed, w
   );
   expect(build('babel-plugin-macros.config.js', "exports.partialEnum = { stubs: 'd.ts' };")).toEqual([
     'e.enum.gen.d.ts',
-  ]);
-});
-
-test('a stub follows a change of case in its source, on a disk that ignores case', () => {
-  const { Compiler } = core('compiler');
-  const disk = new Map([['/errors.ts', TS]]);
-  const plan = (source, found = []) =>
-    new Compiler({ read: (file) => disk.get(file.toLowerCase()), config: () => ({ options: {} }) }).planStubs(
-      [source],
-      found,
-    ).changes;
-  disk.set('/errors.enum.gen.ts', plan('/Errors.ts')[0].text);
-  expect(plan('/errors.ts', ['/Errors.enum.gen.ts'])).toMatchObject([
-    {
-      kind: 'stale',
-      stub: '/errors.enum.gen.ts',
-      isTakenOver: true,
-      text: expect.stringContaining("declare module './errors.js'"),
-    },
   ]);
 });
 

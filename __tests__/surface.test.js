@@ -6,13 +6,19 @@ const { Project } = require('./support/project');
 const words = (text) => text.trim().split(/\s+/);
 const MACROS =
   words(`partialEnum Ok Err isOk isErr match tryBlock orReturn recover intoOk intoErr absurd mapOk mapErr andThen
-  unwrap unwrapOr all tryCatch implement matchOn matchValue trySync tryAsync tap tapErr unwrapErr allErrors`);
-const TYPES = words('Result Impl IsUninhabited AnyFactory AnyResult AnyError OkOf ErrOf Only Without Unhandled');
+  unwrap unwrapOr all tryCatch implement matchOn matchValue trySync tryAsync tap tapErr unwrapErr allErrors chain`);
+const TYPES = words(
+  'Result Impl IsUninhabited AnyFactory AnyResult AnyError OkOf ErrOf Only Without Unhandled Chain AsyncChain',
+);
 // The declaration files of users' libraries may name these.
 const HELPER_TYPES = words(`
-  Accepted$ AllowedPromise$ Early$ Inferring$ Outcome$ Settled$ Step$ Timed$ Timing$ Doubts$ Left$ MissingArms$
-  NamedTwice$ Paths$ PatternKey$ PayloadAt$ PayloadOf$ SoundKey$ Tagged$ TagsOf$ UnknownArm$ Unwritten$ Anything$
-  Hinted$ Empty$ Complete$ Known$ MemberArms$ ValueArms$`);
+  Alternatives$ AnyValue$ ArmResults$ Arms$ AwaitedIfAsync$ CallbackProbe$ CheckedKey$ ContextualPromise$ Empty$
+  FailureMark$ HasPatterns$ HintedBy$ InferOnly$ InheritedOnly$ IsRestAlone$ KeyMistake$ ListProbe$ LooseResult$
+  MatchResult$ MemberArms$ Missing$ MissingArms$ Named$ NamedTwice$ NoMissingArms$ NoMissingValues$ NoUndefinedArms$
+  NoUnknownArms$ NoUnknownValues$ NotAResult$ OnlyIfWritten$ Paths$ PatternArms$ PatternHint$ PatternKey$ PayloadAt$
+  PayloadOf$ PromiseHint$ PromiseProbe$ RecoverArms$ Remaining$ Rest$ RestArm$ ResultArgument$ ResultOf$
+  ResultOrPromise$ Several$ SharedCases$ StepResult$ SuspectKeys$ SyncOrAsync$ SyncPart$ Tagged$ TagsOf$ UnknownArm$
+  UnlessFailed$ UnlessUnknown$ ValueArms$`);
 const IMPORT = `import { ${MACROS} } from 'partial-enum/macro';\n`;
 const ENUM = `${IMPORT}export const E: E.Factory = partialEnum\`A(string), B(number), C(!)\`;\n`;
 const template = (text) => `${ENUM}partialEnum\`${text}\`;`;
@@ -95,6 +101,7 @@ const CODES = {
   'bad-message': template('#[error("{")] A'),
   'bad-payload': template('A()'),
   'blocked-stub': ENUM,
+  chain: `${IMPORT}chain(r);`,
   cycle: `${IMPORT}const A = partialEnum\`...\${A}\`;`,
   'declared-later': `${IMPORT}const A = partialEnum\`...\${B}\`, B = partialEnum\`X\`;`,
   'disabled-return': `${ENUM}(): E.B => E.A('');`,

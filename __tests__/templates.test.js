@@ -253,6 +253,7 @@ test('any template gives a working enum with a stub that parses, or a located di
       shape.replace('§', () => list.map((parts) => parts.join('')).join(',\n')).match(/\\.|\$\{\w\}|[^]/g) ?? [];
     for (const [at, removed, text] of changes) units.splice(at % (units.length + 1), removed, text);
     const code = `${IMPORT}\nexport class K {} const P = partialEnum\`A, Z\`;\nexport const E = partialEnum\`${units.join('')}\`;`;
+    project.write({ 'e.ts': code });
     let E;
     try {
       ({ E } = run(code, { filename: project.path('e.ts'), options: {} }));

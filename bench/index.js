@@ -2,7 +2,7 @@
 const os = require('node:os');
 const { missed } = require('./support/report');
 
-const SUITES = ['runtime', 'size', 'bundlers', 'babel', 'check', 'scaling', 'tsc', 'editor'];
+const SUITES = ['runtime', 'size', 'bundlers', 'watch', 'babel', 'check', 'scaling', 'tsc', 'editor'];
 
 async function main(names) {
   const unknown = names.find((name) => !SUITES.includes(name));

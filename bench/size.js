@@ -3,6 +3,7 @@ const assert = require('node:assert');
 const { gzipSync } = require('node:zlib');
 const { build, buildSync } = require('esbuild');
 const { PARSERS } = require('./runtime/parsers');
+const RESULTS = require('./runtime/results');
 const { app } = require('./support/app');
 const { ratio, table, target } = require('./support/report');
 const { expand, project, root } = require('./support/tools');
@@ -108,6 +109,13 @@ module.exports = async function size() {
   const [, shared] = sizesOf(await bundle({ 'main.js': source('', TEMPLATE) }, 'shared'));
   console.log(`With shared helpers: ${shared} bytes.`);
   target('bytes of partial-enum, with shared helpers', shared, { atMost: 400 });
+
+  const { 'partial-enum': nested, 'partial-enum, as a chain': chained } = RESULTS['combinators, async'];
+  const [[, ofCalls], [, ofChain]] = measure('Bundle size: three combinators', {
+    'nested calls': expand(nested),
+    'a chain': expand(chained),
+  });
+  target('bytes of a chain, less those of the nested calls', ofChain - ofCalls, { atMost: 0 });
 
   const [, [, , parse], ...peers] = measure('Bundle size: a parser of four variants', {
     ...PARSERS,

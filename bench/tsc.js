@@ -93,7 +93,57 @@ function measure(title, make) {
   table(`tsc: one enum and ${MATCHES} matches, ${title}`, ['', 'by hand, ms', 'partial-enum', 'ts-pattern'], rows);
 }
 
+/** 100 async pipelines of four steps, each with types of its own: with neverthrow, as nested calls, and as a chain. */
+function pipelines() {
+  const program = (head, later, pipeline) =>
+    `${head}\n${times(
+      100,
+      (at) => `interface In${at} { id${at}: number } interface Out${at} { sum: number; id${at}: string }
+      declare function load${at}(): ${later(`In${at}, { tag: 'Load${at}' }`)};
+      declare function price${at}(input: In${at}): ${later(`Out${at}, { tag: 'Price${at}' }`)};
+      declare function check${at}(out: Out${at}): Result<Out${at}, { tag: 'Check' }>;
+      export const run${at} = () => ${pipeline(at)};`,
+    )}`;
+  const ours = "import { andThen, chain, mapErr, mapOk, type Result } from 'partial-enum/macro';";
+  const promised = (types) => `Promise<Result<${types}>>`;
+  const steps = (at, map) =>
+    `.andThen((x) => price${at}(x)).andThen(check${at}).${map}((x) => x.sum).mapErr((e) => e.tag)`;
+  return {
+    neverthrow: program(
+      "import type { Result, ResultAsync } from 'neverthrow';",
+      (types) => `ResultAsync<${types}>`,
+      (at) => `load${at}()${steps(at, 'map')}`,
+    ),
+    'nested calls': program(
+      ours,
+      promised,
+      (at) =>
+        `mapErr(mapOk(andThen(andThen(load${at}(), (x) => price${at}(x)), check${at}), (x) => x.sum), (e) => e.tag)`,
+    ),
+    chain: program(ours, promised, (at) => `chain(load${at}())${steps(at, 'mapOk')}.done()`),
+  };
+}
+
+function countInstantiations() {
+  const programs = pipelines();
+  const folders = Object.values(programs).map((text) =>
+    project({ 'main.ts': text, 'tsconfig.json': JSON.stringify({ compilerOptions }) }),
+  );
+  const rows = Object.keys(VERSIONS)
+    .sort()
+    .map((version) => {
+      const compiler = path.join(root, 'node_modules', VERSIONS[version], 'bin/tsc');
+      const [theirs, nested, chained] = folders.map((cwd) =>
+        Number(/Instantiations:\s+(\d+)/.exec(node([compiler, '--extendedDiagnostics'], { cwd }).stdout)[1]),
+      );
+      target(`tsc ${version}, instantiations of a chain, of neverthrow's`, chained / theirs, { atMost: 2 });
+      return [`tsc ${version}`, theirs, ratio(nested / theirs), ratio(chained / theirs)];
+    });
+  table('tsc: instantiations for 100 async pipelines of four steps', ['', ...Object.keys(programs)], rows);
+}
+
 module.exports = function tsc() {
+  countInstantiations();
   measure('plain keys', programs);
   measure('nested patterns', withPatterns);
 };

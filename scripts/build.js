@@ -3,7 +3,8 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { bundleCore } = require('./bundle');
-const { readHelpers, writeLibrary, writeModules, transpile } = require('./helpers');
+const { readHelpers, writeLibrary, writeModules } = require('./helpers');
+const { writeUnconfigured } = require('./unconfigured');
 
 const root = path.join(__dirname, '..');
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
@@ -17,7 +18,5 @@ try {
 bundleCore();
 writeModules(helpers);
 
-// Bundlers get this one module as an ES module, so that they keep only its message.
-const unconfigured = fs.readFileSync(path.join(root, 'src/entries/unconfigured.ts'), 'utf8');
-fs.writeFileSync(path.join(root, 'dist/entries/unconfigured.mjs'), transpile(unconfigured, 'es2020'));
+writeUnconfigured();
 fs.chmodSync(path.join(root, 'dist/entries/cli/main.js'), 0o755);

@@ -1,17 +1,17 @@
 /** The core: text or a tree in; code, diagnostics and stub changes out. It reads through a host, and writes nothing. */
 import type * as t from '@babel/types';
-import { normalize } from 'pathe';
 import { sourceBehind } from './authored.js';
 import { Checker } from './check/context.js';
 import { checkFile } from './check/index.js';
 import { givesResult } from './check/results.js';
 import { compile, type Job, type Outcome } from './compile.js';
-import { configured, optionsOf } from './configuration.js';
+import { optionsAt, optionsOf } from './configuration.js';
 import { error, inSourceOrder, internalError, startOf, type Diagnostic, type SourceFile } from './diagnostics.js';
 import { expand } from './expand/index.js';
 import { unshare } from './expand/unshare.js';
 import type { Host } from './host.js';
-import type { GivenOptions } from './options.js';
+import type { GivenOptions, Options } from './options.js';
+import { join, keyOf } from './paths.js';
 import { Files } from './project/files.js';
 import { Project } from './project/project.js';
 import { Reach } from './project/reach.js';
@@ -20,8 +20,8 @@ import { readSource, type Source } from './source/index.js';
 import { IMPORTS_MACRO, MACRO_SOURCES } from './source/specifiers.js';
 import { Splicer, type SpliceOptions } from './splice/index.js';
 import type { SourceMap, Spliced } from './splice/output.js';
-import { declaresEnums, planStub, type StubChange } from './stubs/changes.js';
-import { stubPathOf } from './stubs/location.js';
+import { mayDeclareEnums, planStub, type StubChange } from './stubs/changes.js';
+import { placesOf, stubPathOf } from './stubs/location.js';
 import { planOrphan } from './stubs/orphans.js';
 import { viewOf, type View } from './stubs/view.js';
 import { isCall } from './syntax/ast.js';
@@ -31,6 +31,13 @@ export interface Compiled extends Outcome {
   /** Undefined where there are errors. Types and JSX are left as they are. */
   code: string | undefined;
   map: SourceMap | undefined;
+}
+
+export interface StubPlan {
+  changes: StubChange[];
+  problems: Diagnostic[];
+  /** For each source that declares enums, the real paths of the other files that its stub is made from. */
+  dependencies: Map<string, ReadonlySet<string>>;
 }
 
 export interface TreeOptions extends GivenOptions {
@@ -43,7 +50,7 @@ export interface TreeOptions extends GivenOptions {
 /** The compiler, with its caches. A tool keeps one for as long as it runs, and tells it when files change. */
 export class Compiler {
   private readonly files: Files;
-  /** Shared by `diagnose` and `planStubs`. A build takes its own, to learn what one file depends on. */
+  /** Shared by every `diagnose`. A build or a stub takes its own, to learn what one file depends on. */
   private project!: Project;
   private readonly reach: Reach;
 
@@ -55,24 +62,19 @@ export class Compiler {
 
   /** These files were edited, made or removed. With none named, any may have been. */
   changed(...paths: string[]): void {
-    this.files.changed(paths.map((path) => normalize(path)));
+    this.files.changed(paths.map(keyOf));
     this.lookAfresh();
   }
 
   /** Makes an editor's unsaved text stand for a file. `undefined` goes back to what the host has. */
   edit(path: string, text: string | undefined): void {
-    this.files.edit(normalize(path), text);
+    this.files.edit(keyOf(path), text);
     this.lookAfresh();
   }
 
   private lookAfresh(): void {
     this.project = new Project(this.files);
     this.reach.changed();
-  }
-
-  /** The files that `diagnose` and `planStubs` have followed imports into since the last change. */
-  get dependencies(): ReadonlySet<string> {
-    return this.project.dependencies;
   }
 
   /** Every diagnostic of a file, except those about its stub being missing or stale. */
@@ -118,51 +120,77 @@ export class Compiler {
     return { view, dependencies: project.dependencies };
   }
 
-  /** Where a source's stub goes, as a `.ts` and as a `.d.ts`. */
-  stubsOf(source: string): string[] {
-    return (['ts', 'd.ts'] as const).map((kind) => stubPathOf(this.files, normalize(source), kind));
+  /** Where a source's stub goes. */
+  stubOf(source: string): string {
+    const path = this.files.keyOf(source);
+    return stubPathOf(this.files, path, this.optionsFor(path, {}));
+  }
+
+  /** The folder that holds all the stubs of the package at `root`, where it has one. */
+  stubFolderOf(root: string, given: GivenOptions = {}): string | undefined {
+    const { stubDir } = this.optionsFor(join(root, 'package.json'), given);
+    return stubDir === undefined ? undefined : join(root, stubDir);
+  }
+
+  /** A config that does not load is reported with each source that needs it. */
+  private optionsFor(path: string, given: GivenOptions): Options {
+    try {
+      return optionsAt(this.files, path, given);
+    } catch {
+      return { stubs: false };
+    }
+  }
+
+  /** Every place where a source may have a stub. */
+  stubsOf(source: string, given: GivenOptions = {}): string[] {
+    const path = this.files.keyOf(source);
+    return placesOf(this.files, path, this.optionsFor(path, given));
   }
 
   /** Whether a file may have a diagnostic, judged from its text without parsing it. */
   mayConcern(given: string): boolean {
-    const path = normalize(given);
+    const path = this.files.keyOf(given);
     const text = this.files.read(path) ?? '';
     return IMPORTS_MACRO.test(text) || this.reach.someEnumIn(this.reach.importsOf(path, text));
   }
 
   /** What would bring these sources' stubs up to date, and remove these stubs if they are orphans. */
-  planStubs(
-    sources: string[],
-    stubs: string[],
-    given: GivenOptions = {},
-  ): { changes: StubChange[]; problems: Diagnostic[] } {
+  planStubs(sources: string[], stubs: string[], given: GivenOptions = {}): StubPlan {
     const changes = new Map<string, StubChange>();
-    const declaring = sources.filter((path) => declaresEnums(this.files, normalize(path)));
+    const dependencies = new Map<string, ReadonlySet<string>>();
+    const declaring = sources.filter((path) => mayDeclareEnums(this.files, keyOf(path)));
     const problems = declaring.flatMap((path) =>
       this.withText(path, (file) => {
         const module = this.files.module(file);
         if ('severity' in module) return [asUnparsed(module)];
         const { options, mistakes } = optionsOf(this.files, module, given);
-        const project = this.project.forLinking(module);
-        for (const change of planStub(module, project, options)) changes.set(change.stub, change);
+        const usual = new Project(this.files, module);
+        const project = usual.forLinking(module);
+        for (const change of planStub(module, project, options)) {
+          // Of two sources that want one place, the second is told once the first has it.
+          if (!changes.has(change.stub) || changes.get(change.stub)!.kind === 'orphaned')
+            changes.set(change.stub, change);
+        }
+        dependencies.set(path, usual.dependencies);
         return [...mistakes, ...module.errors, ...module.enums.flatMap((found) => project.link(found).errors)];
       }),
     );
-    for (const stub of stubs.map((path) => normalize(path))) {
+    const planned = new Set([...changes.keys()].map((stub) => this.files.realPath(stub)));
+    for (const stub of stubs.map(keyOf).filter((path) => !planned.has(this.files.realPath(path)))) {
       problems.push(
         ...guarded({ path: stub, text: '' }, () => {
-          const orphan = changes.has(stub) ? undefined : planOrphan(this.files, stub);
-          if (orphan && configured(this.files, stub, given).options.stubs !== false) changes.set(stub, orphan);
+          const orphan = planOrphan(this.files, stub, (source) => optionsAt(this.files, source, given));
+          if (orphan) changes.set(stub, orphan);
           return [];
         }),
       );
     }
-    return { changes: [...changes.values()], problems };
+    return { changes: [...changes.values()], problems, dependencies };
   }
 
   /** Compiles a text to a text. Only what holds a macro is changed. */
   compile(given: SourceFile, options: GivenOptions & SpliceOptions = {}): Compiled {
-    const file = located(given);
+    const file = this.located(given);
     let output: Spliced | undefined;
     const outcome = guardedBuild(file, () => {
       const source = this.files.source(file);
@@ -183,7 +211,7 @@ export class Compiler {
    * is left for the tool to judge.
    */
   inspect(given: SourceFile): Outcome {
-    const file = located(given);
+    const file = this.located(given);
     return guardedBuild(file, () => {
       const imported = file.path === undefined ? [] : this.reach.importsUsedBy(file.path, file.text);
       const source = this.reach.someEnumIn(imported) ? this.files.source(file) : undefined;
@@ -194,7 +222,7 @@ export class Compiler {
 
   /** Expands, in place, a tree that Babel has parsed from the text and that a plugin may since have changed. */
   transform(given: SourceFile, program: t.Program, options: TreeOptions = {}): Outcome {
-    const file = located(given);
+    const file = this.located(given);
     const { specifier, isAsParsed } = options;
     return guardedBuild(file, () => {
       // Most files have no macro and use no enum.
@@ -217,23 +245,23 @@ export class Compiler {
     });
   }
 
+  private located({ path, text }: SourceFile): SourceFile {
+    return { path: path === undefined ? undefined : this.files.keyOf(withoutQuery(path)), text };
+  }
+
   private treeJob(given: Source, tree: Analysis, file: SourceFile, options: GivenOptions): Job {
     const expandTree: Job['expand'] = (expansion) => expand(tree, expansion, unshare);
     return { given, tree, isPart: isQueried(file), options, expand: expandTree };
   }
 
   private withText(given: string, use: (file: SourceFile & { path: string }) => Diagnostic[]): Diagnostic[] {
-    const path = normalize(given);
+    const path = this.files.keyOf(given);
     const text = this.files.read(path);
     const file = { path, text: text ?? '' };
     if (text === undefined)
       return [error('unreadable', startOf(file), 'This file cannot be read.', 'Check its permissions.')];
     return guarded(file, () => use(file));
   }
-}
-
-function located({ path, text }: SourceFile): SourceFile {
-  return { path: path === undefined ? undefined : normalize(withoutQuery(path)), text };
 }
 
 function isQueried({ path }: SourceFile): boolean {

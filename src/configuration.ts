@@ -1,12 +1,13 @@
 /** Puts a file's options together from the entry's and the config file's, and checks them. */
 import { error, startOf, suggest, type Diagnostic, type Span } from './diagnostics.js';
 import { CONFIG_NAME, type GivenOptions, type Options } from './options.js';
-import type { Files } from './project/files.js';
+import { isAbsolute, keyOf } from './paths.js';
+import { isInNodeModules, type Files } from './project/files.js';
 import type { Module } from './source/module.js';
 import { declaresEnums } from './stubs/changes.js';
 
 /** The options for a file, unchecked, and the path of the config file that has a say in them. */
-export function configured(
+function configured(
   files: Files,
   file: string | undefined,
   { defaults, overrides }: GivenOptions,
@@ -27,17 +28,45 @@ export function optionsOf(
   return { options: mistakes.length > 0 ? { stubs: false } : options, mistakes, path };
 }
 
+/** The same for a source that may be gone. */
+export function optionsAt(files: Files, path: string, given: GivenOptions): Options {
+  const { options } = configured(files, path, given);
+  return checkOptions(options, startOf({ path, text: '' })).length > 0 ? { stubs: false } : options;
+}
+
 const CHOICES = new Map<string, unknown[]>([
   ['stubs', ['ts', 'd.ts', false]],
   ['helpers', ['inline', 'shared']],
 ]);
 
+export function isFolderOfPackage(value: unknown): boolean {
+  return (
+    typeof value === 'string' &&
+    value !== '' &&
+    !isAbsolute(value) &&
+    !/^\.\.(?:\/|$)/.test(keyOf(value)) &&
+    !isInNodeModules(`${value}/`)
+  );
+}
+
 /** Options have no place in a source file, so their mistakes are reported at `span`, the macro's import. */
 function checkOptions(given: object, span: Span): Diagnostic[] {
   return Object.entries(given).flatMap(([name, value]: [string, unknown]) => {
+    if (name === 'stubDir') {
+      const message = `The ${CONFIG_NAME} option \`stubDir\` cannot be ${JSON.stringify(value)}.`;
+      const fix = "Name a folder inside the package, from its root, as in 'src/stubs'.";
+      return value === undefined || isFolderOfPackage(value) ? [] : [error('option', span, message, fix)];
+    }
     const choices = CHOICES.get(name);
     if (!choices)
-      return [error('option', span, `Unknown ${CONFIG_NAME} option \`${name}\`.`, suggest(name, [...CHOICES.keys()]))];
+      return [
+        error(
+          'option',
+          span,
+          `Unknown ${CONFIG_NAME} option \`${name}\`.`,
+          suggest(name, [...CHOICES.keys(), 'stubDir']),
+        ),
+      ];
     if (value === undefined || choices.includes(value)) return [];
     const spelt = choices.map((choice) => JSON.stringify(choice).replaceAll('"', "'"));
     const message = `The ${CONFIG_NAME} option \`${name}\` cannot be ${JSON.stringify(value)}.`;

@@ -5,6 +5,8 @@ export interface SourceFile {
   /** Undefined when Babel was given code without a filename. */
   path: string | undefined;
   text: string;
+  /** It may be what `tsc` has emitted, so that its lack of types proves nothing. */
+  mayBeCompiled?: boolean | undefined;
 }
 
 /** What ends a line, as Babel counts them. */

@@ -1,4 +1,4 @@
-/** All that the core knows of the world outside. Paths are absolute, with forward slashes. */
+/** All that the core knows of the world outside. Each path that it is given, or gives, is a key of `paths.ts`. */
 export interface Host {
   /** A file's text, without a byte-order mark. Undefined where it cannot be read. */
   read(path: string): string | undefined;
@@ -7,9 +7,11 @@ export interface Host {
   /** The options that apply to a source file. It throws where the user's config does not load. */
   config(path: string | undefined): Config;
 
+  /** Its JavaScript may be what `tsc` has emitted. */
+  mayHoldCompiledCode?: boolean;
   /** The other source files that a tool with other settings may take this import for. */
   alternatives?(importer: string, specifier: string): string[];
-  /** Whether anything has this name, readable or not. Left out, only what can be read exists. */
+  /** False only where it is certain that nothing has this name. Left out, only what can be read exists. */
   exists?(path: string): boolean;
   /** A text that changes whenever the file does, and is cheaper to get than the file. Undefined where there is no file. */
   stamp?(path: string): string | undefined;
@@ -17,6 +19,10 @@ export interface Host {
   realPath?(path: string): string;
   /** Whether other TypeScript projects can reference the one that holds this file. */
   isComposite?(path: string): boolean;
+  /** Whether a TypeScript project that holds this file emits declarations, and whether with `isolatedDeclarations`. */
+  declarations?(path: string): 'emitted' | 'isolated' | undefined;
+  /** Whether a TypeScript project that holds the first file would hold the second. Undefined where none holds the first. */
+  isCompiledWith?(path: string, other: string): boolean | undefined;
   /** The source and declaration files of the package that holds this file. */
   packageFiles?(path: string): string[];
   /** The declaration files of the `@types` packages that this file can see. */

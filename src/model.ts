@@ -67,6 +67,8 @@ export interface Variant {
   isDefault: boolean;
   /** The schema of its `#[check]`. */
   schema: Hole | undefined;
+  /** Where it, or its enum, says `#[serde(deny_unknown_fields)]`. */
+  strict: Span | undefined;
   /** The field or the position that is marked `#[source]` or `#[from]`. */
   source: string | number | undefined;
 }

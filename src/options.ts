@@ -3,6 +3,8 @@
 export interface Options {
   /** The kind of stub to write beside a file that declares enums. Left out: `ts` for TypeScript, else `d.ts`. */
   stubs?: 'ts' | 'd.ts' | false;
+  /** A folder, from the package's root, that holds all of its stubs. Left out, a stub goes beside its source. */
+  stubDir?: string;
   /** Whether the helpers that the output calls are written into each file, or imported. Left out: `shared` in a bundler. */
   helpers?: 'inline' | 'shared';
 }

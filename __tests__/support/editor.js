@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { Server } = require('./server');
+const { simulating } = require('./volumes');
 
 async function eventually(check) {
   for (let tries = 0; ; tries++) {
@@ -15,14 +16,16 @@ async function eventually(check) {
 }
 
 class Editor {
-  constructor(project, typescript) {
+  /** With a `volume` of support/volumes.js, the server sees the project there. */
+  constructor(project, typescript, volume, flags = []) {
     this.project = project;
-    this.server = new Server(project.root, typescript, [
-      '--logFile',
-      project.path('node_modules/server.log'),
-      '--logVerbosity',
-      'normal',
-    ]);
+    this.root = volume?.[0].replaceAll('\\', '/') ?? project.root;
+    this.server = new Server(
+      project.root,
+      typescript,
+      ['--logFile', project.path('node_modules/server.log'), '--logVerbosity', 'normal', ...flags],
+      volume && simulating(project, volume),
+    );
     this.buffers = new Map();
     this.server.tell('configure', {
       preferences: { providePrefixAndSuffixTextForRename: true, includeCompletionsForModuleExports: true },
@@ -34,18 +37,23 @@ class Editor {
     return this.project.read('node_modules/server.log').match(/partial-enum failed.*(?:\n +at .*){0,6}/g) ?? [];
   }
 
+  /** A file as the server knows it. */
+  pathOf(name) {
+    return `${this.root}/${name}`;
+  }
+
   text(name) {
     return this.buffers.get(name) ?? this.project.read(name);
   }
 
   open(name) {
     if (!this.buffers.has(name)) this.set(name, this.project.read(name));
-    return this.project.path(name);
+    return this.pathOf(name);
   }
 
   set(name, text) {
     this.buffers.set(name, text);
-    this.server.tell('open', { file: this.project.path(name), fileContent: text });
+    this.server.tell('open', { file: this.pathOf(name), fileContent: text });
   }
 
   type(name, from, to) {
@@ -74,7 +82,8 @@ class Editor {
   }
 
   nameOf(file) {
-    return path.relative(this.project.root, file);
+    if (!file.startsWith(this.root)) throw new Error(`The server has respelt ${this.root} in ${file}`);
+    return file.slice(this.root.length + 1);
   }
 
   offsetOf(name, { line, offset }) {
@@ -131,17 +140,18 @@ class Editor {
 
   /** Asks before the move, as an LSP client does, or after it, as VS Code does. */
   async move(from, to, when) {
-    const [oldFilePath, newFilePath] = [from, to].map((name) => this.project.path(name));
+    const [oldFilePath, newFilePath] = [from, to].map((name) => this.pathOf(name));
     const ask = async () => {
       this.apply(await this.server.ask('getEditsForFileRename', { oldFilePath, newFilePath }));
       this.save();
     };
     if (when === 'before') await ask();
-    for (const name of this.buffers.keys()) this.server.tell('close', { file: this.project.path(name) });
+    for (const name of this.buffers.keys()) this.server.tell('close', { file: this.pathOf(name) });
     this.buffers.clear();
-    fs.mkdirSync(path.dirname(newFilePath), { recursive: true });
-    fs.renameSync(oldFilePath, newFilePath);
-    const [name] = fs.statSync(newFilePath).isFile()
+    const target = this.project.path(to);
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    fs.renameSync(this.project.path(from), target);
+    const [name] = fs.statSync(target).isFile()
       ? [to]
       : this.project.files(to).filter((file) => !file.includes('.gen.'));
     await eventually(async () => expect((await this.ask('projectInfo', name)).configFileName).toMatch(/tsconfig/));

@@ -2,7 +2,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { root } = require('./babel');
 
-const PAGES = ['README.md', ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)];
+const names = fs.readdirSync(path.join(root, 'docs')).filter((name) => name.endsWith('.md'));
+const PAGES = ['README.md', ...names.map((name) => `docs/${name}`)];
 const readPage = (page) => fs.readFileSync(path.join(root, page), 'utf8');
 
 /** A page's fenced blocks. A first line such as `// errors.ts` names the file that a block stands for. */

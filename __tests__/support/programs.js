@@ -12,9 +12,11 @@ const TSX = { filename: '/virtual/input.tsx', presets: REACT, syntaxPresets: REA
 
 /** Names that the macros, their temporaries, their helpers and the globals that those use have too. */
 const TAKEN =
-  'Ok Err match unwrapOr all _result _subject _value _matched _again _arms _noArm _propagate Reflect Error'.split(' ');
+  'Ok Err chain match unwrapOr all _result _subject _value _matched _again _arms _noArm _propagate Reflect Error'.split(
+    ' ',
+  );
 
-/** Sets of keys in which no case is named twice. */
+/** Sets of keys. Where a case is named twice, the key that is its own text wins, and else the first. */
 const NESTED = [
   ['A(B)', 'A', '_'],
   ['_', 'A(A | C) | B', 'A(B)'],
@@ -27,6 +29,7 @@ const FLAT = [
   ['a | 1', 'null | undefined', 'b', '_'],
   ['true', 'false | null', '_'],
   ['NaN | 2', '1'],
+  ['a | 1', 'a', '2 | 1', '_'],
   ['[Kind.One]', '[Kind.Two]', 'a | null', '_'],
   ['[Word.A]', '[Word.Either]', '_'],
   ['[Word.A]', '1'],
@@ -118,6 +121,8 @@ class Builder {
       () => `${this.pick(['unwrap(mapErr', 'unwrapErr(mapOk'])}(${this.result(inner)}, Boolean))`,
       () => `unwrapOr(${this.result(inner)}, ${e()})`,
       () =>
+        `${this.chain(inner)}${this.pick([() => `.unwrapOr(${e()})`, '.mapErr(Boolean).unwrap()', '.mapOk(Boolean).unwrapErr()'])}`,
+      () =>
         cx.isAsync
           ? `(await ${this.pick([() => `unwrapOr(${this.promise(inner)}, ${this.serial++})`, () => `unwrap(mapErr(${this.promise(inner)}, Boolean))`])})`
           : e(),
@@ -190,7 +195,9 @@ class Builder {
       () => `andThen(${r()}, ${this.callback(inner, 'result')})`,
       () =>
         `recover(${this.pick([r, r, () => `Err(${this.tagged(inner)})`])}, ${this.arms(inner, 'result', this.pick([['Failed'], ['Failed | A', '_'], ...NESTED]))})`,
-      () => `${this.pick(['all', 'allErrors'])}([${r()}, ${r()}])`,
+      () =>
+        `${this.pick(['all', 'allErrors'])}(${this.pick([() => `[${r()}, ${r()}]`, () => `{ b: ${r()}, 1: ${r()} }`])})`,
+      () => `${this.chain(inner)}.done()`,
       () => `trySync(${this.callback(inner, 'expression')}, ${this.callback(inner, 'expression')})`,
       () => (cx.isAsync ? `(await ${this.promise(inner)})` : r()),
       () => this.match(inner, 'result'),
@@ -198,6 +205,18 @@ class Builder {
       () => this.block(inner, false),
       () => (cx.isAsync ? `(await ${this.block(inner, true)})` : this.block(inner, false)),
     ]);
+  }
+
+  /** A chain without its end. */
+  chain(cx, start = `chain(${this.result(cx)})`, callback = (gives) => this.callback(cx, gives)) {
+    const step = () =>
+      this.pick([
+        () => `.${this.pick(['mapOk', 'mapErr', 'tap', 'tapErr'])}(${callback('expression')})`,
+        () => `.andThen${this.isTyped ? this.pick(['', '<any, any>']) : ''}(${callback('result')})`,
+        () => `.recover({ ${this.pick(['Failed', "'A | Failed'", '_'])}: ${callback('result')} })`,
+        () => this.pick(['.tap(m)', '.mapOk(g)', '.andThen(Ok)']),
+      ]);
+    return start + Array.from({ length: this.pick([0, 1, 2, 3]) }, step).join('');
   }
 
   /** A Promise of a Result. Its steps come one after another, so the number of ticks between them does not show. */
@@ -209,6 +228,8 @@ class Builder {
       () => `Promise.resolve(${this.result(inner)})`,
       () => `${this.pick(['mapOk', 'mapErr', 'tap', 'tapErr'])}(${p()}, ${step('expression')})`,
       () => `andThen(${p()}, ${step('result')})`,
+      () =>
+        `${this.chain(inner, this.pick([() => `chain(${p()})`, () => `chain(${this.result(inner)}).async()`]), step)}.done()`,
       () => `Promise.resolve(andThen(${this.result(inner)}, ${step('result')}))`,
       () => `recover(${p()}, { ${this.pick(['Failed', "'A | Failed'", '_'])}: ${step('result')} })`,
       () =>
@@ -275,7 +296,8 @@ class Builder {
         )})`,
       () => `match(${this.tagged(cx)}, ${this.arms(shallow, gives, this.pick(NESTED))})`,
       (text = value()) => `matchValue(${text}, ${armsFor(text)})`,
-      (text = value()) => `matchOn({ k: ${text} }, ${this.pick(["'k'", "'k'", "t('k')"])}, ${armsFor(text)})`,
+      (text = value()) =>
+        `matchOn(${this.pick([`{ k: ${text} }`, `{ k: ${text} }`, `{ k: ${text} }`, 'null', 'undefined', 'fixed'])}, ${this.pick(["'k'", "'k'", "t('k')"])}, ${armsFor(text)})`,
     ]);
   }
 

@@ -146,7 +146,30 @@ function tryBlock(...args) {
   return step.value;
 }
 
+/** Extends a function of a list of Results to an object of them. */
+const gathering = (ofList) => (results) => {
+  if (results?.[Symbol.iterator]) return ofList(results);
+  if (typeof results !== 'object' || results === null || typeof results.then === 'function')
+    throw new TypeError('not Results');
+  const keys = Reflect.ownKeys(results).filter((key) => Object.getOwnPropertyDescriptor(results, key).enumerable);
+  const gathered = ofList(keys.map((key) => results[key]));
+  return gathered.tag === 'Err' ? gathered : Ok(Object.fromEntries(keys.map((key, at) => [key, gathered.value[at]])));
+};
+
+/** Here a chain is a real object. */
+function chain(result) {
+  const methods = (names, finish) =>
+    Object.fromEntries(names.map((name) => [name, (...args) => finish(module.exports[name](result, ...args))]));
+  return {
+    ...methods(['mapOk', 'mapErr', 'andThen', 'recover', 'tap', 'tapErr'], chain),
+    ...methods(['unwrap', 'unwrapErr', 'unwrapOr'], (value) => value),
+    async: () => chain(Promise.resolve(result)),
+    done: () => result,
+  };
+}
+
 module.exports = {
+  chain,
   Ok,
   Err,
   match,
@@ -158,7 +181,7 @@ module.exports = {
   intoOk: (result) => result.value,
   intoErr: (result) => result.value,
   implement: (object) => object,
-  matchOn: (value, key, arms) => byText(value, String(value[key]), arms),
+  matchOn: (value, key, arms) => byText(value, String(value?.[key]), arms),
   matchValue: (value, arms) => byText(value, String(value), arms),
   mapOk: mapping('Ok'),
   mapErr: mapping('Err'),
@@ -171,7 +194,7 @@ module.exports = {
   absurd(value) {
     throw new Error('unreachable', { cause: value });
   },
-  all(results) {
+  all: gathering((results) => {
     const values = [];
     for (const result of results) {
       assertResult(result);
@@ -179,13 +202,13 @@ module.exports = {
       values.push(result.value);
     }
     return Ok(values);
-  },
-  allErrors(results) {
+  }),
+  allErrors: gathering((results) => {
     const list = [...results];
     list.forEach(assertResult);
     const side = (tag) => list.filter((result) => result.tag === tag).map(({ value }) => value);
     return side('Err').length > 0 ? Err(side('Err')) : Ok(side('Ok'));
-  },
+  }),
   trySync(action, wrap) {
     try {
       return Ok(action());

@@ -33,6 +33,8 @@ const SIBLINGS = {
 const EXCEPTIONS = [
   // This example imports `./divide.ts` with its extension, which TypeScript allows from version 5.
   { version: '4.9', error: /^\w+\/2\/examples\/vite\// },
+  // A `tryBlock` that returns a number is still refused, in fewer words.
+  { error: /types\/results\.ts:\d+ should fail with "Type 'number' is not assignable", but got: .*NotAResult<number>/ },
   // TypeScript 4.9 gives these two errors their last line, which the marker quotes, only in the first copy of the file.
   { version: '4.9', error: /types\/results\.ts:13[16] should fail with .* but got: \S+ error TS2345/ },
 ];
@@ -73,7 +75,8 @@ class Releases extends Project {
       checkJs: true,
       ...options,
     });
-    const isExcepted = (text) => EXCEPTIONS.some((each) => each.version === version && each.error.test(text));
+    const isExcepted = (text) =>
+      EXCEPTIONS.some((each) => (each.version ?? version) === version && each.error.test(text));
     return mismatches(this.sources, errors).filter((text) => !isExcepted(text));
   }
 }

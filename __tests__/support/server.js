@@ -6,11 +6,13 @@ const root = path.join(__dirname, '../..');
 
 class Server {
   /** `folder` has this package in its node_modules. */
-  constructor(folder, typescript, flags = []) {
+  constructor(folder, typescript, flags = [], launch = {}) {
     const script = path.join(root, 'node_modules', typescript, 'lib/tsserver.js');
     const settings = ['--useNodeIpc', '--disableAutomaticTypingAcquisition', '--pluginProbeLocations', folder];
-    this.process = fork(script, [...settings, ...flags], {
+    // Of two flags with one name, the server takes the first.
+    this.process = fork(script, [...flags, ...settings], {
       execArgv: [],
+      ...launch,
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
     this.waiting = new Map();

@@ -112,11 +112,20 @@ test('a script that is wanted as text stays as it was written', async () => {
     'raw/url.js': "console.log(new URL('../src/unused.ts', import.meta.url));",
     'raw/vite.js': "import text from '../src/unused.ts?raw'; console.log(text);",
     'raw/esbuild.mjs': app.read('esbuild.config.mjs').replace('src/main.ts', 'raw/main.js'),
+    'raw/a.sample.ts': app.read('src/unused.ts'),
+    'raw/sample.js': "import text from './a.sample.ts'; console.log(text);",
+    'raw/sample.mjs': app
+      .read('esbuild.config.mjs')
+      .replace("'src/main.ts']", "'raw/sample.js'], loader: { '.sample.ts': 'text' }"),
+    'raw/bun.ts': app.read('bun.config.ts').replace('src/main.ts', 'raw/main.js'),
     'raw/webpack.cjs': `module.exports = { ...require('../webpack.config.cjs'), entry: './raw/url.js', module: {},
       output: { assetModuleFilename: 'asset.txt' } };`,
   });
   const text = app.read('src/unused.ts');
   expect(await app.succeed('node raw/esbuild.mjs && node dist/main.js')).toBe(`${text}\n`);
+  expect(await app.succeed('node raw/sample.mjs && node dist/sample.js')).toBe(`${text}\n`);
+  expect(await app.succeed('npx bun raw/bun.ts && node dist/main.js')).toBe(`${text}\n`);
+  expect(await app.succeed('npx bun --preload ./preload.config.ts raw/main.js')).toBe(`${text}\n`);
   expect(await app.succeed('npx vite build --ssr raw/vite.js >&2 && node dist/vite.*js')).toContain(text);
   await app.succeed('npx webpack --mode production -c raw/webpack.cjs');
   expect(app.read('dist/asset.txt')).toBe(text);
@@ -183,10 +192,90 @@ test("each plugin has its bundler's type", async () => {
   expect(log.match(/^\S+(?=,)/gm)).toEqual(['types.mts(7']);
 });
 
-test('without unplugin, the other entries load, and a plugin says what it needs', async () => {
-  app.remove('node_modules/unplugin');
-  const others = ['macro', 'babel', 'next', 'jest', 'register'].map((name) => `require('partial-enum/${name}');`);
-  others.push(...['vite', 'rollup', 'rolldown'].map((name) => `require('partial-enum/${name}')();`));
-  const log = await app.fail(`node --eval "${others.join('')} console.log(1 + 1); require('partial-enum/webpack')()"`);
-  expect(log).toMatch(/^2\n[^]*plugins for esbuild, webpack, Rspack and Bun need Node 20\.19/);
+test('webpack takes the plugin beside thread-loader, and warns of a stale stub only once under a persistent cache', async () => {
+  await app.succeed('npm install --save-dev thread-loader@4');
+  const use = "use: ['thread-loader', { loader: 'ts-loader', options: { happyPackMode: true } }]";
+  app.write({
+    'thread.config.cjs': app.read('webpack.config.cjs').replace("loader: 'ts-loader'", use),
+    'cached.config.cjs': "module.exports = { ...require('./transpile.config.cjs'), cache: { type: 'filesystem' } };",
+  });
+  await clean();
+  await app.succeed('npx webpack --mode production -c thread.config.cjs');
+  expect(await app.succeed(`node --no-warnings --enable-source-maps ${output()}`)).toMatch(OUTPUT);
+  const threaded = () => app.fail('npx webpack --mode production -c thread.config.cjs');
+  expect(await app.withEdit('src/plain.ts', 'Light.Red', 'Light.Off', threaded)).toContain('`Off` is disabled');
+
+  app.edit(STUBS[0], 'export {};', 'export {}; // stale');
+  const warnings = async () =>
+    (await app.succeed('npx webpack --mode production -c cached.config.cjs')).match(/had to rewrite/g);
+  expect([await warnings(), await warnings()]).toEqual([['had to rewrite'], null]);
+});
+
+describe('with no plugin', () => {
+  beforeAll(async () => {
+    await app.succeed('npm install --save-dev @rollup/plugin-node-resolve@16');
+    app.write({
+      'bare/empty.cjs': 'module.exports = {};',
+      'bare/use.js': "import { Ok } from 'partial-enum/macro.js'; console.log(Ok(1));",
+      // This is what `import { type Result }` leaves under `verbatimModuleSyntax`.
+      'bare/types.js': "import {} from 'partial-enum/macro'; console.log(1);",
+    });
+  });
+
+  test.each([
+    'esbuild FILE --bundle --outdir=dist',
+    'esbuild FILE --bundle --outdir=dist --platform=node --conditions=workerd',
+    'rollup FILE --plugin node-resolve --dir dist',
+    'rolldown FILE --platform node --dir dist',
+    'vite build --ssr FILE -c bare/empty.cjs',
+    'webpack --entry FILE --mode development -c bare/empty.cjs',
+    'rspack build --entry FILE --mode production -c bare/empty.cjs',
+    'bun build FILE --outdir dist',
+  ])('%s fails for a macro, and names the manual, but builds a file that takes only types', async (command) => {
+    expect(await app.fail(`npx ${command.replace('FILE', './bare/use.js')}`)).toMatch(
+      /macro.was.not.compiled.*docs\/setup\.md/,
+    );
+    await app.succeed(`npx ${command.replace('FILE', './bare/types.js')}`);
+  });
+});
+
+describe("Vite's dev server", () => {
+  const script = (
+    settings,
+    body,
+  ) => `import fs from 'node:fs'; import { createServer } from 'vite'; import partialEnum from 'partial-enum/vite';
+    const server = await createServer({ configFile: false, root: 'served', plugins: [partialEnum()], logLevel: 'silent', server: ${settings} });
+    const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+    const save = (name, tag) => fs.writeFileSync(name + '.ts', fs.readFileSync('src/unused.ts', 'utf8').replace('\`', '\`' + tag + ', '));
+    const has = (name, tag) => fs.existsSync(name + '.enum.gen.ts') && fs.readFileSync(name + '.enum.gen.ts', 'utf8').includes(tag);
+    const follows = async (name, tag) => { while (!has(name, tag)) { save(name, tag); await pause(300); } };
+    ${body}
+    await server.close();`;
+  const run = (settings, body) => {
+    const enums = ['served/a.ts', 'served/skipped/b.ts', 'outside.ts'].map((name) => [name, app.read('src/unused.ts')]);
+    app.write({ ...Object.fromEntries(enums), 'serve.mjs': script(settings, body) });
+    return app.succeed('timeout 100 node serve.mjs; rm -r served outside.*');
+  };
+
+  test('follows stubs with its own watcher and settings, also outside its root', async () => {
+    const log = await run(
+      "{ watch: { ignored: ['**/skipped/**'], usePolling: true } }",
+      `save('served/skipped/b', 'Unseen'); await follows('served/a', 'First'); await follows('outside', 'Second');
+      console.log(has('served/skipped/b', 'Unseen'), process.getActiveResourcesInfo().includes('FSEventWrap'));`,
+    );
+    expect(log).toBe('false false\n');
+  });
+
+  test('follows them after a restart, with the plugin given inline', async () => {
+    expect(
+      await run('{}', "await server.restart(); await follows('served/a', 'Later'); console.log('followed');"),
+    ).toBe('followed\n');
+  });
+});
+
+test('several errors in one file come in order under Vite, each with its frame', async () => {
+  const log = await app.withEdit('src/plain.ts', 'Light.Red', '[Light.Off,\n\n\nLight.Rde][0]', () =>
+    app.fail(BUNDLERS.vite[0]),
+  );
+  expect(log).toMatch(/`Off` is disabled[^]*> 3 \|[^]*no variant `Rde`[^]*> 6 \|/);
 });

@@ -1,7 +1,9 @@
 // The language service plugin, through real servers. An edit is applied, saved and regenerated, and `tsc` then judges it.
+const { layOut } = require('../../scripts/pack-extension');
 const { Editor, eventually } = require('../support/editor');
 const { readPage, blocksOf } = require('../support/manual');
 const { Project } = require('../support/project');
+const { VOLUMES } = require('../support/volumes');
 
 const FILES = {
   'src/types.ts':
@@ -30,7 +32,7 @@ export const Flagged: Flagged.Factory = partialEnum\`\${AppError}<ReadError, Pos
 export const Mode: Mode.Factory = partialEnum\`Read, Write\`; // other
 export const Held: Held.Factory = partialEnum\`One(AppError.Only<'Read'>), Two(Slow.Read, import('./types.js').Spare)\`;
 `,
-  'src/use.ts': `import { Err, Ok, match, matchOn, matchValue, recover, type Only, type Result } from 'partial-enum/macro';
+  'src/use.ts': `import { Err, Ok, chain, match, matchOn, matchValue, recover, type Only, type Result } from 'partial-enum/macro';
 import { AppError, ReadError } from './errors.js';
 import { Mode, Slow } from './subsets.js';
 
@@ -59,6 +61,7 @@ export function show(error: AppError, slow: Slow, mode: Mode, result: Result<num
     match(AppError, error, { 'Timeout | Read': () => 1, Decode: ({ line }) => line, _: () => 2 }),
     match(result, { Ok: () => 0, 'Err(Timeout | Read)': () => 1, Err: () => 2 }),
     recover(Promise.resolve(result), { Read() { return Ok(1); } }),
+    chain(result).mapOk(String).async().recover({ 'Timeout | Read': () => Ok(1) }).done(),
     matchOn(error, 'tag', { Read: () => 1, _: () => 2 }),
     matchValue(error.tag, { Read: () => 1, _: () => Err(2) }),
   ];
@@ -315,6 +318,47 @@ FEATURES['Hover, completion and definition inside a template'] = async (editor) 
   ]);
 };
 
+FEATURES['Completion inside a pattern'] = async (editor) => {
+  const offered = async (key) => {
+    editor.set(USE, FILES[USE].replace("'Err(Timeout | Read)': () => 1,", key.replace('‸', '')));
+    const { entries } = await editor.ask('completionInfo', USE, key);
+    return entries.map(({ name, replacementSpan }) => `${editor.slice(USE, replacementSpan)}>${name}`).sort();
+  };
+  const inner = (typed) => ['Decode', 'Range', 'Read', 'Timeout', 'User'].map((tag) => `${typed}>${tag}`);
+  expect(await offered("'Err(‸)',")).toEqual(inner(''));
+  expect(await offered("'Err(Timeout | Re‸)': () => 1,")).toEqual(inner('Re'));
+  expect(await offered("'Err(Read) | ‸': () => 1,")).toEqual(['>Err', '>Ok']);
+};
+
+FEATURES['A fix moves an import that only a template uses into it'] = async (editor, project, passes) => {
+  const config = JSON.parse(project.read('tsconfig.json'));
+  config.compilerOptions.noUnusedLocals = true;
+  project.write({
+    'tsconfig.json': JSON.stringify(config),
+    'src/a.ts': `import { partialEnum } from 'partial-enum/macro';
+import type { Position, User as Person } from './types.js';
+import * as types from './types.js';
+import { type Limit, ReadError } from './errors.js';
+export const A: A.Factory = partialEnum\`
+  One(Position, Person),
+  Two(\${ReadError}),
+\`;
+export const B: B.Factory = partialEnum\`Three(Person, types.Spare, Limit)\`;`,
+  });
+  for (let left = 3; left > 0; left--) {
+    const errors = await editor.errors('src/a.ts');
+    expect(errors).toHaveLength(left);
+    const fixes = await editor.fixes('src/a.ts', errors[0]);
+    expect(fixes.map(({ description }) => description)).toEqual(['Move the import into the template that uses it']);
+    editor.apply(fixes[0].changes);
+  }
+  expect(editor.text('src/a.ts')).toContain(
+    "`\n  import type { Position } from './types.js';\n  import type { User as",
+  );
+  expect(await editor.errors('src/a.ts')).toEqual([]);
+  await passes();
+};
+
 FEATURES['JavaScript with JSDoc'] = async (editor, project) => {
   const text = (name) => `import { partialEnum } from 'partial-enum/macro';
 /** @type {Light.Factory} */
@@ -335,9 +379,16 @@ describe.each([
   ['4.9', 'typescript-4.9'],
   ['5.9', 'typescript'],
   ['6', 'typescript-6'],
-])('tsserver %s', (version, typescript) => {
+  ...['a drive letter in lower case', 'a network path', 'a mapped drive'].map((name) => [
+    `6 on ${name}`,
+    'typescript-6',
+    VOLUMES[name],
+  ]),
+])('tsserver %s', (version, typescript, volume = undefined) => {
   test.each(Object.entries(FEATURES))('%s', async (_, feature) => {
-    const { plugins } = JSON.parse(blocksOf('docs/editors.md')[0].text).compilerOptions;
+    const { plugins } = JSON.parse(
+      blocksOf('docs/editors.md').find(({ text }) => text.includes('"plugins"')).text,
+    ).compilerOptions;
     const compilerOptions = {
       strict: true,
       module: 'nodenext',
@@ -349,7 +400,7 @@ describe.each([
       plugins,
     };
     const project = new Project({ ...FILES, 'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }) });
-    const editor = new Editor(project, typescript);
+    const editor = new Editor(project, typescript, volume);
     const passes = async () => {
       editor.save();
       expect(project.cli('generate')).toMatchObject({ status: 0 });
@@ -362,6 +413,60 @@ describe.each([
     }
     expect(editor.failures).toEqual([]);
   });
+});
+
+describe("the VS Code extension's loader", () => {
+  const extension = new Project({}, { link: false });
+  beforeAll(() => layOut(extension.root));
+
+  /** Like typescript-plugin-css-modules, it drops the service that it is given. */
+  const REPLACING =
+    'module.exports = ({ typescript }) => ({ create: (info) => typescript.createLanguageService(info.languageServiceHost) });';
+  async function withEditor(plugins, link, use) {
+    const compilerOptions = { strict: true, module: 'nodenext', types: [], plugins: plugins.map((name) => ({ name })) };
+    const files = {
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+      'node_modules/replacing/index.js': REPLACING,
+    };
+    const project = new Project({ ...FILES, ...files }, { link });
+    const probed = [extension.root, ...(plugins.length > 0 ? [project.root] : [])].join();
+    const flags = ['--globalPlugins', 'partial-enum-loader', '--pluginProbeLocations', probed];
+    const editor = new Editor(project, 'typescript-6', undefined, flags);
+    try {
+      await use(editor, project);
+    } finally {
+      editor.server.close();
+    }
+    expect(project.read('node_modules/server.log')).not.toMatch(/partial-enum failed|activation failed|Couldn't find/);
+  }
+
+  test.each([[[]], [['partial-enum']], [['partial-enum', 'replacing']]])(
+    "runs the project's plugin once, with the tsconfig's plugins %j, also after that is edited",
+    (plugins) =>
+      withEditor(plugins, true, async (editor, project) => {
+        const works = async () => {
+          editor.set(USE, FILES[USE].replace("'Read', Write: () => 2 }", "'Read' }"));
+          const fixes = await editor.fixes(USE, (await editor.errors(USE))[0]);
+          expect(fixes.filter(({ fixName }) => fixName === 'partial-enum')).toHaveLength(1);
+          const { locs } = await editor.ask('rename', USE, 'AppError.Ra‸nge(');
+          expect(locs.map(({ file }) => editor.nameOf(file)).sort()).toEqual([ERRORS, USE]);
+        };
+        await works();
+        // The server itself fails where a plugin replaces the service a second time.
+        if (plugins.includes('replacing')) return;
+        project.write({
+          'tsconfig.json': project.read('tsconfig.json').replace('{"strict"', '{"noUnusedLocals":true,"strict"'),
+        });
+        await eventually(async () => expect(await editor.errors(ERRORS)).not.toEqual([]));
+        await works();
+      }),
+  );
+
+  test('does nothing in a project without the package', () =>
+    withEditor([], false, async (editor, project) => {
+      expect((await editor.errors(ERRORS))[0].text).toContain("Cannot find module 'partial-enum/macro'");
+      expect(project.files().filter((name) => name.includes('.gen.'))).toEqual([]);
+    }));
 });
 
 test("the manual's table lists what is tested here", () => {

@@ -85,6 +85,19 @@ export const each = (all: E[]) => all.map((e) => match(e, { A: () => 1 }));`,
   });
 });
 
+test('a code block in Markdown gets no finding, and the plugin has a version for the cache', () => {
+  const processor = "{ preprocess: (text) => [{ text, filename: '0.ts' }], postprocess: (lists) => lists.flat() }";
+  const project = projectOf({
+    'src/notes.md': ENUM.replace(': E.Factory', ''),
+    'markdown.config.js': `import rest from './eslint.config.js';\nexport default [...rest, { files: ['**/*.md'], processor: ${processor} }];`,
+  });
+  expect(eslint(project, '-c', 'markdown.config.js')).toEqual([]);
+  const { name, version } = require('../../package.json');
+  expect(JSON.parse(run(project, 'eslint', '--print-config', 'src/a.ts').stdout).plugins.join()).toContain(
+    `${name}@${version}`,
+  );
+});
+
 test("ESLint's suggestions make the other edits", () => {
   const text = `${ENUM.replace('{ ', '{ match, ')}export const f = (e: E) => match(e, { A: () => E.Cta });`;
   const project = projectOf({ 'src/e.ts': text });
@@ -104,29 +117,37 @@ describe('must-use-result', () => {
     'src/types.ts': `import type { Result } from 'partial-enum/macro';
 export type Saved = Promise<Result<void, Error>>;
 export type Own<T> = { tag: 'Ok'; value: T } | { tag: 'Err'; value: string };`,
-    'src/api.ts': `import type { Own, Saved } from './types.js';
+    'src/api.ts': `import type { Result as Outcome } from 'partial-enum/macro';
+import type { Own, Saved } from './types.js';
 export declare function save(): Saved;
 export const own = (): Own<1> | undefined => undefined;
 export function count(): number { return 1; }
 export interface Result { tag: 'Other' }
-export declare function other(): Result;`,
+export declare function other(): Result;
+export declare function sure(): Outcome<void, never>;
+export declare function query(text: TemplateStringsArray): Saved;
+export declare function saveAll(): Promise<Own<1>[]>;`,
     'src/barrel.ts': "export * from './api.js';",
     'src/plain.ts': "import { save } from './barrel.js';\nsave(); // dropped",
     'src/save.ts': documented('// save.ts')
       .replace('reported: an error would be lost', 'dropped')
       .replace('dropped on purpose', 'kept'),
-    'src/use.ts': `import { Ok, mapOk, match, orReturn, tapErr, tryBlock, unwrap } from 'partial-enum/macro';
+    'src/use.ts': `import { Err, Ok, chain, mapOk, match, orReturn, tapErr, tryBlock, unwrap } from 'partial-enum/macro';
 import * as api from './api.js';
-import { count, other, own, save as store } from './barrel.js';
-const inferred = async () => Ok(1);
-const object = { method: () => Ok(1) };
+import { count, other, own, save as store, sure } from './barrel.js';
+const inferred = async () => Err(1);
+const object = { method: () => Err(1) };
 store(); // dropped
 await store(); // dropped
 api.save(); // dropped
 own?.(); // dropped
-Ok(1); // dropped
+Err(1); // dropped
+Ok(1);
+sure();
+chain(store()).tap(count).done(); // dropped
+await chain(store()).mapOk(count).unwrap();
 mapOk(store(), count); // dropped
-tapErr(Ok(1), count); // dropped
+tapErr(Err(1), count); // dropped
 inferred(); // dropped
 count() && store(); // dropped
 count() ? store() : count(); // dropped
@@ -141,9 +162,9 @@ object.method(); // typed
 store().then((result) => result); // typed
 await Promise.all([store(), count()]); // dropped
 await Promise.all([1].map(() => store())); // dropped
-[1].forEach(() => Ok(1)); // dropped
+[1].forEach(() => Err(1)); // dropped
 Promise.resolve(store()); // dropped
-[Ok(1)].pop();
+[Err(1)].pop();
 void store();
 void (await store());
 export const kept = store();
@@ -152,7 +173,20 @@ unwrap(await store());
 match(await store(), { Ok: count, Err: count });
 count();
 other();
-store() as unknown;
+store() as unknown; // dropped
+JSON.parse('') as ReturnType<typeof own>; // typed
+await Promise.all([1].map(store)); // typed
+[1].forEach(own); // typed
+[1].forEach(count);
+[1].forEach(() => { [1].find(() => { return own(); }); return count(); });
+[1].forEach(() => { return own(); }); // dropped
+const waited = store(), read = store();
+await waited; // typed
+await read;
+export const outcome = await read;
+await kept;
+api.query\`save\`; // typed
+await api.saveAll(); // typed
 `,
   };
   const marked = (pattern) =>

@@ -162,11 +162,19 @@ describe.each(BUNDLERS)('the example, built with %s', (bundler) => {
   });
 });
 
+test("a build that is started from another package writes the stubs in Next's own folder", async () => {
+  const other = new Sandbox({ 'a.ts': app.read('app/errors.ts') });
+  app.write({ 'lib/unseen.ts': app.read('app/errors.ts') });
+  await other.succeed(`"${app.path('node_modules/.bin/next')}" typegen "${app.root}"`);
+  expect([other.files(), app.has('lib/unseen.enum.gen.ts')]).toEqual([['a.ts', 'package.json'], true]);
+  for (const name of ['lib/unseen.ts', 'lib/unseen.enum.gen.ts']) app.remove(name);
+});
+
 test('with nothing configured, the build fails with an error that names the fix', async () => {
   const log = await app.withEdit('next.config.ts', 'default withPartialEnum(', 'default (', () =>
     app.fail('npm run build'),
   );
-  expect(log).toMatch(/partial-enum\/macro was not compiled\..* withPartialEnum/);
+  expect(log).toMatch(/macro-was-not-compiled.*docs\/setup\.md/);
 });
 
 test('withPartialEnum types each form of config', async () => {

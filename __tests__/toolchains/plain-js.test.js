@@ -2,6 +2,7 @@
 const { root } = require('../support/babel');
 const { open, serveFolder } = require('./support/browser');
 const { Sandbox, TARBALL } = require('./support/sandbox');
+const { eventually } = require('./support/shell');
 
 const config = (from, call) => `import plugin from '${from}';\nexport default { plugins: [plugin(${call})] };`;
 const CONFIGS = {
@@ -88,10 +89,18 @@ test.each(['partial-enum/vite', '@rolldown/plugin-babel'])(
   },
 );
 
-test('with nothing configured, the bundle holds no Babel, and throws an error that names the fix', async () => {
+test('with nothing configured, the build fails, and the dev server throws an error that names the fix', async () => {
   app.remove('vite.config.js');
-  await app.succeed('npm run build');
-  expect(app.scripts('dist').length).toBeLessThan(2800);
-  const { errors } = await open(await serveFolder(app.path('dist')));
-  expect(errors).toEqual([expect.stringMatching(/^partial-enum\/macro was not compiled\. Add .* partial-enum\/vite/)]);
+  expect(await app.fail('npm run build')).toMatch(/macro-was-not-compiled.*docs\/setup\.md/);
+  const server = await app.serve('npx vite --host 127.0.0.1 --port 0');
+  try {
+    const { errors } = await open(server.url);
+    await eventually(() =>
+      expect(errors).toEqual([
+        expect.stringMatching(/^partial-enum\/macro was not compiled\. Add .* partial-enum\/vite/),
+      ]),
+    );
+  } finally {
+    await server.stop();
+  }
 });

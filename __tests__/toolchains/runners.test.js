@@ -107,7 +107,37 @@ test('throws', () => void view(Light.Broken(new Fault('dark'))));`,
   });
 });
 
-test('plain tsc emit builds, and then throws an error that says so', async () => {
+test('Jest takes a config from another folder, with `<rootDir>` and inline projects', async () => {
+  const transform = "transform: { '\\\\.ts$': '<rootDir>/strip.js' }";
+  const config = (body) => `module.exports = require('partial-enum/jest').withPartialEnum({ ${body} });`;
+  app.write({
+    'pkg/strip.js': "module.exports = require('@swc/jest');",
+    'pkg/a.test.ts': "import { Ok } from 'partial-enum/macro';\ntest('a', () => expect(Ok(1).tag).toBe('Ok'));",
+    'pkg/jest.config.js': config(transform),
+    'pkg/configs/projects.js': config(
+      `rootDir: '..', projects: [{ rootDir: require('node:path').dirname(__dirname), ${transform} }]`,
+    ),
+  });
+  for (const name of ['jest.config.js', 'configs/projects.js'])
+    expect(await app.succeed(`npx jest --no-cache -c pkg/${name}`)).toContain('1 passed, 1 total');
+  app.remove('pkg');
+});
+
+test('ts-node takes `register` with --transpile-only', async () => {
+  await app.succeed('npm install --save-dev ts-node@10');
+  app.write({ 't.ts': "import { Ok, unwrap } from 'partial-enum/macro';\nconsole.log(unwrap(Ok('fine' as string)));" });
+  const options = `--skipProject -O '{"module":"commonjs","moduleResolution":"node10","target":"es2022"}'`;
+  expect(await app.succeed(`npx ts-node --transpile-only ${options} -r partial-enum/register t.ts; rm t.ts`)).toBe(
+    'fine\n',
+  );
+});
+
+test('what tsc emits throws, unless it is expanded or run with `register`', async () => {
   const tsc = `node "${root}/node_modules/typescript/bin/tsc" --module commonjs --moduleResolution node10 --outDir out`;
-  expect(await app.fail(`rm -f src/*.test.ts; ${tsc} && node out/main.js`)).toContain('Plain tsc emit cannot work');
+  expect(await app.fail(`rm -f src/*.test.ts; ${tsc} && node out/main.js`)).toContain('partial-enum expand --out-dir');
+  for (const command of [
+    'node --import partial-enum/register out/main.js',
+    'npx partial-enum expand out --out-dir copy >&2 && node copy/main.js',
+  ])
+    expect(await app.succeed(command)).toContain('<b>stop</b> 4 Hz');
 });

@@ -41,10 +41,12 @@ describe("the manual's React recipes", () => {
   );
   const PAGE = `import Loader from './Loader.tsx';
 import Counter from './Counter.tsx';
+import Invite from './Invite.tsx';
 import Subscribe from './Subscribe.tsx';
-const App = () => <><Loader load={async () => 'loaded'} /><Counter /><Subscribe /></>;`;
+const App = () => <><Loader load={async () => 'loaded'} /><Counter /><Subscribe /><Invite send={(command) => (document.title = JSON.stringify(command.value))} /></>;`;
 
   test('pass the build and the linter, run, and keep their state through an edit', async () => {
+    await app.succeed('npm install --no-save react-hook-form@7 @hookform/resolvers@7 zod@4');
     app.write(files);
     await app.withEdit(
       'src/main.tsx',
@@ -58,6 +60,11 @@ const App = () => <><Loader load={async () => 'loaded'} /><Counter /><Subscribe 
         const shows = (...texts) =>
           eventually(async () => expect(await page.locator('output').allInnerTexts()).toEqual(texts));
         await shows('loaded', '4', 'Enter an address');
+        await page.getByRole('button', { name: 'Invite' }).click();
+        await page.locator('[aria-label=Email] + [role=alert]').getByText('Enter an email address').waitFor();
+        await page.getByLabel('Email').fill('a@example.com');
+        await page.getByRole('button', { name: 'Invite' }).click();
+        await eventually(async () => expect(await page.title()).toBe('{"email":"a@example.com","seats":1}'));
         app.edit('src/recipes/Loader.tsx', '<output>{text}', '<output>{text}!');
         await shows('loaded!', '4', 'Enter an address');
         expect(errors).toEqual([]);

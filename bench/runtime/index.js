@@ -15,8 +15,11 @@ const CASES = {
 const TO_OUTRUN = { 'neverthrow safeTry': 50, 'ts-pattern': 50, 'neverthrow ResultAsync': 1, zod: 3 };
 
 const SHARED = 'partial-enum, shared helpers';
+const CHAIN = 'partial-enum, as a chain';
 
-/** Shared helpers are always bundled. */
+/** Shared helpers are always bundled. That makes a `var` of each top-level `const`, which is slower, so they are compared with this. */
+const BUNDLED = 'by hand, bundled';
+
 function bundled(contents) {
   return buildSync({ stdin: { contents, resolveDir: root }, bundle: true, format: 'esm', write: false }).outputFiles[0]
     .text;
@@ -27,8 +30,12 @@ module.exports = function runtime() {
     if (!title.includes(process.env.CASE ?? '')) continue;
     const ownCode = contenders['partial-enum'];
     const sources = { ...contenders, 'partial-enum': expand(ownCode) };
+    if (sources[CHAIN]) sources[CHAIN] = expand(sources[CHAIN]);
     const sharing = expand(ownCode, 'shared');
-    if (sharing !== sources['partial-enum']) sources[SHARED] = bundled(sharing);
+    if (sharing !== sources['partial-enum']) {
+      sources[SHARED] = bundled(sharing);
+      sources[BUNDLED] = bundled(sources['by hand']);
+    }
     const names = Object.keys(sources);
     const folder = project(Object.fromEntries(names.map((name) => [`${name}.js`, sources[name]])));
     let expected;
@@ -52,10 +59,16 @@ module.exports = function runtime() {
     );
     // The plain `then` of the hand-written chain neither checks for a Result nor awaits a callback.
     for (const name of names.filter((each) => each.startsWith('partial-enum') && title !== 'combinators, async'))
-      target(`${title}, ${name}, of by hand`, best[names.indexOf(name)] / byHand, {
-        atMost: title.startsWith('parse') ? 1.2 : 1.1,
-      });
-    for (const rival of names.filter((name) => TO_OUTRUN[name] && title !== 'chain, async'))
+      target(
+        `${title}, ${name}, of by hand`,
+        best[names.indexOf(name)] / (name === SHARED ? best[names.indexOf(BUNDLED)] : byHand),
+        {
+          atMost: title.startsWith('parse') ? 1.2 : 1.1,
+        },
+      );
+    if (sources[CHAIN])
+      target(`${title}, a chain, of the nested calls`, best[names.indexOf(CHAIN)] / ours, { atMost: 1.1 });
+    for (const rival of names.filter((name) => TO_OUTRUN[name] && title !== 'propagation, async'))
       target(`${title}, times faster than ${rival}`, best[names.indexOf(rival)] / ours, { atLeast: TO_OUTRUN[rival] });
   }
 };

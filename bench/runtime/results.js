@@ -8,7 +8,7 @@ const BY_HAND = {
   answer: `r.tag === 'Ok' ? r.value : r.value.tag + r.value.value`,
 };
 const OURS = {
-  head: `import { Err, Ok, andThen, mapOk, orReturn, partialEnum, tryBlock } from 'partial-enum/macro';
+  head: `import { Err, Ok, andThen, chain, mapOk, orReturn, partialEnum, tryBlock } from 'partial-enum/macro';
     export const Failure = partialEnum\`Connect(number), Read(number), Decode(number)\`;`,
   ok: (value) => `Ok(${value})`,
   err: (tag, value) => `Err(Failure.${tag}(${value}))`,
@@ -68,6 +68,7 @@ const asResultAsync = (call) => `new ResultAsync(${call})`;
 const asEffect = (call) => `Effect.flatMap(Effect.promise(() => ${call}), Effect.fromResult)`;
 
 const COMBINED = '(n) => mapOk(andThen(andThen(connect(n), (a) => read(a)), (b) => decode(b)), (c) => c + n)';
+const CHAINED = '(n) => chain(connect(n)).andThen((a) => read(a)).andThen((b) => decode(b)).mapOk((c) => c + n).done()';
 const boxed = (first, operand) =>
   `(n) => ${first}.andThen((a) => ${operand('read(a)')}).andThen((b) => ${operand('decode(b)')}).map((c) => c + n)`;
 
@@ -79,7 +80,7 @@ module.exports = {
     Effect: construct(EFFECT),
     'better-result': construct(BETTER_RESULT),
   },
-  'chain, sync': {
+  'propagation, sync': {
     'by hand': chain(BY_HAND, '', `(n) => ${checking('')}`),
     'partial-enum': chain(OURS, '', `(n) => tryBlock(function* () ${yielding((call) => `orReturn(${call})`, OURS)})`),
     'neverthrow safeTry': chain(NEVERTHROW, '', `(n) => safeTry(function* () ${yielding(String, NEVERTHROW)})`),
@@ -95,6 +96,7 @@ module.exports = {
         return c.tag === 'Ok' ? { tag: 'Ok', value: c.value + n } : c; }`,
     ),
     'partial-enum': chain(OURS, '', COMBINED),
+    'partial-enum, as a chain': chain(OURS, '', CHAINED),
     neverthrow: chain(NEVERTHROW, '', boxed('connect(n)', String)),
   },
   'combinators, async': {
@@ -105,9 +107,10 @@ module.exports = {
         .then((c) => (c.tag === 'Ok' ? { tag: 'Ok', value: c.value + n } : c))`,
     ),
     'partial-enum': chain(OURS, 'async', COMBINED),
+    'partial-enum, as a chain': chain(OURS, 'async', CHAINED),
     'neverthrow ResultAsync': chain(NEVERTHROW, 'async', boxed(asResultAsync('connect(n)'), asResultAsync)),
   },
-  'chain, async': {
+  'propagation, async': {
     'by hand': chain(BY_HAND, 'async', `async (n) => ${checking('await')}`),
     'partial-enum': chain(
       OURS,

@@ -1,4 +1,6 @@
-import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.js';
+/* eslint-disable @typescript-eslint/no-explicit-any -- `any` keeps one mistake from causing a second error */
+import type { HintedBy } from './inference.js';
+import type { AnyError, AnyResult, ErrOf, LooseResult, OkOf, Result } from './result.js';
 
 /** What `orReturn` yields. It is how the error type reaches `tryBlock`. */
 export interface Propagated<E> {
@@ -11,17 +13,33 @@ export interface Propagation<T, E> {
   [Symbol.asyncIterator](): { next(): Promise<{ done: false; value: Propagated<E> } | { done: true; value: T }> };
 }
 
-/** A call with a mistake in it gets the types of its constraints. With `unknown`, its result would be a second error. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-type Excused = any;
-
 type PropagatedBy<Y> = Y extends Propagated<infer E> ? E : never;
 
 // One signature serves both kinds of body. With overloads, the first would fix the types inside an async body.
 type Body<This, Y, R> = (this: This) => Generator<Y, R, unknown> | AsyncGenerator<Y, R, unknown>;
-type Finished<B, Y, R> = B extends (this: never) => AsyncIterable<unknown>
-  ? Promise<Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>>
+
+/** `B` is `unknown` only in a call that has failed. */
+// prettier-ignore
+type BlockResult<B, Y, R> =
+  unknown extends B ? any
+  : B extends (this: never) => AsyncIterable<unknown> ? Promise<Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>>
   : Result<OkOf<R>, PropagatedBy<Y> | ErrOf<R>>;
+
+/** Shown when the body of a `tryBlock` returns something other than a Result. */
+export interface NotAResult<Returned> {
+  wrapItInOk: Returned;
+}
+
+/** The body's `return` values that are not Results. */
+type NonResults<B> = B extends (
+  this: never,
+) => Generator<unknown, infer R, never> | AsyncGenerator<unknown, infer R, never>
+  ? Exclude<R, AnyResult>
+  : never;
+type AnyIfWrong<B> = [NonResults<B>] extends [never] ? never : unknown extends NonResults<B> ? never : any;
+
+/** `Body` refuses the same, but in ten lines about iterators. */
+type ReturnsResult<B> = [AnyIfWrong<B>] extends [never] ? unknown : NotAResult<NonResults<B>>;
 
 /**
  * Runs a body in which `yield* orReturn(...)` returns early, and gives its Result, or for an `async function*` a
@@ -33,9 +51,9 @@ type Finished<B, Y, R> = B extends (this: never) => AsyncIterable<unknown>
  *   return Ok(a + (yield* orReturn(parse('2'))));
  * });
  */
-export declare function tryBlock<B, Y extends Propagated<Excused>, R extends Result<Excused, Excused>>(
-  body: B & Body<void, Y, R>,
-): Hinted<Finished<B, Y, R>, R | Promise<R>>;
+export declare function tryBlock<B, Y extends Propagated<any>, R extends LooseResult>(
+  body: ReturnsResult<B> & B & Body<void, Y, R>,
+): HintedBy<BlockResult<B, Y, R>, R | Promise<R>>;
 /**
  * Runs a body with the given `this`.
  *
@@ -44,10 +62,10 @@ export declare function tryBlock<B, Y extends Propagated<Excused>, R extends Res
  *   return Ok(yield* orReturn(await this.read()));
  * });
  */
-export declare function tryBlock<This, B, Y extends Propagated<Excused>, R extends Result<Excused, Excused>>(
+export declare function tryBlock<This, B, Y extends Propagated<any>, R extends LooseResult>(
   self: This,
-  body: B & Body<This, Y, R>,
-): Hinted<Finished<B, Y, R>, R | Promise<R>>;
+  body: ReturnsResult<B> & B & Body<This, Y, R>,
+): HintedBy<BlockResult<B, Y, R>, R | Promise<R>>;
 
 /**
  * Rust's `?`, written after `yield*` inside a `tryBlock`: gives the Ok value, or returns the Err from the block.
@@ -56,14 +74,14 @@ export declare function tryBlock<This, B, Y extends Propagated<Excused>, R exten
  * @example
  * const bytes = yield* orReturn(read(socket));
  */
-export declare function orReturn<R extends AnyResult>(result: R): Propagation<OkOf<R>, ErrOf<R>>;
+export declare function orReturn<R extends LooseResult>(result: R): Propagation<OkOf<R>, ErrOf<R>>;
 /**
  * Gives the Ok value, or returns `Err(wrap(error))` from the block.
  *
  * @example
  * const text = yield* orReturn(readFile(path), AppError.Read);
  */
-export declare function orReturn<R extends AnyResult, F extends AnyError>(
+export declare function orReturn<R extends LooseResult, F extends AnyError>(
   result: R,
   wrap: (error: ErrOf<R>) => F,
 ): Propagation<OkOf<R>, F>;

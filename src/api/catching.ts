@@ -15,10 +15,10 @@ export declare function trySync<T, E extends AnyError>(action: () => T, wrap: (t
  * const response = await tryAsync(fetch(url), AppError.from);
  * const saved = await tryAsync(() => store.save(user), AppError.from);
  */
-export declare function tryAsync<T, E extends AnyError>(
-  source: PromiseLike<T> | (() => PromiseLike<T> | T),
+export declare function tryAsync<T = never, E extends AnyError = AnyError, Returned = T>(
+  source: PromiseLike<T> | (() => PromiseLike<T> | Returned),
   wrap: (thrown: unknown) => E,
-): Promise<Result<T, E>>;
+): Promise<Result<T | Awaited<Returned>, E>>;
 
 type Caught<T, E> = 0 extends 1 & T
   ? Result<T, E>

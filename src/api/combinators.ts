@@ -1,6 +1,17 @@
 /** Each of these that takes one Result also takes a Promise of one. It then gives a Promise, and awaits its callback. */
-import type { Accepted, Early, Inferring, Outcome, Settled, Step, Timed, Timing } from './later.js';
-import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.js';
+import type { HintedBy, InferOnly } from './inference.js';
+import type {
+  AwaitedIfAsync,
+  CallbackProbe,
+  PromiseHint,
+  PromiseProbe,
+  ResultArgument,
+  ResultOrPromise,
+  StepResult,
+  SyncOrAsync,
+  SyncPart,
+} from './promises.js';
+import type { AnyError, AnyResult, ErrOf, LooseResult, OkOf, Result } from './result.js';
 
 /**
  * Changes the Ok value, and passes an Err through. Given a Promise, it gives one, and awaits `map`.
@@ -8,15 +19,15 @@ import type { AnyError, AnyResult, ErrOf, Hinted, OkOf, Result } from './result.
  * @example
  * const length = mapOk(read(socket), (bytes) => bytes.length);
  */
-export declare function mapOk<R extends Accepted<Then, Seen>, U, Then = never, Tag = never, Seen = never>(
-  result: R & Timing<Then, Tag> & Inferring<Seen, Seen>,
-  map: (value: OkOf<Settled<R, Then>>) => U,
-): Timed<
+export declare function mapOk<R extends ResultArgument<Then, Whole>, U, Then = never, Tag = never, Whole = never>(
+  result: R & PromiseProbe<Then, Tag> & InferOnly<Whole, Whole>,
+  map: (value: OkOf<AwaitedIfAsync<R, Then>>) => U,
+): SyncOrAsync<
   Then,
   Tag,
   Result<U, ErrOf<R>>,
   Result<Awaited<U>, ErrOf<Awaited<R>>>,
-  Early<OkOf<R>, Result<U, ErrOf<Awaited<R>>>>
+  SyncPart<OkOf<R>, Result<U, ErrOf<Awaited<R>>>>
 >;
 
 /**
@@ -26,15 +37,15 @@ export declare function mapOk<R extends Accepted<Then, Seen>, U, Then = never, T
  * const text = mapErr(readFile(path), AppError.Read);
  */
 export declare function mapErr<
-  R extends Accepted<Then, Seen>,
+  R extends ResultArgument<Then, Whole>,
   F extends AnyError,
   Then = never,
   Tag = never,
-  Seen = never,
+  Whole = never,
 >(
-  result: R & Timing<Then, Tag> & Inferring<Seen, Seen>,
-  map: (error: ErrOf<Settled<R, Then>>) => F,
-): Timed<Then, Tag, Result<OkOf<R>, F>, Result<OkOf<Awaited<R>>, Awaited<F>>, Result<OkOf<Awaited<R>>, F>>;
+  result: R & PromiseProbe<Then, Tag> & InferOnly<Whole, Whole>,
+  map: (error: ErrOf<AwaitedIfAsync<R, Then>>) => F,
+): SyncOrAsync<Then, Tag, Result<OkOf<R>, F>, Result<OkOf<Awaited<R>>, Awaited<F>>, Result<OkOf<Awaited<R>>, F>>;
 
 type Chained<R, Next> = Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
 
@@ -46,32 +57,40 @@ type Chained<R, Next> = Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
  * const message = andThen(read(socket), decode);
  */
 export declare function andThen<
-  R extends Accepted<Then, Seen>,
-  Next extends Accepted<StepThen> = AnyResult,
+  R extends ResultArgument<Then, Whole>,
+  Next extends ResultArgument<StepThen, Whole, StepResult> = LooseResult,
   Then = never,
   Tag = never,
   StepThen = never,
-  Seen = never,
+  Whole = never,
+  Expected = never,
 >(
-  result: R & Timing<Then, Tag> & Inferring<Seen, Seen>,
-  next: ((value: OkOf<Settled<R, Then>>) => Next) & Inferring<StepThen, Step<StepThen>>,
-): Hinted<
-  Timed<
+  result: R & PromiseProbe<Then, Tag> & InferOnly<Whole, Whole>,
+  next: ((value: OkOf<AwaitedIfAsync<R, Then>>) => Next | PromiseHint<Expected>) &
+    InferOnly<StepThen, CallbackProbe<StepThen> | ((value: never) => Next) | Next>,
+): HintedBy<
+  SyncOrAsync<
     Then,
     Tag,
-    Timed<StepThen, unknown, Chained<R, Next>, Chained<R, Awaited<Next>>, Early<OkOf<Next>, Chained<R, Awaited<Next>>>>,
+    SyncOrAsync<
+      StepThen,
+      unknown,
+      Chained<R, Next>,
+      Chained<R, Awaited<Next>>,
+      SyncPart<OkOf<Next>, Chained<R, Awaited<Next>>>
+    >,
     Chained<Awaited<R>, Awaited<Next>>,
-    Early<[OkOf<R>] extends [never] ? never : OkOf<Next>, Chained<Awaited<R>, Awaited<Next>>>
+    SyncPart<[OkOf<R>] extends [never] ? never : OkOf<Next>, Chained<Awaited<R>, Awaited<Next>>>
   >,
-  Next | PromiseLike<Extract<Next, AnyResult>>,
+  Next | PromiseLike<Extract<Next, AnyResult>> | PromiseLike<Expected>,
   Then
 >;
 
 /** `Parameters<typeof tap>` allows a Promise, so where nothing is inferred the return type has to include one. */
-type Tapped<R, Then, Tag> = Timed<
+type Tapped<R, Then, Tag> = SyncOrAsync<
   Then,
   Tag,
-  Outcome extends Accepted<Then> ? R : AnyResult | Promise<AnyResult>,
+  ResultOrPromise extends ResultArgument<Then> ? R : AnyResult | Promise<AnyResult>,
   Awaited<R>,
   Extract<R, AnyResult>
 >;
@@ -82,9 +101,9 @@ type Tapped<R, Then, Tag> = Timed<
  * @example
  * const user = tap(loadUser(id), ({ name }) => console.log(`loaded ${name}`));
  */
-export declare function tap<R extends Outcome, Then = never, Tag = never>(
-  result: R & Timing<Then, Tag>,
-  effect: (value: OkOf<Settled<R, Then>>) => unknown,
+export declare function tap<R extends ResultOrPromise, Then = never, Tag = never>(
+  result: R & PromiseProbe<Then, Tag>,
+  effect: (value: OkOf<AwaitedIfAsync<R, Then>>) => unknown,
 ): Tapped<R, Then, Tag>;
 
 /**
@@ -93,9 +112,9 @@ export declare function tap<R extends Outcome, Then = never, Tag = never>(
  * @example
  * const user = tapErr(loadUser(id), (error) => console.error(error));
  */
-export declare function tapErr<R extends Outcome, Then = never, Tag = never>(
-  result: R & Timing<Then, Tag>,
-  effect: (error: ErrOf<Settled<R, Then>>) => unknown,
+export declare function tapErr<R extends ResultOrPromise, Then = never, Tag = never>(
+  result: R & PromiseProbe<Then, Tag>,
+  effect: (error: ErrOf<AwaitedIfAsync<R, Then>>) => unknown,
 ): Tapped<R, Then, Tag>;
 
 /**
@@ -104,9 +123,9 @@ export declare function tapErr<R extends Outcome, Then = never, Tag = never>(
  * @example
  * const config = unwrap(loadConfig());
  */
-export declare function unwrap<R extends Accepted<Then>, Then = never, Tag = never>(
-  result: R & Timing<Then, Tag>,
-): Timed<Then, Tag, OkOf<R>, Awaited<OkOf<Awaited<R>>>>;
+export declare function unwrap<R extends ResultArgument<Then>, Then = never, Tag = never>(
+  result: R & PromiseProbe<Then, Tag>,
+): SyncOrAsync<Then, Tag, OkOf<R>, Awaited<OkOf<Awaited<R>>>>;
 
 /**
  * The error. On an Ok it throws an Error that shows the value, and has it as its `cause`.
@@ -114,9 +133,9 @@ export declare function unwrap<R extends Accepted<Then>, Then = never, Tag = nev
  * @example
  * expect(unwrapErr(parse(''))).toEqual(ParseError.Empty);
  */
-export declare function unwrapErr<R extends Outcome, Then = never, Tag = never>(
-  result: R & Timing<Then, Tag>,
-): Timed<Then, Tag, ErrOf<R>, Awaited<ErrOf<Awaited<R>>>>;
+export declare function unwrapErr<R extends ResultOrPromise, Then = never, Tag = never>(
+  result: R & PromiseProbe<Then, Tag>,
+): SyncOrAsync<Then, Tag, ErrOf<R>, Awaited<ErrOf<Awaited<R>>>>;
 
 type OrElse<T, U> = T | Exclude<U, T>;
 
@@ -126,32 +145,18 @@ type OrElse<T, U> = T | Exclude<U, T>;
  * @example
  * const port = unwrapOr(parsePort(text), 8080);
  */
-export declare function unwrapOr<R extends Accepted<Then>, U = never, Then = never, Tag = never>(
-  result: R & Timing<Then, Tag>,
-  fallback: OkOf<Settled<R, Then>> | U,
-): Hinted<
-  Timed<Then, Tag, OrElse<OkOf<R>, U>, Awaited<OrElse<OkOf<Awaited<R>>, U>>, OkOf<R> | OrElse<OkOf<Awaited<R>>, U>>,
+export declare function unwrapOr<R extends ResultArgument<Then>, U = never, Then = never, Tag = never>(
+  result: R & PromiseProbe<Then, Tag>,
+  fallback: OkOf<AwaitedIfAsync<R, Then>> | U,
+): HintedBy<
+  SyncOrAsync<
+    Then,
+    Tag,
+    OrElse<OkOf<R>, U>,
+    Awaited<OrElse<OkOf<Awaited<R>>, U>>,
+    OkOf<R> | OrElse<OkOf<Awaited<R>>, U>
+  >,
   // TypeScript 4.9 widens a literal `U` unless it is a branch of the return type's outermost condition.
   U,
   Then
 >;
-
-/**
- * All the Ok values, or the first Err. A tuple keeps its types.
- *
- * @example
- * const both = all([parseName(a), parseAge(b)]); // Result<[string, number], NameError | AgeError>
- */
-export declare function all<List extends readonly AnyResult[] | []>(
-  results: List,
-): Result<{ -readonly [K in keyof List]: OkOf<List[K]> }, ErrOf<List[number]>>;
-
-/**
- * All the Ok values, or an Err of every error, in order. A tuple keeps its types.
- *
- * @example
- * const form = allErrors([parseName(a), parseAge(b)]); // Result<[string, number], (NameError | AgeError)[]>
- */
-export declare function allErrors<List extends readonly AnyResult[] | []>(
-  results: List,
-): Result<{ -readonly [K in keyof List]: OkOf<List[K]> }, ErrOf<List[number]>[]>;

@@ -25,10 +25,11 @@ export type Alternatives<Key, Found = never> = Key extends `${infer First} | ${i
 /** The brackets that are not closed yet: the start that they give a path, and those outside the last one. */
 type Open = [start: string, outer?: Open];
 
-// Each of the three gives `false` for a malformed key.
+// `ReadAll`, `ReadOne` and `Close` parse a key into its paths. Each gives `false` for a malformed key.
+// `Rest` is the text after the next bar, or `false` at the end: without `strictNullChecks`, `null` would count as a string.
 type ReadAll<Text, In extends Open, Found> = Text extends `${infer First} | ${infer Rest}`
   ? ReadOne<First, In, Found, Rest>
-  : ReadOne<Text, In, Found, null>;
+  : ReadOne<Text, In, Found, false>;
 
 // prettier-ignore
 type ReadOne<Text, In extends Open, Found, Rest> =
@@ -59,7 +60,7 @@ export type Paths<Key> = Key extends '_' ? never : Key | Named<Key>;
 
 type Spelt<Path> = Path extends `${infer Tag}\0${infer Inner}` ? `${Tag}(${Spelt<Inner>})` : Path & string;
 
-// These depend on one union each, so `tsc` works them out once for all the arms.
+// Each of the next types takes only one union as its argument, so `tsc` caches it once for all the arms of a match.
 type Deep<Path> = Extract<Path, `${string}\0${string}`>;
 type Opened<Path> = Path extends `${infer Tag}\0${string}` ? Tag : never;
 export type TagsOf<V> = V extends Tagged ? V['tag'] : never;
@@ -70,18 +71,18 @@ type Lookup<Table extends Record<string, unknown>, Tag extends string> = Table[T
 type Below<Path, Tag extends string> = Path extends `${Tag}\0${infer Inner}` ? Inner : never;
 
 /** The values of `V` that none of the paths takes. */
-export type Left<V, Taken> = [Taken] extends [never]
+export type Remaining<V, Taken> = [Taken] extends [never]
   ? V
   : V extends Tagged
     ? [Extract<V['tag'], Taken | Opened<Deep<Taken>>>] extends [never]
       ? V
-      : LeftOf<V, V['tag'], Taken>
+      : RemainingOf<V, V['tag'], Taken>
     : V;
 
 // prettier-ignore
-type LeftOf<V, Tag extends string, Taken> =
+type RemainingOf<V, Tag extends string, Taken> =
   Tag extends Taken ? never
-  : Tag extends Opened<Deep<Taken>> ? WithPayload<V, Tag, Left<PayloadOf<V>, Below<Deep<Taken>, Tag>>>
+  : Tag extends Opened<Deep<Taken>> ? WithPayload<V, Tag, Remaining<PayloadOf<V>, Below<Deep<Taken>, Tag>>>
   : [TagsOf<V>] extends [Tag] ? V : V & { tag: Tag };
 
 type WithPayload<V, Tag, Payload> = [Payload] extends [never]
@@ -89,13 +90,22 @@ type WithPayload<V, Tag, Payload> = [Payload] extends [never]
   : { [K in keyof V]: K extends 'value' ? Payload : K extends 'tag' ? Tag : V[K] };
 
 /** The payloads at these paths, less what the longer ones among `Taken` take. */
-export type PayloadAt<V, Path, Taken> = 0 extends 1 & V ? V : Follow<Payloads<V>, TagsOf<V>, Path, Deep<Taken>>;
+// prettier-ignore
+export type PayloadAt<V, Path, Taken> =
+  string extends TagsOf<V> ? (0 extends 1 & V ? V : FollowOpen<V, Path, Deep<Taken>>)
+  : Follow<Payloads<V>, TagsOf<V>, Path, Deep<Taken>>;
 
 // prettier-ignore
 type Follow<Table extends Record<string, unknown>, Tags extends string, Path, Longer> =
-  Path extends Tags ? ([Longer] extends [never] ? Table[Path] : Left<Table[Path], Below<Longer, Path>>)
+  Path extends Tags ? ([Longer] extends [never] ? Table[Path] : Remaining<Table[Path], Below<Longer, Path>>)
   : Path extends `${infer Tag}\0${infer Inner}` ? (Tag extends Tags ? PayloadAt<Table[Tag], Inner, Below<Longer, Tag>> : never)
   : never;
+
+/** A member whose tag is any string may have each of the others' tags, so no table will do. */
+type FollowOpen<V, Path, Longer> = Path extends `${infer Tag}\0${infer Inner}`
+  ? PayloadAt<PayloadsWith<V, Tag>, Inner, Below<Longer, Tag>>
+  : Remaining<PayloadsWith<V, Path>, Below<Longer, Path & string>>;
+type PayloadsWith<V, Tag> = V extends Tagged ? (Tag extends V['tag'] ? PayloadOf<V> : never) : never;
 
 /** The cases that have values and no arm, spelt as patterns. The cheap questions come first. */
 export type Missing<V extends Tagged, Taken> = [V['tag']] extends [Taken] ? never : MissingEach<V, Taken>;
@@ -123,15 +133,17 @@ type MissingIn<Payload, Tag extends string, Taken> =
 
 /** The tags in these paths that are no variant where they stand. */
 // prettier-ignore
-type Strays<V, Path> =
+type UnknownTags<V, Path> =
   0 extends 1 & V ? never
   : [Path] extends [TagsOf<V>] ? never
-  : Exclude<Exclude<Path, Deep<Path>>, TagsOf<V>> | StraysBelow<V, Deep<Path>, Opened<Deep<Path>>>;
-type StraysBelow<V, Path, Tag extends string> =
-  Tag extends TagsOf<V> ? Strays<Lookup<Payloads<V>, Tag>, Below<Path, Tag>> : Tag;
+  : Exclude<Exclude<Path, Deep<Path>>, TagsOf<V>> | UnknownTagsBelow<V, Deep<Path>, Opened<Deep<Path>>>;
+type UnknownTagsBelow<V, Path, Tag extends string> =
+  Tag extends TagsOf<V> ? UnknownTags<Lookup<Payloads<V>, Tag>, Below<Path, Tag>> : Tag;
 
 /** Shown when an arm is not named after a live variant: it is misspelt, or the variant is disabled. */
 export interface UnknownArm<Tag> {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- with any other type, the arm's body would have errors too
+  (payload: any): unknown;
   notALiveVariant: Tag;
 }
 
@@ -148,29 +160,36 @@ export type MissingArms<Case extends string> = {
 /** To `tsc` any object has these members, though they are no arms unless written. */
 // eslint-disable-next-line @typescript-eslint/no-wrapper-object-types
 type Inherited = keyof Object;
-export type Unwritten<Written> = Exclude<Inherited, Written>;
+export type InheritedOnly<Written> = Exclude<Inherited, Written>;
 
 /** `Owners` gives, for each case, the keys that name it. */
-export type Shared<Owners extends Record<string, unknown>, Key, Case> = Case extends string
+export type SharedCases<Owners extends Record<string, unknown>, Key, Case> = Case extends string
   ? [Owners[Case]] extends [Key]
     ? never
     : Case
   : never;
 
 /** What the arm of a key must be, given its unknown tags and the cases that it shares. */
-export type Verdict<Unknown, Twice> = [Unknown] extends [never]
+export type KeyMistake<Unknown, Twice> = [Unknown] extends [never]
   ? [Twice] extends [never]
     ? unknown
     : NamedTwice<Twice>
   : UnknownArm<Unknown>;
 
-type Owners<Written> = { [K in Written & string as Named<K> & string]: K };
-type Several<Key, All = Key> = Key extends unknown ? ([All] extends [Key] ? never : Key) : never;
+/** The cases for which a key must be the only arm. One that is itself a tag may share the rest of what it names. */
+type Claimed<Key, Tags> = string extends Tags ? Named<Key> : Key extends Tags ? Key : Named<Key>;
+type Owners<Written, Tags> = { [K in Written & string as Claimed<K, Tags> & string]: K };
+/** `never` unless this is a union. */
+export type Several<Key, All = Key> = Key extends unknown ? ([All] extends [Key] ? never : Key) : never;
 type Clashes<Written> = { [K in Written & string as Named<K> & string]: Several<K> };
 
 /** `never` where all these keys are in order. It is much cheaper than asking each key. */
-export type Doubts<V, Written> = Strays<V, Named<Written>> | Lookup<Clashes<Written>, Named<Written> & string>;
+export type SuspectKeys<V, Written> =
+  UnknownTags<V, Named<Written>> | Lookup<Clashes<Written>, Named<Written> & string>;
 
-export type SoundKey<V, Written, Key> = Key extends '_'
+export type CheckedKey<V, Written, Key> = Key extends '_'
   ? unknown
-  : Verdict<Key extends TagsOf<V> ? never : Strays<V, Named<Key>>, Spelt<Shared<Owners<Written>, Key, Named<Key>>>>;
+  : KeyMistake<
+      Key extends TagsOf<V> ? never : UnknownTags<V, Named<Key>>,
+      Spelt<SharedCases<Owners<Written, TagsOf<V>>, Key, Claimed<Key, TagsOf<V>>>>
+    >;

@@ -1,3 +1,5 @@
+import type { AnyValue } from './inference.js';
+
 /**
  * Success with a `T`, or failure with an `E`, as plain data.
  *
@@ -20,6 +22,10 @@ type Err<E> = { tag: 'Err'; value: E };
  */
 export type AnyResult = Result<unknown, unknown>;
 
+/** As a constraint, it makes the result of a failed call `any`, where `unknown` would cause a second error. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type LooseResult = Result<any, any>;
+
 // Signatures infer a whole Result type and take it apart with these. Inferring `T` and `E` directly would pick one
 // member of a union of Results and reject the others.
 
@@ -40,23 +46,13 @@ export type OkOf<R> = R extends { tag: 'Ok'; value: infer T } ? T : never;
 export type ErrOf<R> = R extends { tag: 'Err'; value: infer E } ? E : never;
 
 /**
- * Always `Actual`. TypeScript still infers `Expected` from the place where the call stands, which gives literals and
- * tuples inside a callback the types that the caller's annotation asks for. The condition stays unresolved while
- * `Tested` is a type parameter, so where `Expected` may be one, `Tested` is given some other inferred type.
- */
-export type Hinted<Actual, Expected, Tested = Expected> = [Tested] extends [unknown] ? Actual : Expected;
-
-/** Any value. Unlike `unknown`, it does not swallow the other members of a union, which serve as hints. */
-export type Anything = NonNullable<unknown> | null | undefined | void;
-
-/**
  * Any value. As the constraint of an error type, it keeps string literals from widening, in fields too.
  *
  * @example
  * const fail = <E extends AnyError>(error: E) => Err(error);
  * fail({ kind: 'late' }); // Result<never, { kind: 'late' }>
  */
-export type AnyError = '' | { [key: string]: AnyError } | Anything;
+export type AnyError = '' | { [key: string]: AnyError } | AnyValue;
 
 /**
  * A successful Result. It compiles to an object literal.
@@ -84,7 +80,7 @@ export declare function Err<E extends AnyError>(error: E): Result<never, E>;
  * @example
  * if (isOk(result)) console.log(result.value);
  */
-export declare function isOk<R extends AnyResult>(result: R): result is Extract<R, { tag: 'Ok' }>;
+export declare function isOk<R extends LooseResult>(result: R): result is Extract<R, { tag: 'Ok' }>;
 
 /**
  * Whether the Result is an Err. It narrows the type.
@@ -92,4 +88,4 @@ export declare function isOk<R extends AnyResult>(result: R): result is Extract<
  * @example
  * if (isErr(result)) console.error(result.value);
  */
-export declare function isErr<R extends AnyResult>(result: R): result is Extract<R, { tag: 'Err' }>;
+export declare function isErr<R extends LooseResult>(result: R): result is Extract<R, { tag: 'Err' }>;

@@ -1,3 +1,4 @@
+import type { Uninferred } from './inference.js';
 import type { AnyResult, ErrOf, OkOf } from './result.js';
 
 /** Types that have values whatever their members say. */
@@ -129,9 +130,6 @@ type Demanded<Trait> = {
 export type Impl<Trait> = Trait extends ((...args: never) => unknown) | (abstract new (...args: never) => unknown)
   ? Trait
   : Demanded<Trait> & Partial<Trait>;
-
-/** Leaves a type argument to be written, or inferred from the caller's annotation. TypeScript 4.9 has no `NoInfer`. */
-type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 /**
  * Gives the full `Trait` type to an object that leaves out the uncallable methods. It compiles to its argument.

@@ -1,8 +1,8 @@
 /** What `check` reports beyond mistakes in the code: gaps in the types, and places where it could not look. */
-import { basename } from 'pathe';
 import { note, replacing, warning, type Diagnostic, type Span } from '../diagnostics.js';
 import { freeNames, type TypeName } from '../model.js';
 import type { Options } from '../options.js';
+import { basename } from '../paths.js';
 import { exportersOf, filesMentioning, isAmbient, isInstalledGlobal } from '../project/ambient.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { specifierFor, stubPathOf } from '../stubs/location.js';
@@ -20,7 +20,7 @@ export function advise(checker: Checker, options: Options): Diagnostic[] {
   const typed = options.stubs === false ? [] : typedEnums(module);
   return [
     ...typed.flatMap((declaration) => [...payloadGaps(checker, declaration), ...typeGaps(checker, declaration)]),
-    ...(options.stubs === false ? [] : [...nestedEnums(checker), ...unimportedStub(checker, options.stubs)]),
+    ...(options.stubs === false ? [] : [...nestedEnums(checker), ...unimportedStub(checker, options)]),
     ...module.enums.flatMap(({ broken, template, span }) =>
       !broken && template.text.includes('\uFFFD') ? warning('encoding', span, NOT_UTF8.message, NOT_UTF8.fix) : [],
     ),
@@ -31,7 +31,7 @@ export function advise(checker: Checker, options: Options): Diagnostic[] {
 /** Names in payloads that the stub cannot see. */
 function payloadGaps(checker: Checker, declaration: EnumDeclaration): Diagnostic[] {
   const seen = new Set<string>();
-  // What has to be respelt is shown at each use, and what has to be imported only once. `Vec<u8>` is one mistake.
+  // Report a name such as `String` or `u32` at each use, and a missing import only once. `Vec<u8>` counts as one mistake.
   const isNew = ({ name, span }: TypeName): boolean =>
     !/Vec\s*<\s*u8$/.test(span.file.text.slice(Math.max(0, span.end.index - 12), span.end.index)) &&
     (WRAPPERS.includes(name) ||
@@ -54,7 +54,10 @@ function payloadGaps(checker: Checker, declaration: EnumDeclaration): Diagnostic
     });
 }
 
-/** Any package's types may declare a global, so this is certain only where the project has the type to import. */
+/**
+ * Reports a payload's name that its file does not declare. It may be a global from some package, so it is a warning
+ * only if another file of the project exports it.
+ */
 function unknownType({ project: { files }, module }: Checker, { name, span, isValue }: TypeName): Diagnostic[] {
   const { path, text } = module.file;
   const isDocumented = text.split('@').some((tag) => /^(?:typedef|callback)\b/.test(tag) && tag.includes(name));
@@ -111,22 +114,26 @@ function nestedEnums({ module }: Checker): Diagnostic[] {
 }
 
 /** A project that references this one reads only the declarations that are imported, and takes the rest for `any`. */
-function unimportedStub(
-  { module, project: { files }, analysis }: Checker,
-  kind: Exclude<Options['stubs'], false>,
-): Diagnostic[] {
+function unimportedStub({ module, project: { files }, analysis }: Checker, options: Options): Diagnostic[] {
   const { path, text } = module.file;
   const exported = typedEnums(module).find(({ name }) => module.locals.get(name!)!.exportedAs.length > 0);
-  if (!exported || path === undefined || !files.host.isComposite?.(path)) return [];
-  const stub = stubPathOf(files, path, kind);
+  const [first] = typedEnums(module);
+  if (!first || path === undefined) return [];
+  const stub = stubPathOf(files, path, options);
+  const isOutside = options.stubDir !== undefined && files.host.isCompiledWith?.(path, stub) === false;
+  if (!isOutside && !(exported && files.host.isComposite?.(path))) return [];
   const stem = basename(stub).replace(/(?:\.d)?\.[cm]?ts$/, '');
   const imports = (other: { text: string }): boolean => other.text.includes(`/${stem}`);
   if (imports({ text }) || filesMentioning(files, path, stem).some(imports)) return [];
+  if (isOutside) {
+    const message = `The stub of \`${first.name}\` is in \`${options.stubDir}\`, which the tsconfig does not include, so \`tsc\` does not see its types.`;
+    return [warning('unimported-stub', first.span, message, `Add \`${options.stubDir}\` to \`include\`.`)];
+  }
   const line = `import type {} from ${quote(specifierFor(path, stub.replace(/\.d(\.[cm]?ts)$/, '$1')))};`;
-  const message = `This project is \`composite\`, and nothing imports the stub, so \`${exported.name}\` is \`any\` in the projects that reference it.`;
+  const message = `This project is \`composite\`, and nothing imports the stub, so \`${exported!.name}\` is \`any\` in the projects that reference it.`;
   const end = analysis.program.body.findLast(({ type }) => type === 'ImportDeclaration')?.end;
   const fix = `Add \`${line}\``;
-  return [warning('unimported-stub', exported.span, message, end ? replacing(end, end, `\n${line}`, fix) : fix)];
+  return [warning('unimported-stub', exported!.span, message, end ? replacing(end, end, `\n${line}`, fix) : fix)];
 }
 
 function unchecked(checker: Checker): Diagnostic[] {

@@ -4,7 +4,8 @@ import { error } from '../diagnostics.js';
 import { caseArms, isPattern, restArm, subjectOf, type Match } from '../source/matches.js';
 import { isCall, nameOf, unwrap } from '../syntax/ast.js';
 import type { Checker } from './context.js';
-import { checkDuplicates, objectionsTo } from './keys.js';
+import { checkDuplicates } from './duplicates.js';
+import { objectionsTo } from './keys.js';
 import { addingArms, checkMissing } from './missing.js';
 import { wholeEnum, type Shape } from './shapes.js';
 import { declaredType } from './subjects.js';
@@ -61,7 +62,7 @@ function checkMatch(checker: Checker, match: Match): void {
     const isHarmless = !known && built && !throws && !isPattern(arm) && found.code !== 'bad-pattern';
     checker.report(isHarmless ? { ...found, severity: 'note' } : found, arm.member);
   }
-  // A misspelt arm is likely the one that is missing.
+  // Do not also report a missing arm where a key is wrong, since that key is likely the missing arm, misspelt.
   if (objections.length > 0 && (!known?.isEnum || objections.some(([, arm]) => isPattern(arm) || arm.flaw))) return;
   if (throws) {
     const object = match.object!;
@@ -73,7 +74,10 @@ function checkMatch(checker: Checker, match: Match): void {
   } else if (known && !built && saysNoLess(shape, !!named)) checkMissing(checker, match, known, shape);
 }
 
-/** Any other type may well be narrower than the enum that is named. */
+/**
+ * Whether the subject may have every variant of the enum that the match names. A declared type that we cannot read as
+ * an enum may have fewer.
+ */
 function saysNoLess(declared: Shape | undefined, isNamed: boolean): boolean {
   return !isNamed || !declared || declared.kind === 'enum' || (declared.kind === 'keyword' && declared.name === 'any');
 }

@@ -33,7 +33,9 @@ const SIGNATURES: Partial<Record<MacroName, [string[], number]>> = {
 
 export function checkCalls(checker: Checker): void {
   for (const [node, name] of checker.analysis.uses.calls) {
-    const [parameters = [], least = 0] = SIGNATURES[name] ?? [];
+    const [all = [], needed = 0] = SIGNATURES[name] ?? [];
+    const unwritten = checker.analysis.uses.steps.has(node) ? 1 : 0;
+    const [parameters, least] = [all.slice(unwritten), needed - unwritten];
     const args = isCall(node) ? node.arguments : [];
     if (args.length >= parameters.length || args.some(({ type }) => type === 'SpreadElement')) continue;
     const message = `\`${name}\` takes ${plural(parameters.length, 'argument')}, but ${args.length} ${args.length === 1 ? 'is' : 'are'} given.`;
@@ -67,7 +69,7 @@ function checkHandlers(checker: Checker, match: Match): void {
   const isWrong = (node: t.Node): boolean =>
     !checker.hasCast(node) && (isPlainValue(node) || checker.variantOf(node)?.variant.payload.kind === 'unit');
   const wrong = match.arms.map(handlerOf).filter(isWrong);
-  // While one arm is a function, the program may never come to the others.
+  // It is an error only if no arm is a function. Otherwise the program may only ever run the arms that are.
   const report = match.macro !== 'recover' && !match.isOpen && wrong.length === match.arms.length ? error : note;
   for (const node of wrong) {
     const span = checker.span(node);
@@ -117,7 +119,10 @@ export function checkBlocks(checker: Checker): void {
   }
 }
 
-/** Where only types can tell, as after a `switch` or a call that may never return, it says no. */
+/**
+ * Whether control can certainly reach the end of this statement. It is false where only types could tell, as after a
+ * `switch` or a call.
+ */
 function endsWithoutReturn(checker: Checker, node: t.Node | null | undefined, hasReturns: boolean): boolean {
   const ends = (inner: t.Node | null | undefined): boolean => endsWithoutReturn(checker, inner, hasReturns);
   switch (node?.type) {

@@ -23,7 +23,7 @@ export class Checker {
   readonly scopes: Scopes;
   /** Reads only the files that may lead to an enum, and so is cheap enough for every annotation. */
   readonly shapes: Shapes;
-  /** Reads any file. Ask it only once a mistake is in sight. */
+  /** Like `shapes`, but reads any file, which is slow. Use it only to confirm a suspected mistake. */
   readonly deepShapes: Shapes;
   readonly values: Values;
   private readonly reader: TypeReader;

@@ -16,7 +16,7 @@ import { checkUses } from './uses.js';
 /** Every finding in a file. Without `options` it gives only the errors, which is all that a build shows. */
 export function checkFile(source: Source, project: Project, options?: Options): Diagnostic[] {
   const found = findings(source, project, options);
-  // An import that may lead to several files proves nothing.
+  // An error may come from following an import that a bundler resolves to another file. So check again without such imports.
   const wary = found.some(isError) ? project.wary() : undefined;
   return wary ? findings(source, wary, options) : found;
 }
@@ -29,7 +29,7 @@ function findings(source: Source, project: Project, options: Options | undefined
   return inSourceOrder([...source.module.errors, ...checker.found, ...(options ? advise(checker, options) : [])]);
 }
 
-/** Output reaches a shadowed global through `globalThis`, and has no third way. */
+/** Compiled code reaches a shadowed global through `globalThis`. So it is an error to shadow both. */
 function checkGlobals(checker: Checker): void {
   const { declared, all } = checker.scopes;
   const { calls, values } = checker.analysis.uses;

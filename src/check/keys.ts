@@ -13,7 +13,7 @@ function spanIn(checker: Checker, { member, key }: MatchArm, offset: number, len
   return within(span, 1 + offset, length);
 }
 
-function wordOf(checker: Checker, arm: MatchArm, { tag, offset }: Step): Key {
+export function wordOf(checker: Checker, arm: MatchArm, { tag, offset }: Step): Key {
   return {
     text: tag,
     span: spanIn(checker, arm, offset, tag.length),
@@ -26,37 +26,6 @@ function removing({ object }: Match, { member, paths }: CaseArm): Fix {
   if (paths.length > 1) return 'Remove it from the pattern.';
   const next = object!.properties[object!.properties.indexOf(member) + 1];
   return replacing(member.start!, next?.start ?? object!.end! - 1, '', 'Remove the arm.');
-}
-
-/**
- * Of two equal keys the later wins, so such a program runs, and `isStrict` says whether to refuse it. A pattern that
- * shares a case with another arm has no such meaning.
- */
-export function checkDuplicates(checker: Checker, match: Match, isStrict: boolean): void {
-  const seen = new Map<string, { arm: MatchArm; span: Span; isPlain: boolean }>();
-  for (const arm of match.arms) {
-    const whole = [{ tag: arm.key, offset: 0 }];
-    const paths = arm.pattern.kind === 'cases' ? arm.pattern.paths : [whole];
-    const isPlain = paths[0]![0]!.tag === arm.key;
-    for (const path of paths) {
-      const [name, { span }] = [JSON.stringify(tagsOf(path)), wordOf(checker, arm, path.at(-1)!)];
-      const first = seen.get(name);
-      if (!first) seen.set(name, { arm, span, isPlain });
-      else if (!isAccessor(first.arm) || !isAccessor(arm)) {
-        const report =
-          isStrict || (first.arm.key !== arm.key && !(isPlain && first.isPlain)) || first.arm === arm ? error : note;
-        const related = { span: first.span, message: 'the first is' };
-        checker.report(
-          report('duplicate-arm', span, `Duplicate arm \`${spell(tagsOf(path))}\`.`, 'Remove one.', related),
-          arm.member,
-        );
-      }
-    }
-  }
-}
-
-function isAccessor({ member }: MatchArm): boolean {
-  return member.type === 'ObjectMethod' && member.kind !== 'method';
 }
 
 /** What is wrong with each key, given the subject's variants where they are known. */
@@ -88,7 +57,8 @@ function objectionTo(
 ): [Step, Diagnostic] | undefined {
   let variants: ReturnType<Variants['inside']> = root;
   for (const [index, step] of path.entries()) {
-    if (!variants) break;
+    // In `matchOn`, a subject that is missing has a case of its own, which is no variant.
+    if (!variants || (match.macro === 'matchOn' && /^(?:null|undefined)$/.test(step.tag))) break;
     const word = wordOf(checker, arm, step);
     const outer = spell(tagsOf(path.slice(0, index || 1)));
     const objection =

@@ -9,6 +9,7 @@ import { forEachChild } from '../syntax/walk.js';
 import type { Checker } from './context.js';
 import { isWhole } from './proof.js';
 import type { Shape } from './shapes.js';
+import { takenFrom } from './taken.js';
 import type { Variants } from './variants.js';
 
 interface Unhandled {
@@ -40,14 +41,16 @@ export function checkMissing(checker: Checker, match: Match, variants: Variants,
   if (match.isOpen || restArm(match)) return;
   const paths = caseArms(match).flatMap((arm) => arm.paths.map(tagsOf));
   const unhandled = unhandledIn(variants, paths);
-  // The build answers for enums. Whether any other payload of a Result can occur is for `tsc` to say.
+  // Only a missing variant of an enum can fail the build. A missing `Ok`, or an `Err` of another type, is left to `tsc`.
   const isOfEnum = ({ path }: Unhandled): boolean =>
     variants.isEnum ||
     path.length > 1 ||
     (path[0] === 'Err' && !!(variants.inside('Err') as Variants | undefined)?.isEnum);
   const isProven = unhandled.length > 0 && declared?.kind !== 'keyword' && isWhole(checker, subject, !!declared);
   const certain = isProven ? unhandled.filter((each) => isOfEnum(each) && each.canBe()) : [];
-  const missing = certain.length > 0 || !checker.wantsNotes ? certain : unhandled.filter(({ canBe }) => canBe());
+  const likely = (): Unhandled[] =>
+    unhandledIn(variants, [...paths, ...takenFrom(checker, subject, variants.tags)]).filter(({ canBe }) => canBe());
+  const missing = certain.length > 0 || !checker.wantsNotes ? certain : likely();
   const lastTags = missing.map(({ path }) => path.at(-1)!);
   if (missing.length === 0 || (certain.length === 0 && isTestedFor(checker, subject, lastTags, new Set(paths.flat()))))
     return;

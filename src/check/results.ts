@@ -1,14 +1,13 @@
-/** Whether a call gives a Result or a Promise of one, as far as macros and annotations show. */
+/** Whether a call gives a Result that may hold an error, or a Promise of one, as far as macros and annotations show. */
 import type * as t from '@babel/types';
 import type { MacroName } from '../source/macros.js';
 import { handlerOf } from '../source/matches.js';
 import { isCall, isFunction, returnsOf, unwrap } from '../syntax/ast.js';
 import { annotationOf, initOf } from '../syntax/bindings.js';
 import type { Checker } from './context.js';
-import type { Placed } from './shapes.js';
+import { isNever, type Placed } from './shapes.js';
 
 const MAKERS: ReadonlySet<MacroName | undefined> = new Set<MacroName>([
-  'Ok',
   'Err',
   'tryBlock',
   'mapOk',
@@ -22,6 +21,7 @@ const MAKERS: ReadonlySet<MacroName | undefined> = new Set<MacroName>([
   'tryCatch',
   'trySync',
   'tryAsync',
+  'chain',
 ]);
 
 export function givesResult(checker: Checker, expression: t.Node, seen = new Set<t.Node>()): boolean {
@@ -50,7 +50,7 @@ export function givesResult(checker: Checker, expression: t.Node, seen = new Set
   return isPlain && returnsOne(initOf(binding) ?? binding.declaration);
 }
 
-/** Aliases of one another end here. */
+/** How many type aliases are followed. The limit ends a cycle. */
 const MAX_DEPTH = 8;
 
 /** The macro's `Result`, or a type of the user's own with its shape. */
@@ -60,7 +60,8 @@ function isResult(checker: Checker, placed: Placed, depth = 0): boolean {
     !!inner && depth < MAX_DEPTH && isResult(checker, inner, depth + 1);
   if (shape.kind === 'global') return /^Promise(?:Like)?$/.test(shape.name) && is(shape.args[0]);
   if (shape.kind === 'union') return shape.members.some((type) => is({ type, place: shape.place }));
-  if (shape.kind !== 'object') return shape.kind === 'result';
-  const tag = shape.fields.find(({ name }) => name === 'tag')?.type;
-  return tag?.kind === 'literal' && tag.value === 'Err' && shape.fields.some(({ name }) => name === 'value');
+  const mayOccur = (error: Placed): boolean => !isNever(checker.deepShapes.of(error));
+  if (shape.kind !== 'object') return shape.kind === 'result' && mayOccur(shape.err);
+  const [tag, value] = ['tag', 'value'].map((field) => shape.fields.find(({ name }) => name === field)?.type);
+  return tag?.kind === 'literal' && tag.value === 'Err' && !!value && mayOccur({ type: value, place: shape.place });
 }

@@ -9,7 +9,7 @@ import { annotatedType, dottedText, isFunction, returnsOf, unwrap } from '../syn
 import { annotationOf, initOf } from '../syntax/bindings.js';
 import { OPAQUE } from '../syntax/types.js';
 import type { Checker } from './context.js';
-import type { Placed, Shape } from './shapes.js';
+import { isNever, type Placed, type Shape } from './shapes.js';
 
 export function checkReturns(checker: Checker): void {
   const blocks = new Map<t.Node, TryBlock>(checker.analysis.blocks.map((block) => [block.call, block]));
@@ -54,7 +54,7 @@ class Flow {
     else if (this.checker.variantOf(node)?.variant.payload.kind === 'unit') this.construct(node, expected);
   }
 
-  /** Only at its first use, before anything could have narrowed it. */
+  /** Checks a returned variable, but only if this is its first use, since an earlier use may have narrowed it. */
   private variable(node: t.Identifier, expected: Shape): void {
     const { checker } = this;
     const binding = checker.scopes.bindingOf(node);
@@ -66,7 +66,7 @@ class Flow {
 
   private call(node: t.CallExpression, expected: Shape): void {
     const { checker } = this;
-    const [first, second] = node.arguments;
+    const [first, second] = checker.analysis.argumentsOf(node);
     const sides = expected.kind === 'result' ? expected : undefined;
     const err = (): Shape | undefined => shapeOf(this.checker, sides?.err);
     const errorsOnly = sides && { ...sides, ok: { ...sides.ok, type: OPAQUE } };
@@ -82,6 +82,8 @@ class Flow {
         return this.results(second, err());
       case 'mapOk':
         return this.value(first, errorsOnly);
+      case 'chain':
+      case 'async':
       case 'tap':
       case 'tapErr':
         return this.value(first, expected);
@@ -157,12 +159,8 @@ class Flow {
   }
 }
 
-/** Undefined for a type that can disable nothing. */
+/** The shape of a return type. Undefined if the type cannot disable any variant, so that there is nothing to check. */
 function shapeOf({ shapes }: Checker, placed: Placed | undefined): Shape | undefined {
   const shape = placed && shapes.single(placed);
   return shape && (shape.kind === 'enum' || shape.kind === 'result' || isNever(shape)) ? shape : undefined;
-}
-
-function isNever(shape: Shape): shape is Extract<Shape, { kind: 'keyword' }> & { name: 'never' } {
-  return shape.kind === 'keyword' && shape.name === 'never';
 }

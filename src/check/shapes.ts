@@ -3,8 +3,8 @@ import type { Span } from '../diagnostics.js';
 import type { Template, TypeText } from '../model.js';
 import type { Disabled, Enum } from '../project/enum.js';
 import type { Project, Target } from '../project/project.js';
-import { MACRO_SOURCES } from '../source/specifiers.js';
 import { refOfImport, type EnumDeclaration, type Module, type Ref } from '../source/module.js';
+import { MACRO_SOURCES } from '../source/specifiers.js';
 import { OPAQUE, type NamedType, type Type, type Word } from '../syntax/types.js';
 
 /** Where a type is written, which gives its names their meaning. */
@@ -30,7 +30,7 @@ export interface EnumShape {
   flags: Placed[];
   /** The arguments of the enum's own type parameters. */
   args: ReadonlyMap<string, Placed>;
-  /** No annotation gives those, so they are only the defaults. */
+  /** No annotation gives `args`, so they are only the defaults of the type parameters. */
   isAssumed?: boolean;
 }
 
@@ -41,7 +41,7 @@ export type Shape =
   /** A name that its file does not declare. */
   | { kind: 'global'; name: string; args: Placed[]; place: Place };
 
-/** Aliases of one another end here. */
+/** How many type aliases are followed. The limit ends a cycle. */
 const MAX_ALIASES = 16;
 
 export class Shapes {
@@ -114,6 +114,10 @@ export class Shapes {
     if (!first) return this.of({ type: { kind: 'keyword', name: 'never', span }, place });
     return rest.reduce((a, b) => unite(a, b) ?? shape, first);
   }
+}
+
+export function isNever(shape: Shape): shape is Extract<Shape, { kind: 'keyword' }> & { name: 'never' } {
+  return shape.kind === 'keyword' && shape.name === 'never';
 }
 
 /** The keywords that allow objects. */

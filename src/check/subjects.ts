@@ -8,7 +8,7 @@ import { OPAQUE } from '../syntax/types.js';
 import type { Checker } from './context.js';
 import type { Placed } from './shapes.js';
 
-/** Variables that are initialised from one another end here. */
+/** How many variables are followed through their initialisers. The limit ends a cycle. */
 const MAX_VARIABLES = 8;
 
 /** Undefined where nothing is written. A type that is written, but cannot be read, is opaque. */
@@ -22,6 +22,9 @@ export function declaredType(checker: Checker, expression: t.Node, depth = 0): P
   if (checker.hasCast(expression) || depth > MAX_VARIABLES) return opaque(checker);
   const node = unwrap(expression);
   if (node.type === 'AwaitExpression') return checker.awaited(declaredType(checker, node.argument, depth));
+  // These give the Result that they are given, or a Promise of it.
+  if (node.type === 'CallExpression' && /^(?:chain|async)$/.test(checker.analysis.macroAt(node) ?? ''))
+    return declaredType(checker, checker.analysis.argumentsOf(node)[0]!, depth);
   if (isCall(node)) return checker.resultOf(node.callee);
   if (isMember(node)) {
     const holder = isMember(unwrap(node.object)) || checker.scopes.bindingOf(unwrap(node.object))?.kind === 'param';

@@ -72,6 +72,9 @@ export function isObjectName({ name, place }: Extract<Shape, { kind: 'global' }>
 
 /** In plain JavaScript a payload's name need not be declared anywhere: it is there for the reader. */
 export function isUntyped({ file }: Module): boolean {
-  const { path, text } = file;
+  const { path, text, mayBeCompiled } = file;
+  // Compiled TypeScript has lost its types, rather than never had any.
+  if (mayBeCompiled || /^\/\/# sourceMappingURL=|^Object\.defineProperty\(exports, "__esModule"/m.test(text))
+    return false;
   return (path === undefined || isJavaScriptPath(path)) && !text.includes('@typedef') && !text.includes('@ts-check');
 }

@@ -1,13 +1,15 @@
-/** Completion inside a template. It goes by the text before the cursor, since a half-typed template does not parse. */
+/** Completion inside a template or a pattern. It goes by the text before the cursor, since a half-typed one does not parse. */
 import type * as TS from 'typescript';
 import { DERIVES } from '../model.js';
-import { ATTRIBUTES } from '../template/attributes.js';
-import { templateAt } from './nodes.js';
+import { ATTRIBUTES, STRICT } from '../template/attributes.js';
+import { nodeAt, templateAt } from './nodes.js';
+import { Variants } from './variants.js';
 import type { Features, Workspace } from './workspace.js';
 
 /** Comments, strings and `${}`, of which the last may still be open. */
 const SKIPPED = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|\$\{[^}]*\}/g;
 const WORD = /[\p{ID_Continue}$]*$/u;
+const PLAIN = { isGlobalCompletion: false, isMemberCompletion: false, isNewIdentifierLocation: false };
 
 type Wanted =
   { kind: 'words'; words: readonly string[] } | { kind: 'variants' } | { kind: 'type'; qualifier: string | undefined };
@@ -21,6 +23,7 @@ function wantedAfter(written: string): Wanted | undefined {
   const before = text.replace(WORD, '');
   if (isInText) return undefined;
   if (/#\[\s*$/.test(before)) return { kind: 'words', words: ATTRIBUTES };
+  if (/#\[\s*serde\s*\(\s*$/.test(before)) return { kind: 'words', words: [STRICT] };
   if (/#\[\s*derive\s*\([^)]*$/.test(before)) return { kind: 'words', words: Object.keys(DERIVES) };
   if (/^\s*\uFFFC\s+$/.test(before)) return { kind: 'words', words: ['only', 'without'] };
   if (/^\s*\uFFFC\s+(?:only|without)\s/.test(before)) return { kind: 'variants' };
@@ -63,10 +66,22 @@ export function completions(workspace: Workspace): Features {
     return [...keywords, ...symbols.map(({ name }) => name).filter((name) => !/^"|\$$/.test(name))];
   }
 
+  function inPattern(file: string, position: number): TS.CompletionInfo | undefined {
+    const key = nodeAt(workspace, file, position);
+    if (!key || !ts.isStringLiteral(key) || position === key.end) return undefined;
+    const written = key.getSourceFile().text.slice(key.getStart() + 1, position);
+    const { length } = WORD.exec(written)![0];
+    const replacementSpan = { start: position - length, length };
+    const tags = new Variants(workspace).following(key, written.replace(WORD, ''));
+    const kind = ts.ScriptElementKind.enumMemberElement;
+    return tags && { ...PLAIN, entries: tags.map((name) => ({ name, kind, sortText: '11', replacementSpan })) };
+  }
+
   return {
     getCompletionsAtPosition(file, position, options, ...rest) {
       const tagged = templateAt(workspace, file, position);
-      if (!tagged) return service.getCompletionsAtPosition(file, position, options, ...rest);
+      if (!tagged)
+        return inPattern(file, position) ?? service.getCompletionsAtPosition(file, position, options, ...rest);
       const written = tagged.getSourceFile().text.slice(tagged.template.getStart() + 1, position);
       const wanted = wantedAfter(written);
       if (!wanted) return undefined;
@@ -77,13 +92,7 @@ export function completions(workspace: Workspace): Features {
       const entries =
         (at === undefined ? undefined : service.getCompletionsAtPosition(file, at, plain, ...rest)?.entries) ??
         namesFor(wanted, tagged).map((name) => ({ name, kind, sortText: '11' }));
-      return {
-        entries,
-        optionalReplacementSpan: { start: position - length, length },
-        isGlobalCompletion: false,
-        isMemberCompletion: false,
-        isNewIdentifierLocation: false,
-      };
+      return { ...PLAIN, entries, optionalReplacementSpan: { start: position - length, length } };
     },
 
     getCompletionEntryDetails(file, position, ...rest) {

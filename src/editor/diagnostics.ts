@@ -5,6 +5,7 @@ import type { Diagnostic, Edit } from '../diagnostics.js';
 import { isSourcePath } from '../syntax/parse.js';
 import { nodeAt, templateAt } from './nodes.js';
 import { keyOf } from './stub-map.js';
+import { movingImports } from './unused-imports.js';
 import type { Features, Workspace } from './workspace.js';
 
 /** TypeScript wants a number. Our own name for the kind of mistake ends the message. */
@@ -157,7 +158,8 @@ export function diagnostics(workspace: Workspace): Features {
         own.length === 0 || (isInTemplate && workspace.views.has(name))
           ? []
           : service.getCodeFixesAtPosition(name, start, end, own, ...rest);
-      return [...actions, ...theirs.filter(({ changes }) => !changes.some(({ fileName }) => map.isStub(fileName)))];
+      const usable = theirs.filter(({ changes }) => !changes.some(({ fileName }) => map.isStub(fileName)));
+      return [...actions, ...usable.map((fix) => movingImports(workspace, name, fix))];
     },
   };
 }

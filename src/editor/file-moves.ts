@@ -1,6 +1,6 @@
 /** The edits for a file or a folder that moves. An editor asks for them just before the move, or just after it. */
-import path from 'pathe';
 import type * as TS from 'typescript';
+import { basename, dirname, isWithin, join, keyOf, relative, speltLike } from '../paths.js';
 import { isRelative } from '../project/project.js';
 import { isStubPath, specifierFor } from '../stubs/location.js';
 import type { Place } from './stub-map.js';
@@ -35,31 +35,31 @@ export function moving(workspace: Workspace): Features {
   /** The imports that TypeScript cannot follow: those in templates, and a file's import of its own stub. */
   function ownChanges(from: string, to: string): Change[] {
     const under = (file: string, a: string, b: string): string =>
-      file === a || file.startsWith(`${a}/`) ? b + file.slice(a.length) : file;
+      isWithin(workspace.idOf(a), workspace.idOf(file)) ? b + file.slice(a.length) : file;
     const moved = (target: string): string => {
       const [stem, isIndex] = [stemOf(target), `${target}/index` === stemOf(from)];
       if (stem === stemOf(from) && stem !== from) return stemOf(to) + target.slice(stem.length);
       return isIndex ? stemOf(to) : under(target, from, to);
     };
     return [...workspace.views].flatMap(([fileName, view]) => {
-      const [before, after] = [under(fileName, to, from), under(fileName, from, to)];
+      const [before, after] = [under(keyOf(fileName), to, from), under(keyOf(fileName), from, to)];
       const file = workspace.program.getSourceFile(fileName);
       const places = new Map(
         view?.specifiers.flatMap((span) => map.placeOf(span) ?? []).map((place) => [place.textSpan.start, place]),
       );
       const inTemplates = [...places.values()].flatMap(({ textSpan: { start, length } }): Change | [] => {
         const written = file!.text.slice(start, start + length);
-        const relative = path.relative(path.dirname(after), moved(path.resolve(path.dirname(before), written)));
-        const newText = isRelative(relative) ? relative : `./${relative}`;
-        const isSame = !isRelative(written) || path.normalize(newText) === path.normalize(written);
+        const way = relative(dirname(after), moved(join(dirname(before), written)));
+        const newText = isRelative(way) ? way : `./${way}`;
+        const isSame = !isRelative(written) || keyOf(newText) === keyOf(written);
         return isSame ? [] : { fileName, textSpan: { start, length }, newText };
       });
       const ofStub = (before === after ? [] : (file?.statements.filter(ts.isImportDeclaration) ?? [])).flatMap(
         ({ moduleSpecifier: node }): Change | [] => {
           const written = (node as TS.StringLiteral).text;
-          const [, extension] = written.split(`${stemOf(path.basename(before))}.enum.gen`);
+          const [, extension] = written.split(`${stemOf(basename(before))}.enum.gen`);
           if (extension === undefined) return [];
-          const newText = specifierFor(after, stemOf(workspace.compiler.stubsOf(after)[0]!)) + extension;
+          const newText = specifierFor(after, stemOf(speltLike(after, workspace.compiler.stubOf(after)))) + extension;
           return { fileName, textSpan: { start: node.getStart() + 1, length: written.length }, newText };
         },
       );
@@ -81,10 +81,7 @@ export function moving(workspace: Workspace): Features {
           }),
       );
       const byFile = new Map<string, Map<number, TS.TextChange>>();
-      for (const { fileName, textSpan: span, newText } of [
-        ...theirs,
-        ...ownChanges(path.normalize(from), path.normalize(to)),
-      ])
+      for (const { fileName, textSpan: span, newText } of [...theirs, ...ownChanges(keyOf(from), keyOf(to))])
         byFile.set(
           fileName,
           (byFile.get(fileName) ?? new Map<number, TS.TextChange>()).set(span.start, { span, newText }),

@@ -33,6 +33,17 @@ export function macroOf({ ts, program }: Workspace, callee: TS.Node): string | u
   return ts.isPropertyAccessExpression(callee) ? callee.name.text : (propertyName ?? name).text;
 }
 
+/** For the `previous.name` of a step in a chain: `previous`. */
+export function chainBefore(workspace: Workspace, callee: TS.Node): TS.Expression | undefined {
+  const { ts } = workspace;
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  let call = callee.expression as TS.Expression;
+  while (ts.isParenthesizedExpression(call) || ts.isNonNullExpression(call)) call = call.expression;
+  if (!ts.isCallExpression(call)) return undefined;
+  const isInChain = macroOf(workspace, call.expression) === 'chain' || chainBefore(workspace, call.expression);
+  return isInChain ? call : undefined;
+}
+
 /** The enum's template whose own text, outside any `${}`, holds a position. */
 export function templateAt(
   workspace: Workspace,

@@ -8,15 +8,26 @@ import { references } from './references.js';
 import { unusedImports } from './unused-imports.js';
 import { Workspace, type Features } from './workspace.js';
 
-/** An edit to a tsconfig sets the plugins up again, over the service that they have already wrapped. */
-const served = new WeakSet<object>();
+/** Holds a project's `wrap`. It is the same symbol in every copy of this package, so that only one serves a project. */
+const WRAP = Symbol.for('partial-enum.wrap');
 
+type Wrap = (service: TS.LanguageService) => TS.LanguageService;
+type Methods = Record<string, (...args: unknown[]) => unknown>;
+
+/** The server calls this again after an edit to a tsconfig, and where both a tsconfig and the VS Code extension ask for the plugin. */
 export function createService(ts: typeof TS, info: TS.server.PluginCreateInfo): TS.LanguageService {
-  const { languageService: service, project } = info;
-  if (served.has(project) || project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return service;
-  served.add(project);
+  const project: TS.server.Project & { [WRAP]?: Wrap } = info.project;
+  if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return info.languageService;
+  if (!project[WRAP]) {
+    const workspace = new Workspace(ts, info);
+    project[WRAP] = (service) => wrap(workspace, service);
+  }
+  return project[WRAP](info.languageService);
+}
 
-  const workspace = new Workspace(ts, info);
+/** `service` may hold an earlier wrapper, or another plugin may have dropped that. So a new one takes over, and the old one only passes calls on. */
+function wrap(workspace: Workspace, service: TS.LanguageService): TS.LanguageService {
+  workspace.service = service;
   const features: Features = {
     dispose() {
       workspace.close();
@@ -26,14 +37,12 @@ export function createService(ts: typeof TS, info: TS.server.PluginCreateInfo): 
   for (const feature of [diagnostics, references, hovers, completions, unusedImports, moving])
     Object.assign(features, feature(workspace));
 
-  type Method = (...args: unknown[]) => unknown;
-  const guarded = Object.entries(features as Record<string, Method>).map(([name, method]): [string, Method] => [
+  const guarded = Object.entries(features as Methods).map(([name, feature]): [string, Methods[string]] => [
     name,
-    (...args) =>
-      workspace.guard(
-        () => method(...args),
-        () => (service as unknown as Record<string, Method>)[name]!(...args),
-      ),
+    (...args) => {
+      const passOn = (): unknown => (service as unknown as Methods)[name]!(...args);
+      return workspace.service === service ? workspace.guard(() => feature(...args), passOn) : passOn();
+    },
   ]);
   return { ...service, ...Object.fromEntries(guarded) };
 }

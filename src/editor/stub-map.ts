@@ -1,4 +1,4 @@
-/** The one way between templates and stubs. Every feature goes through it. */
+/** Maps positions between templates and their stubs, in both directions, for every editor feature. */
 import type * as TS from 'typescript';
 import type { Span } from '../diagnostics.js';
 import type { Mapping, Role } from '../stubs/marks.js';

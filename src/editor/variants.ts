@@ -4,7 +4,7 @@
  */
 import type * as TS from 'typescript';
 import { readKey } from '../source/patterns.js';
-import { macroOf, nodeAt, templateAt } from './nodes.js';
+import { chainBefore, macroOf, nodeAt, templateAt } from './nodes.js';
 import { covers, type Place } from './stub-map.js';
 import type { Workspace } from './workspace.js';
 
@@ -80,6 +80,22 @@ export class Variants {
       }
       return found;
     });
+  }
+
+  /** The tags that can come next in an arm's key, after a `(` or a `|`. `written` is the key up to there. */
+  following(key: TS.StringLiteralLike, written: string): string[] | undefined {
+    const { parent } = key;
+    const isKey = this.ts.isObjectLiteralElement(parent) && parent.name === key;
+    const match = isKey && /[(|] *$/.test(written) ? this.matchOf(parent.parent) : undefined;
+    if (!match?.nests) return undefined;
+    const open: string[] = [];
+    for (const [, tag] of written.matchAll(/([^()| ]+)\(|\)/g)) {
+      if (tag) open.push(tag);
+      else open.pop();
+    }
+    const types = open.reduce((outer, tag) => this.payloads(outer, tag), match.types);
+    const tags = this.members(types).map((type) => this.fieldOf(type, 'tag'));
+    return [...new Set(tags.flatMap((tag) => (tag?.isStringLiteral() ? tag.value : [])))];
   }
 
   /** A constructor, or a member's type. */
@@ -232,6 +248,11 @@ export class Variants {
       }
     }
     if (!ts.isCallExpression(parent) || parent.arguments.at(-1) !== object) return undefined;
+    const chain = chainBefore(workspace, parent.expression);
+    if (chain && (parent.expression as TS.PropertyAccessExpression).name.text === 'recover') {
+      const [, ...errors] = checker.getTypeAtLocation(chain).aliasTypeArguments ?? [];
+      return { types: errors, factory: [], nests: true };
+    }
     const macro = macroOf(workspace, parent.expression);
     const [first, second] = parent.arguments as readonly TS.Expression[];
     const types = parent.arguments.slice(0, -1).map((argument) => checker.getTypeAtLocation(argument));

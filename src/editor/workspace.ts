@@ -3,6 +3,8 @@ import { createHash } from 'node:crypto';
 import type * as TS from 'typescript';
 import { Compiler } from '../compiler.js';
 import { NodeHost } from '../node/host.js';
+import { realPath } from '../node/read.js';
+import { keyOf, speltLike } from '../paths.js';
 import { isInNodeModules } from '../project/files.js';
 import { isStubPath, sourceOf } from '../stubs/location.js';
 import type { View } from '../stubs/view.js';
@@ -19,18 +21,20 @@ interface Virtual {
 }
 
 export class Workspace {
-  readonly service: TS.LanguageService;
+  /** The service that our features wrap. */
+  service: TS.LanguageService;
   readonly host: TS.LanguageServiceHost;
-  private readonly disk = new NodeHost();
-  readonly compiler = new Compiler(this.disk);
+  readonly compiler = new Compiler(new NodeHost());
   /** For each file that may declare enums, the last view that was made without an error. */
   readonly views = new Map<string, View | undefined>();
   readonly map = new SpanMap(this);
+  /** The stubs that exist only in memory, keyed by `idOf` their file names. */
   private virtual = new Map<string, Virtual>();
   private readonly versions = new Map<string, string>();
   /** The real paths of the files that each view was made from. */
   private readonly inputs = new Map<string, string[]>();
   private readonly byRealPath = new Map<string, string>();
+  private readonly byId = new Map<string, string>();
   private readonly saved: SavedStubs;
   private readonly original: Pick<
     TS.LanguageServiceHost,
@@ -58,7 +62,7 @@ export class Workspace {
       );
     };
     const fileExists = host.fileExists.bind(host);
-    host.fileExists = (file) => this.virtual.has(file) || fileExists(file);
+    host.fileExists = (file) => this.virtual.has(this.idOf(file)) || fileExists(file);
     host.getScriptSnapshot = (file) => this.attached(file)?.snapshot ?? original.getScriptSnapshot(file);
     host.getScriptVersion = (file) => this.attached(file)?.version ?? original.getScriptVersion(file);
   }
@@ -82,9 +86,14 @@ export class Workspace {
     return this.service.getProgram()!;
   }
 
-  /** The server's name for a file that the compiler may know by its real path. */
-  nameOf(path: string): string {
-    return this.versions.has(path) ? path : (this.byRealPath.get(path) ?? path);
+  /** The server's name for a file that the compiler knows by its key, or by its real path. */
+  nameOf(key: string): string {
+    return this.byId.get(this.idOf(key)) ?? this.byRealPath.get(key) ?? key;
+  }
+
+  /** An identity for a file, which is the same for every spelling of its path that the server accepts. */
+  idOf(name: string): string {
+    return this.info.serverHost.useCaseSensitiveFileNames ? keyOf(name) : keyOf(name).toLowerCase();
   }
 
   private textOf(file: string): string {
@@ -92,7 +101,10 @@ export class Workspace {
     return snapshot?.getText(0, snapshot.getLength()) ?? '';
   }
 
-  /** Takes in what has changed, and gives the project's files with the stubs that they lack. */
+  /**
+   * Updates the stubs for the files that have changed, and gives the project's root files together with the stubs that
+   * are not on disk.
+   */
   private follow(roots: string[]): string[] {
     const { project } = this.info;
     const own = (file: string): boolean => isSourcePath(file) && !isInNodeModules(file) && !isStubPath(file);
@@ -105,6 +117,7 @@ export class Workspace {
     const gone = [...this.versions.keys()].filter((file) => !sources.has(file));
     for (const file of gone) {
       for (const table of [this.versions, this.views, this.inputs]) table.delete(file);
+      this.byId.delete(this.idOf(file));
       this.compiler.edit(file, undefined);
     }
     const count = this.versions.size;
@@ -113,7 +126,8 @@ export class Workspace {
       const version = this.original.getScriptVersion(file);
       if (this.versions.get(file) === version) continue;
       this.versions.set(file, version);
-      const [text, real] = [this.textOf(file), this.disk.realPath(file)];
+      const [text, real] = [this.textOf(file), realPath(keyOf(file))];
+      this.byId.set(this.idOf(file), file);
       this.byRealPath.set(real, file);
       this.compiler.edit(file, text);
       if (text.includes('partialEnum') && !this.views.has(file)) this.views.set(file, undefined);
@@ -127,23 +141,26 @@ export class Workspace {
     if (hasOtherFiles || stale.length > 0) this.refresh(stale, roots, hasOtherFiles);
 
     const stubs = [...this.views].flatMap(([file, view]) => (view?.stub && listed.has(file) ? view.stub.path : []));
-    return [...roots, ...stubs.filter((stub) => !listed.has(stub))];
+    const onDisk = new Set(roots.filter(isStubPath).map((stub) => this.idOf(stub)));
+    return [...roots, ...stubs.filter((stub) => !onDisk.has(this.idOf(stub)))];
   }
 
   private refresh(stale: string[], roots: string[], hasOtherFiles: boolean): void {
+    const onDisk = roots.filter(isStubPath);
+    const listed = new Map(onDisk.map((stub) => [this.idOf(stub), stub]));
     for (const file of stale) {
       const { view, dependencies } = this.compiler.view(file);
-      this.inputs.set(file, [this.disk.realPath(file), ...dependencies]);
+      this.inputs.set(file, [realPath(keyOf(file)), ...dependencies]);
+      if (view?.stub) view.stub.path = listed.get(this.idOf(view.stub.path)) ?? speltLike(file, view.stub.path);
       if (view) this.views.set(file, view);
     }
     const texts = new Map(
-      [...this.views.values()].flatMap((view) => (view?.stub ? [[view.stub.path, view.stub.text]] : [])),
+      [...this.views.values()].flatMap((view) => (view?.stub ? [[this.idOf(view.stub.path), view.stub.text]] : [])),
     );
-    // A stub on disk whose enums the editor has deleted declares nothing.
-    const onDisk = roots.filter(isStubPath);
-    for (const stub of onDisk.filter((path) => !texts.has(path))) {
-      const source = sourceOf(stub, this.textOf(stub));
-      if (source !== undefined && this.views.get(source)?.hasEnums === false) texts.set(stub, 'export {};\n');
+    // A stub on disk declares nothing where the editor has deleted its enums, or has their stub in another place.
+    for (const stub of onDisk.filter((name) => !texts.has(this.idOf(name)))) {
+      const view = this.views.get(this.nameOf(sourceOf(keyOf(stub), this.textOf(stub)) ?? ''));
+      if (view?.hasEnums === false || view?.stub) texts.set(this.idOf(stub), 'export {};\n');
     }
     const made = (text: string): Virtual => {
       const version = createHash('sha1').update(text).digest('hex');
@@ -159,7 +176,7 @@ export class Workspace {
 
   /** The server keeps a record of each file in a program, also of one that no disk has. */
   private attached(file: string): Virtual | undefined {
-    const stub = this.virtual.get(file);
+    const stub = this.virtual.get(this.idOf(file));
     if (!stub) return undefined;
     const { project } = this.info;
     project.projectService

@@ -4,8 +4,8 @@ function unconfigured(): never {
     "partial-enum/macro was not compiled. Add babel-plugin-macros ('macros') or 'partial-enum/babel' to Babel's plugins, " +
       "or to a bundler's: partial-enum/vite, /esbuild, /rollup, /rolldown, /webpack, /rspack or /bun. " +
       'Run Node or tsx with --import partial-enum/register. Wrap the config in withPartialEnum from partial-enum/next ' +
-      "or partial-enum/jest, or set ts-jest's babelConfig. Plain tsc emit cannot work. Import each macro directly, " +
-      'not through a re-export. See node_modules/partial-enum/docs/setup.md.',
+      "or partial-enum/jest, or set ts-jest's babelConfig. For a tool that takes no plugin, such as tsc, run " +
+      'partial-enum expand --out-dir. Import each macro directly, not through a re-export. See node_modules/partial-enum/docs/setup.md.',
   );
 }
 
@@ -38,4 +38,5 @@ export {
   unconfigured as tapErr,
   unconfigured as unwrapErr,
   unconfigured as allErrors,
+  unconfigured as chain,
 };

@@ -1,6 +1,8 @@
 /** The macros that stand for plain functions. A call that is not inlined goes to that function, as a helper. */
-import type * as t from '@babel/types';
+import * as t from '@babel/types';
+import { memberOf } from '../source/chains.js';
 import type { FunctionMacro } from '../source/macros.js';
+import { unwrap } from '../syntax/ast.js';
 import type { Context } from './context.js';
 import { expandMatch } from './match/index.js';
 import { at, equals, member, tagged } from './nodes.js';
@@ -35,11 +37,22 @@ const INLINERS: Partial<Record<FunctionMacro, Inliner>> = {
 };
 
 export function expandCall(cx: Context, name: FunctionMacro, call: t.CallExpression): t.Expression {
-  const args = call.arguments as t.Expression[];
+  const args = cx.analysis.argumentsOf(call) as t.Expression[];
   const match = cx.analysis.matches.get(call);
   const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement');
   const inlined = match ? expandMatch(cx, match) : isSpread ? undefined : INLINERS[name]?.(cx, call, args);
   const made = inlined ? at(call, inlined) : cx.callHelper(call, name, args);
   if (name === 'tryAsync') cx.promises.add(made);
+  // A stack trace should point at the step, and not at the start of its chain.
+  if (!inlined && cx.analysis.uses.steps.has(call)) (made as t.CallExpression).callee.loc = memberOf(call).property.loc;
   return made;
+}
+
+/** `chain(result)` and `.done()` are the Result itself, and `.async()` is a Promise of it. */
+export function expandLink(cx: Context, name: 'chain' | 'async', call: t.CallExpression): t.Expression {
+  const result = cx.analysis.argumentsOf(call)[0] as t.Expression;
+  if (name === 'chain' || cx.promises.has(unwrap(result))) return result;
+  const promise = at(call, t.callExpression(cx.fix(member(cx.names.global('Promise'), 'resolve')), [result]));
+  cx.promises.add(promise);
+  return promise;
 }

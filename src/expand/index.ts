@@ -10,7 +10,7 @@ import type { TryBlock } from '../source/blocks.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { isFunction, statementsOf } from '../syntax/ast.js';
 import { replaceChildren } from '../syntax/walk.js';
-import { expandCall } from './calls.js';
+import { expandCall, expandLink } from './calls.js';
 import { divideComments, inheritComments, withdrawAnnotations } from './comments.js';
 import { Context, type Owner } from './context.js';
 import { expandEnum } from './enum/factory.js';
@@ -125,6 +125,7 @@ class Expander {
     if (name === undefined || name === 'orReturn') return undefined;
     if (name === 'tryBlock') return expandBlock(cx, block!, this.blocks);
     if (name === 'partialEnum') return expandEnum(cx, node as t.TaggedTemplateExpression, this.templates.get(node)!);
+    if (name === 'chain' || name === 'async') return expandLink(cx, name, node as t.CallExpression);
     return expandCall(cx, name, node as t.CallExpression);
   }
 

@@ -59,7 +59,7 @@ export function unnamed(value: t.Expression): t.Expression {
 }
 
 /** Whether `parent` would use a member expression in place of `child` as more than its value: for `this`, or to delete it. */
-export function takesReference(parent: t.Node, child: t.Node): boolean {
+function takesReference(parent: t.Node, child: t.Node): boolean {
   if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
   if (parent.type === 'TaggedTemplateExpression') return parent.tag === child;
   return isCall(parent) && parent.callee === child;

@@ -4,6 +4,7 @@ import { later } from './results.js';
 import type { Callback, Given, Helper, Variant } from './types.js';
 
 type Arms = Record<string, Callback | undefined>;
+type Keyed = Record<string, unknown> | null | undefined;
 
 /** An inherited arm counts, as on a class instance, but not what every object inherits: data may be tagged "toString". */
 export function hasArm(arms: Arms, tag: unknown): tag is string {
@@ -94,8 +95,8 @@ export function pathsOf(key: string): string[][] {
   return open.length === 0 ? paths : parts.map((tag) => [tag]);
 }
 
-export function matchOn(value: Record<string, unknown>, key: string, arms: Arms): unknown {
-  return byText(value, String(value[key]), arms, keyOf, matchOn);
+export function matchOn(value: Keyed, key: string, arms: Arms): unknown {
+  return byText(value, String(value?.[key]), arms, keyOf, matchOn);
 }
 
 export function matchValue(value: unknown, arms: Arms): unknown {
@@ -103,8 +104,8 @@ export function matchValue(value: unknown, arms: Arms): unknown {
 }
 
 /** `matchOn`, for arms that hold no pattern. */
-export function matchOnText(value: Record<string, unknown>, key: string, arms: Arms): unknown {
-  return byText(value, String(value[key]), arms, undefined, matchOnText);
+export function matchOnText(value: Keyed, key: string, arms: Arms): unknown {
+  return byText(value, String(value?.[key]), arms, undefined, matchOnText);
 }
 
 /** `matchValue`, for arms that hold no pattern. */

@@ -71,7 +71,7 @@ export function describe(value: (Given & Partial<Error>) | undefined, depth = 8)
     // eslint-disable-next-line @typescript-eslint/no-base-to-string -- an object that has no text of its own is dealt with below
     text = (value?.stack && value.message) ?? String(value);
   } catch {
-    // It has no prototype.
+    // `String` throws for an object with no prototype.
   }
   try {
     return /\[object O/.test(text) ? JSON.stringify(value) : text;

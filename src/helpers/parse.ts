@@ -2,31 +2,34 @@
 import type { Callback, Check, Facts, Found, Members, Path, PayloadType, Seen, Variant } from './types.js';
 
 export const MAX_ISSUES = 100;
+const MAX_CHOICES = 8;
 const MAX_DEPTH = 256;
 
 export function deriveParse(variants: Members, tags: string[], facts: Facts): Members {
+  const hasPayload = (tag: string): boolean => typeof variants[tag] === 'function';
   const checks = new Map(tags.map((tag) => [tag, facts[tag]?.check]));
-  const open = tags.find((tag) => !checks.get(tag) && typeof variants[tag] === 'function');
+  const open = tags.find((tag) => !checks.get(tag) && hasPayload(tag));
   if (open) throw new TypeError('parse cannot check ' + open + ', whose enum does not derive Deserialize');
-  // A check that is the whole enum's refuses every other tag itself.
+  // If one generated check covers every tag, call it directly. A subset or a merge has to pick a check by the tag.
   const first = checks.get(tags[0]!);
   const isWhole =
     first &&
     Object.keys(facts)
       .concat(tags)
       .every((tag) => tag === '_' || checks.get(tag) === first);
+  const choices = choicesOf(tags);
   const check = isWhole
     ? first
     : (input: Variant, depth: number, seen?: Seen): Found | undefined =>
         checks.has(input?.tag)
-          ? checks.get(input.tag)?.(input, depth, seen)
-          : badTag(input, Object.keys(facts).includes(input?.tag) && input.tag !== '_');
+          ? (checks.get(input.tag)?.(input, depth, seen) ?? (hasPayload(input.tag) ? undefined : unit(input)))
+          : badTag(input, choices, Object.keys(facts).includes(input?.tag) && input.tag !== '_');
   const parse = (input: Variant): Variant => {
     try {
       const found = check(input, 0);
-      return found?.issues.length
-        ? { tag: 'Err', value: found.issues }
-        : { tag: 'Ok', value: found ? found.output!(input) : input };
+      if (!found) return { tag: 'Ok', value: input };
+      if (found.issues.length) return { tag: 'Err', value: found.issues };
+      return { tag: 'Ok', value: hasPayload(input.tag) ? found.output!(input) : variants[input.tag] };
     } catch (thrown) {
       return {
         tag: 'Err',
@@ -66,25 +69,40 @@ export function issue(found: Found | undefined, message: string, path: Path): Fo
   return found;
 }
 
-export function badTag(input: unknown, isDisabled?: boolean): Found {
+/** The end of the message for an unknown tag. */
+export function choicesOf(tags: string[]): string {
+  const more = tags.length > MAX_CHOICES ? ', ...' : '';
+  return tags.length > 0 ? '; expected ' + tags.slice(0, MAX_CHOICES).join(', ') + more : '';
+}
+
+export function badTag(input: unknown, choices: string, isDisabled?: boolean): Found {
   if (!isObject(input)) return issue(undefined, 'Expected an object', []);
   const { tag } = input;
-  return issue(
-    undefined,
-    typeof tag !== 'string'
-      ? 'Expected a string'
-      : (isDisabled ? 'Disabled variant ' : 'Unknown variant ') + tag.slice(0, 80),
-    ['tag'],
-  );
+  if (typeof tag !== 'string') return issue(undefined, 'Expected a string', ['tag']);
+  const name = tag.slice(0, 80);
+  return issue(undefined, isDisabled ? 'Disabled variant ' + name : 'Unknown variant ' + name + choices, ['tag']);
+}
+
+/** Drops a `value` that has come with a unit variant, since an arm such as `'Ping | Say'` would be given it. */
+export function unit({ tag, value }: Variant): Found | undefined {
+  return value === undefined ? undefined : { issues: [], output: () => ({ tag }), drops: true };
+}
+
+export function unknownField(found: Found | undefined, key: string, path: Path): Found {
+  return issue(found, 'Unknown field ' + key.slice(0, 80), path.concat(key));
 }
 
 export function isObject(value: unknown): value is Members {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** A plain object of any realm. A Map has no keys to check, and must not pass for that reason. */
+/** A plain object of any realm, or one such as `process.env` that inherits nothing more. A Map has no keys to check, and must not pass for that reason. */
 export function isRecord(value: unknown): boolean {
-  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+  const isBare = (prototype: unknown): boolean => {
+    const above: unknown = prototype && Object.getPrototypeOf(prototype);
+    return !above || (Object.getOwnPropertyNames(prototype).every((key) => key === 'constructor') && isBare(above));
+  };
+  return isObject(value) && isBare(Object.getPrototypeOf(value));
 }
 
 export function isDate(value: unknown): boolean {
@@ -109,7 +127,10 @@ export function within(
   if (!inner) return found;
   for (const each of inner.issues.slice(0, MAX_ISSUES - (found?.issues.length ?? 0)))
     found = issue(found, each.message, path.concat(each.path));
-  return inner.issues.length > 0 ? found : changed(found, inner.output!(value), path);
+  if (inner.issues.length > 0) return found;
+  found = changed(found, inner.output!(value), path);
+  if (inner.drops) found.drops = true;
+  return found;
 }
 
 /** The input is never written to: what holds a change is copied, once. A key is defined, as it may be `__proto__`. */
@@ -145,12 +166,21 @@ export function descend(check: Check, value: unknown, depth: number, seen: Seen 
   return known.get(value);
 }
 
+/**
+ * The first member that takes the value wins, but one that would drop a part of it comes last. Where all members but one
+ * refuse the value as a whole or by its tag, the issues are that one's.
+ */
 export function either(checks: Check[], value: unknown, depth: number, seen: Seen = { steps: 0 }): Found | undefined {
+  const near: Found[] = [];
+  let dropping: Found | undefined;
   for (const check of checks) {
     const found = descend(check, value, depth - 1, seen);
-    if (!found?.issues.length) return found;
+    if (!found?.issues.length) {
+      if (!found?.drops) return found;
+      dropping = dropping ?? found;
+    } else if ((found.issues[0]!.path[0] ?? 'tag') !== 'tag') near.push(found);
   }
-  return issue(undefined, 'Expected a member of the union', []);
+  return dropping ?? (near.length === 1 ? near[0] : issue(undefined, 'Expected a member of the union', []));
 }
 
 export function instance(
@@ -183,13 +213,11 @@ export function standard(
     return issue(found, 'The schema threw an error, or is asynchronous', ['value']);
   }
   if (!result.issues) return Object.is(result.value, value) ? found : changed(found, result.value, ['value']);
-  for (const { message, path = [] } of result.issues.slice(0, MAX_ISSUES))
-    found = issue(
-      found,
-      message,
-      (['value'] as Path).concat(
-        Array.from(path, (step) => (typeof step === 'object' && step !== null ? step.key : step)),
-      ),
-    );
+  for (const { message, path = [] } of result.issues.slice(0, MAX_ISSUES)) {
+    const keys = Array.from(path, (step) => (typeof step === 'object' && step !== null ? step.key : step));
+    // No key leads into a Set, or to a Map's entry for an object, so there the path ends.
+    const end = keys.findIndex((key) => !/^(?:string|number|symbol)$/.test(typeof key));
+    found = issue(found, message, (['value'] as Path).concat(end < 0 ? keys : keys.slice(0, end)));
+  }
   return found ?? issue(found, 'Refused by the schema', ['value']);
 }

@@ -99,24 +99,28 @@ export function unwrapOr(result: Given, fallback: unknown): unknown {
   return result?.tag === 'Err' ? fallback : later(result, (settled) => unwrapOr(settled, fallback), unwrapOr);
 }
 
-export function all(results: Iterable<Given>): Given {
-  const values = [];
-  for (const result of results) {
-    if (result?.tag !== 'Ok') return result?.tag === 'Err' ? result : notResult(result, all);
-    values.push(result.value);
+/** The Ok values of a list or an object, in the same shape. It stops at the first Err, unless it has `errors` to fill. */
+export function gather(results: Given, helper: Helper, errors?: unknown[]): Variant {
+  const isList = Array.isArray(results) || (results as Partial<Iterable<Given>> | undefined)?.[Symbol.iterator];
+  if (!isList && (!results || typeof results !== 'object' || typeof results.then === 'function'))
+    notResult(results, helper);
+  const values = (isList ? [] : { ...results }) as unknown[];
+  for (const item of (isList ? results : Reflect.ownKeys(values)) as unknown[]) {
+    const result = (isList ? item : values[item as number]) as Given;
+    if (result?.tag === 'Ok') values[isList ? values.length : (item as number)] = result.value;
+    else if (result?.tag !== 'Err') notResult(result, helper);
+    else if (errors) errors.push(result.value);
+    else return result as Variant;
   }
-  return { tag: 'Ok', value: values };
+  return errors?.length ? { tag: 'Err', value: errors } : { tag: 'Ok', value: values };
 }
 
-export function allErrors(results: Iterable<Given>): Variant {
-  const values = [];
-  const errors = [];
-  for (const result of results) {
-    if (result?.tag === 'Ok') values.push(result.value);
-    else if (result?.tag === 'Err') errors.push(result.value);
-    else notResult(result, allErrors);
-  }
-  return errors.length === 0 ? { tag: 'Ok', value: values } : { tag: 'Err', value: errors };
+export function all(results: Given): Variant {
+  return gather(results, all);
+}
+
+export function allErrors(results: Given): Variant {
+  return gather(results, allErrors, []);
 }
 
 export function trySync(action: () => unknown, wrap: Callback): Variant {

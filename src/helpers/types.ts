@@ -50,6 +50,8 @@ export interface Found {
   changes?: [Path, unknown][];
   /** The value with those changes made. */
   output?: Callback;
+  /** One of the changes drops the `value` of a unit variant. */
+  drops?: boolean | undefined;
 }
 
 /** The state of one call of `parse`. */

@@ -1,10 +1,9 @@
 /** The options in the config files where babel-plugin-macros looks for a macro's. */
-import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import path from 'node:path';
 import type { Config } from '../host.js';
 import { CONFIG_NAME } from '../options.js';
-import { readText } from './read.js';
+import { basename, dirname, join } from '../paths.js';
+import { readSettings } from './read.js';
 
 const PLACES = [
   'package.json',
@@ -13,7 +12,7 @@ const PLACES = [
 ];
 
 export function isConfigPath(file: string): boolean {
-  return PLACES.includes(path.basename(file));
+  return PLACES.includes(basename(file));
 }
 
 export class Configs {
@@ -28,8 +27,8 @@ export class Configs {
   in(directory: string): Config {
     let config = this.byDirectory.get(directory);
     if (!config) {
-      for (const name of PLACES) config ??= this.load(path.join(directory, name));
-      const parent = path.dirname(directory);
+      for (const name of PLACES) config ??= this.load(join(directory, name));
+      const parent = dirname(directory);
       config ??= parent === directory ? { options: {} } : this.in(parent);
       this.byDirectory.set(directory, config);
     }
@@ -37,8 +36,8 @@ export class Configs {
   }
 
   private load(file: string): Config | undefined {
-    const text = fs.existsSync(file) ? readText(file) : undefined;
-    if (!text?.trim() || (path.basename(file) === 'package.json' && !text.includes('babelMacros'))) return undefined;
+    const text = readSettings(file);
+    if (!text?.trim() || (basename(file) === 'package.json' && !text.includes('babelMacros'))) return undefined;
     if (this.loaded.get(file)?.text !== text) {
       const all = parseConfig(file, text) as Record<string, object | undefined> | undefined;
       this.loaded.set(file, { text, config: all ? { options: { ...all[CONFIG_NAME] }, path: file } : undefined });
@@ -51,7 +50,7 @@ export class Configs {
 function parseConfig(file: string, text: string): unknown {
   /* eslint-disable @typescript-eslint/no-require-imports -- most projects have no such file */
   try {
-    if (path.basename(file) === 'package.json') return (JSON.parse(text) as { babelMacros?: unknown }).babelMacros;
+    if (basename(file) === 'package.json') return (JSON.parse(text) as { babelMacros?: unknown }).babelMacros;
     if (file.endsWith('.json')) return JSON.parse(text);
     if (!file.endsWith('.js')) return (require('yaml') as typeof import('yaml')).parse(text);
     const load = createRequire(file);

@@ -1,14 +1,12 @@
 /** The host for Node: the disk. */
-import fs from 'node:fs';
-import path from 'node:path';
-import { normalize } from 'pathe';
 import type { Config, Host } from '../host.js';
+import { dirname, join } from '../paths.js';
 import { cached } from '../project/files.js';
 import { Configs } from './config.js';
 import { findFiles } from './files.js';
-import { entriesOf, packageRoot, readText } from './read.js';
+import { absolute, entriesOf, exists, packageRoot, readText, realPath, stampOf } from './read.js';
 import { Resolver } from './resolver.js';
-import { isComposite } from './tsconfig.js';
+import { projectsOf } from './tsconfig.js';
 
 export class NodeHost implements Host {
   private readonly resolver = new Resolver();
@@ -23,69 +21,54 @@ export class NodeHost implements Host {
     this.packages.clear();
   }
 
-  read(file: string): string | undefined {
-    return readText(file);
-  }
-
-  exists(file: string): boolean {
-    try {
-      return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
-    } catch {
-      return false;
-    }
-  }
-
-  stamp(file: string): string | undefined {
-    try {
-      const { ino, size, ctimeMs } = fs.statSync(file);
-      return `${ino} ${size} ${ctimeMs}`;
-    } catch {
-      return undefined;
-    }
-  }
-
-  realPath(file: string): string {
-    try {
-      return normalize(fs.realpathSync.native(file));
-    } catch {
-      return file;
-    }
-  }
+  readonly read = readText;
+  readonly exists = exists;
+  readonly stamp = stampOf;
+  readonly realPath = realPath;
 
   resolve(importer: string, specifier: string): string | undefined {
-    const found = this.resolver.resolve(importer, specifier);
-    return found && normalize(found);
+    return this.resolver.resolve(importer, specifier);
   }
 
   alternatives(importer: string, specifier: string): string[] {
-    return this.resolver.alternatives(importer, specifier).map((found) => this.realPath(found));
+    return this.resolver.alternatives(importer, specifier).map(realPath);
   }
 
   config(file: string | undefined): Config {
-    return this.configs.in(file === undefined ? process.cwd() : path.dirname(path.resolve(file)));
+    return this.configs.in(file === undefined ? absolute('.') : dirname(absolute(file)));
+  }
+
+  declarations(file: string): 'emitted' | 'isolated' | undefined {
+    const all = projectsOf(file, this.tsconfigs).map(({ declarations }) => declarations);
+    return all.includes('isolated') ? 'isolated' : all.find(Boolean);
   }
 
   isComposite(file: string): boolean {
-    return isComposite(file, this.tsconfigs);
+    return projectsOf(file, this.tsconfigs).some(({ isComposite }) => isComposite);
+  }
+
+  isCompiledWith(file: string, other: string): boolean | undefined {
+    const projects = projectsOf(file, this.tsconfigs);
+    return projects.length === 0 ? undefined : projects.some(({ holds }) => holds(other));
   }
 
   packageFiles(file: string): string[] {
-    const root = packageRoot(path.dirname(file));
+    const root = packageRoot(dirname(file));
     return cached(this.packages, root, () => {
       const { sources, declarations } = findFiles({ roots: [root] });
-      return [...sources, ...declarations].map((found) => normalize(found));
+      return [...sources, ...declarations];
     });
   }
 
   installedTypes(file: string): string[] {
-    const parent = path.dirname(file);
+    const parent = dirname(file);
     if (parent === file) return [];
-    const folder = path.join(parent, 'node_modules/@types');
+    const folder = join(parent, 'node_modules/@types');
     const own = cached(this.packages, folder, () =>
       entriesOf(folder).flatMap(({ name }) =>
-        entriesOf(path.join(folder, name))
+        entriesOf(join(folder, name))
           .filter((entry) => entry.name.endsWith('.d.ts'))
-          .map((entry) => normalize(path.join(folder, name, entry.name))),
+          .map((entry) => join(folder, `${name}/${entry.name}`)),
       ),
     );
     return [...own, ...this.installedTypes(parent)];

@@ -1,8 +1,8 @@
 import { isBuiltin } from 'node:module';
-import path from 'node:path';
 import type { NapiResolveOptions, ResolverFactory } from 'oxc-resolver';
+import { basename, dirname, join, keyOf, stemOf } from '../paths.js';
 import { isSourcePath } from '../syntax/parse.js';
-import { entriesOf, packageRoot, readText } from './read.js';
+import { entriesOf, native, packageRoot, readText } from './read.js';
 
 const OPTIONS = {
   extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'],
@@ -19,7 +19,7 @@ const OPTIONS = {
 
 /** Finds the file that an import names, as bundlers and TypeScript do. */
 export class Resolver {
-  /** Slow to make. The first reads tsconfig files, and the second does not. */
+  /** Two resolvers, cached because they are slow to make. The first reads tsconfig files, and the second does not. */
   private factories: ResolverFactory[] | undefined;
   private isFresh = true;
 
@@ -34,8 +34,8 @@ export class Resolver {
     this.isFresh = true;
     // A relative import seldom needs a tsconfig, and a broken tsconfig fails every lookup that reads it.
     for (const factory of specifier.startsWith('.') ? factories.toReversed() : factories) {
-      const found = factory.resolveFileSync(importer, specifier).path;
-      if (found) return found;
+      const found = factory.resolveFileSync(native(importer), specifier).path;
+      if (found) return keyOf(found);
     }
     return undefined;
   }
@@ -44,13 +44,13 @@ export class Resolver {
   alternatives(importer: string, specifier: string): string[] {
     const usual = this.resolve(importer, specifier);
     if (usual === undefined) return [];
-    const [folder, name] = [path.dirname(usual), path.basename(usual)];
+    const [folder, name] = [dirname(usual), basename(usual)];
     // Metro and react-native-web try `errors.web.ts` before `errors.ts` or `errors/index.ts`, and any suffix can be configured.
-    const stems = [path.join(folder, path.parse(name).name), ...(name.startsWith('index.') ? [folder] : [])];
+    const stems = [stemOf(usual), ...(name.startsWith('index.') ? [folder] : [])];
     const siblings = specifier.endsWith(`/${name}`) ? [] : stems.flatMap(filesWithStem);
     const conditions = specifier.startsWith('.')
       ? []
-      : conditionsIn(specifier.startsWith('#') ? path.dirname(importer) : folder);
+      : conditionsIn(specifier.startsWith('#') ? dirname(importer) : folder);
     const settings: NapiResolveOptions[] = [
       ...['browser', 'react-native', 'main'].map((field) => ({
         mainFields: [field, 'module', 'main'],
@@ -61,20 +61,18 @@ export class Resolver {
     const resolved = settings.flatMap(
       (changed) =>
         this.factories![0]!.cloneWithOptions({ ...OPTIONS, tsconfig: 'auto', ...changed }).resolveFileSync(
-          importer,
+          native(importer),
           specifier,
         ).path ?? [],
     );
-    const all = new Set([...siblings, ...resolved]);
+    const all = new Set([...siblings, ...resolved.map(keyOf)]);
     return [...all].filter((other) => other !== usual && isSourcePath(other) && !other.includes('.enum.gen.'));
   }
 }
 
 function filesWithStem(stem: string): string[] {
-  const folder = path.dirname(stem);
-  return entriesOf(folder).flatMap(({ name }) =>
-    name.startsWith(`${path.basename(stem)}.`) ? path.join(folder, name) : [],
-  );
+  const folder = dirname(stem);
+  return entriesOf(folder).flatMap(({ name }) => (name.startsWith(`${basename(stem)}.`) ? join(folder, name) : []));
 }
 
 /** Each set of conditions that leads to a target in the `imports` or `exports` of a folder's package. */
@@ -86,7 +84,7 @@ function conditionsIn(folder: string): string[][] {
         )
       : [[]];
   try {
-    const { imports, exports } = JSON.parse(readText(path.join(packageRoot(folder), 'package.json')) ?? '{}') as Record<
+    const { imports, exports } = JSON.parse(readText(join(packageRoot(folder), 'package.json')) ?? '{}') as Record<
       string,
       unknown
     >;

@@ -1,26 +1,39 @@
-/** Finds the TypeScript project that holds a file. */
+/** Finds the TypeScript projects that hold a file. */
 import fs from 'node:fs';
-import path from 'node:path';
 import type { TsConfigResult } from 'get-tsconfig';
+import { dirname, join, keyOf } from '../paths.js';
 
-/** Whether that project can be referenced: it is `composite`, and emits. A tsconfig that does not load says no. */
-export function isComposite(file: string, cache: Map<string, unknown>): boolean {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only `check` asks
+export interface TsProject {
+  /** Other projects can reference it: it is `composite`, and emits. */
+  isComposite: boolean;
+  declarations: 'emitted' | 'isolated' | undefined;
+  holds: (file: string) => boolean;
+}
+
+/** A tsconfig that does not load holds nothing. */
+export function projectsOf(file: string, cache: Map<string, unknown>): TsProject[] {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few builds ask
   const { createFilesMatcher, getTsconfig, parseTsconfig } = require('get-tsconfig') as typeof import('get-tsconfig');
   try {
-    const nearest = getTsconfig(path.dirname(file), undefined, cache);
-    if (!nearest) return false;
+    const nearest = getTsconfig(dirname(file), undefined, cache);
+    if (!nearest) return [];
     // The nearest may be a solution, which only lists the projects in its folder.
     const referenced = (nearest.config.references ?? []).flatMap((reference): TsConfigResult | [] => {
-      const target = path.resolve(path.dirname(nearest.path), reference.path);
-      const config = target.endsWith('.json') ? target : path.join(target, 'tsconfig.json');
+      const target = join(dirname(keyOf(nearest.path)), reference.path);
+      const config = target.endsWith('.json') ? target : join(target, 'tsconfig.json');
       return fs.existsSync(config) ? { path: config, config: parseTsconfig(config, cache as Map<string, string>) } : [];
     });
-    return [nearest, ...referenced].some((project) => {
-      const { composite, noEmit } = project.config.compilerOptions ?? {};
-      return !!composite && !noEmit && !!createFilesMatcher(project)(file);
+    const projects = [nearest, ...referenced].map((project): TsProject => {
+      const { composite, noEmit, declaration, isolatedDeclarations } = project.config.compilerOptions ?? {};
+      const matches = createFilesMatcher(project);
+      return {
+        isComposite: !!composite && !noEmit,
+        declarations: isolatedDeclarations ? 'isolated' : declaration || composite ? 'emitted' : undefined,
+        holds: (other) => !!matches(other),
+      };
     });
+    return projects.filter(({ holds }) => holds(file));
   } catch {
-    return false;
+    return [];
   }
 }

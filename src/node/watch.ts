@@ -1,97 +1,82 @@
-/** Watches folders for whatever could change a stub. */
+/** Watching, for the tools that have no watcher to share. */
 import fs from 'node:fs';
-import path from 'node:path';
-import type { FSWatcher } from 'chokidar';
-import { isStubPath } from '../stubs/location.js';
-import { isSourcePath } from '../syntax/parse.js';
-import { isConfigPath } from './config.js';
-import { Ignores, type Area } from './ignores.js';
+import { dirname, isWithin, join } from '../paths.js';
 
 /** An editor's save, or a checkout, is many events. They are handled as one. */
 const SETTLE_MS = 60;
-const PATROL_MS = 250;
 
-export interface Listener {
-  /** Called once the watch has started, and after each change. It gives the other files to watch. */
-  changed(): Iterable<string>;
-  failed(thrown: unknown): void;
+/** Gathers paths, and hands them on once no more have come for a moment. */
+export class Settler {
+  private readonly paths = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly settled: (paths: string[]) => void) {}
+
+  add(path: string): void {
+    this.paths.add(path);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      const paths = [...this.paths];
+      this.paths.clear();
+      this.settled(paths);
+    }, SETTLE_MS);
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+  }
 }
 
-export class Watcher {
-  private watcher!: FSWatcher;
-  private ignores!: Ignores;
-  private readonly outside = new Set<string>();
-  private readonly missing = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
-  private readonly patrol = setInterval(() => this.findRoots(), PATROL_MS);
+/** Holds one watch for each folder, and none for a file. The process lives until it is closed. */
+export class FolderWatcher {
+  private readonly watches = new Map<string, fs.FSWatcher>();
 
   constructor(
-    private readonly area: Area,
-    private readonly listener: Listener,
-  ) {
-    this.start();
+    private readonly saw: (path: string) => void,
+    private readonly failed: (thrown: unknown) => void,
+  ) {}
+
+  /**
+   * Watches these folders, and for each of these other paths the nearest folder above it that exists. It gives the folders that
+   * were not watched before, in which something may have changed unseen.
+   */
+  follow(folders: Iterable<string>, others: Iterable<string>): string[] {
+    const wanted = new Set(folders);
+    for (let path of others) {
+      do path = dirname(path);
+      while (!wanted.has(path) && !fs.existsSync(path) && path !== dirname(path));
+      wanted.add(path);
+    }
+    for (const folder of this.watches.keys()) if (!wanted.has(folder)) this.drop(folder);
+    return [...wanted].filter((folder) => !this.watches.has(folder) && this.watch(folder));
   }
 
-  close(): Promise<void> {
-    clearTimeout(this.timer);
-    clearInterval(this.patrol);
-    return this.watcher.close();
+  close(): void {
+    this.follow([], []);
   }
 
-  private start(): void {
-    const ignores = (this.ignores = new Ignores(this.area));
-    this.outside.clear();
-    const isWanted = (file: string): boolean => this.outside.has(file) || path.basename(file) === '.gitignore';
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- most builds do not watch
-    const { watch } = require('chokidar') as typeof import('chokidar');
-    this.watcher = watch(this.area.roots, {
-      ignoreInitial: true,
-      followSymlinks: false,
-      ignored: (file, stats) =>
-        !!stats && !isWanted(path.resolve(file)) && ignores.has(path.resolve(file), stats.isDirectory()),
-    })
-      .on('all', (event, file) => this.saw(event, file))
-      .on('error', (thrown) => this.listener.failed(thrown))
-      .once('ready', () => this.report());
-  }
-
-  /** A watcher never looks again into a folder that it has passed over, or lost. */
-  private restart(): void {
-    clearTimeout(this.timer);
-    void this.watcher.close();
-    this.start();
-  }
-
-  private saw(event: string, file: string): void {
-    if (event === 'unlinkDir' && this.area.roots.includes(file)) this.missing.add(file);
-    if (path.basename(file) === '.gitignore' || this.ignores.sources.has(file)) return this.restart();
-    if (
-      !event.endsWith('Dir') &&
-      !isSourcePath(file) &&
-      !isStubPath(file) &&
-      !isConfigPath(file) &&
-      !file.endsWith('.json')
-    )
-      return;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.report(), SETTLE_MS);
-  }
-
-  private report(): void {
-    const others = [...this.listener.changed(), ...[...this.ignores.sources].filter((file) => fs.existsSync(file))];
-    for (const file of others.map((other) => path.resolve(other))) {
-      const isInside = this.area.roots.some((root) => file === root || file.startsWith(root + path.sep));
-      if ((isInside && !file.includes(`${path.sep}.git${path.sep}`)) || this.outside.has(file)) continue;
-      this.outside.add(file);
-      this.watcher.add(file);
+  private watch(folder: string): boolean {
+    const saw = (event: string, name: string | null): void => {
+      const path = name ? join(folder, name) : folder;
+      // A watch stays with a folder that is removed or renamed, and so misses the one that takes its name.
+      if (this.watches.has(path) && name) {
+        if (event !== 'rename') return;
+        for (const inner of this.watches.keys()) if (isWithin(path, inner)) this.drop(inner);
+      }
+      this.saw(path);
+    };
+    try {
+      const lost = (): void => (this.drop(folder), this.saw(folder));
+      this.watches.set(folder, fs.watch(folder, saw).on('error', lost));
+      return true;
+    } catch (thrown) {
+      if (!/^E(?:NOENT|ACCES|PERM)$/.test((thrown as NodeJS.ErrnoException).code ?? '')) this.failed(thrown);
+      return false;
     }
   }
 
-  /** A root may be removed and come back, as by a checkout of another branch. */
-  private findRoots(): void {
-    for (const root of this.area.roots) {
-      if (!fs.existsSync(root)) this.missing.add(root);
-      else if (this.missing.delete(root)) this.restart();
-    }
+  private drop(folder: string): void {
+    this.watches.get(folder)?.close();
+    this.watches.delete(folder);
   }
 }

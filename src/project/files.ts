@@ -1,6 +1,7 @@
 /** What is known of the host's files, kept until they are said to have changed. */
 import { ConfigError, type Diagnostic, type SourceFile } from '../diagnostics.js';
 import type { Config, Host } from '../host.js';
+import { isSameButForCase, keyOf } from '../paths.js';
 import { Analysis } from '../source/analysis.js';
 import { readSource, type Source } from '../source/index.js';
 import type { Module } from '../source/module.js';
@@ -58,12 +59,31 @@ export class Files {
   }
 
   realPath(path: string): string {
-    return cached(this.realPaths, path, () => this.host.realPath?.(path) ?? path);
+    return cached(this.realPaths, path, () => keyOf(this.host.realPath?.(path) ?? path));
+  }
+
+  /** The key of a file, however a tool has spelt it. Where the disk ignores letter case, the key has the disk's own. */
+  keyOf(spelling: string): string {
+    const key = keyOf(spelling);
+    const real = this.realPath(key);
+    if (real === key) return key;
+    const [given, onDisk] = [key.split('/'), real.split('/')];
+    // Through a link or a mapped drive, only the ends of the two are the same.
+    for (
+      let back = 1;
+      back < Math.min(given.length, onDisk.length) && isSameButForCase(given.at(-back)!, onDisk.at(-back)!);
+      back++
+    )
+      given[given.length - back] = onDisk.at(-back)!;
+    return this.realPath(given.join('/')) === real ? given.join('/') : key;
   }
 
   resolve(importer: string, specifier: string): string | undefined {
     const known = cached(this.resolved, importer, () => new Map<string, string | undefined>());
-    return cached(known, specifier, () => this.host.resolve(importer, specifier));
+    return cached(known, specifier, () => {
+      const found = this.host.resolve(importer, specifier);
+      return found && keyOf(found);
+    });
   }
 
   alternatives(importer: string, specifier: string): string[] {
@@ -111,7 +131,16 @@ export class Files {
     if (spare && this.spares.delete(key!) && spare.module === earlier) return spare;
     const ast = parseSource(file);
     const source =
-      'program' in ast ? readSource(new Analysis(earlier?.file ?? file, ast.program, specifier), earlier) : ast;
+      'program' in ast
+        ? readSource(
+            new Analysis(
+              earlier?.file ?? { ...file, mayBeCompiled: this.host.mayHoldCompiledCode },
+              ast.program,
+              specifier,
+            ),
+            earlier,
+          )
+        : ast;
     if (key !== undefined)
       this.modules.set(key, { text: file.text, outcome: 'module' in source ? source.module : source });
     return source;

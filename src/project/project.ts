@@ -39,7 +39,7 @@ export class Project {
   /** The files that were read to answer questions. */
   readonly dependencies = new Set<string>();
   private readonly linker = new Linker((child, include) => this.parentOf(child, include));
-  /** By real path. */
+  /** The modules that have been read, keyed by real path. */
   private readonly modules = new Map<string, Module | undefined>();
   private readonly isPromising = new Map<string, boolean>();
 

@@ -4,6 +4,7 @@ import type { Diagnostic, SourceFile } from '../diagnostics.js';
 import { bind } from '../syntax/binder.js';
 import type { Scopes } from '../syntax/scopes.js';
 import { findBlocks, type TryBlock } from './blocks.js';
+import { argumentsOf, findChains } from './chains.js';
 import { MacroUses, type MacroName } from './macros.js';
 import { findMatches, type Match } from './matches.js';
 import { MACRO_SOURCES } from './specifiers.js';
@@ -27,6 +28,7 @@ export class Analysis {
     this.scopes = bind(program);
     const specifiers = specifier === undefined ? MACRO_SOURCES : [specifier, ...MACRO_SOURCES];
     this.uses = new MacroUses(file, program, this.scopes, specifiers, this.errors);
+    findChains(file, this.scopes, this.uses, this.errors);
     this.blocks = findBlocks(file, this.scopes, this.uses, this.errors);
     this.matches = findMatches(this.uses);
   }
@@ -34,6 +36,10 @@ export class Analysis {
   /** The macro that a node calls. */
   macroAt(node: t.Node): MacroName | undefined {
     return this.uses.calls.get(node);
+  }
+
+  argumentsOf(call: t.CallExpression): t.CallExpression['arguments'] {
+    return argumentsOf(this.uses, call);
   }
 
   /** Where the file first asks for the macro. Undefined in a file that does not. */

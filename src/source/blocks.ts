@@ -55,7 +55,7 @@ export function findBlocks(file: SourceFile, scopes: Scopes, uses: MacroUses, er
     } else if (parent.type !== 'YieldExpression' || !parent.delegate) {
       const fix = 'Write `yield* orReturn(result)`, or `yield* orReturn(await promise)`.';
       const start = parent.type === 'YieldExpression' ? parent.start! : call.start!;
-      // Anywhere else, `yield*` may need parentheses.
+      // Offer to insert `yield*` only where it needs no parentheses.
       const isWhole = /^(?:YieldExpression|VariableDeclarator|ExpressionStatement)$/.test(parent.type);
       const edit = isWhole && !call.extra?.parenthesized && replacing(start, call.start!, 'yield* ', fix);
       fail(call, '`orReturn` needs `yield*` before it.', edit || fix);

@@ -1,7 +1,7 @@
 /** One file, read: its tree's analysis, where its names lead, and the module that it offers to other files. */
 import type * as t from '@babel/types';
 import { inSourceOrder, type Diagnostic } from '../diagnostics.js';
-import type { Template } from '../model.js';
+import { ownVariants, type Template } from '../model.js';
 import { spanOf, typeArgumentsOf } from '../syntax/ast.js';
 import { parseTemplate } from '../template/parser.js';
 import { TemplateText } from '../template/text.js';
@@ -11,6 +11,7 @@ import { collectJsDocImports } from './jsdoc.js';
 import { collectLocals } from './locals.js';
 import type { EnumDeclaration, Module } from './module.js';
 import { Refs } from './refs.js';
+import { Copier } from './schema-copies.js';
 
 export interface Source {
   analysis: Analysis;
@@ -48,6 +49,12 @@ export function readSource(analysis: Analysis, known?: Module): Source {
   collectLocals(module, analysis, refs);
   collectJsDocImports(module);
   collectExports(module, analysis, refs);
+  const copier = new Copier(analysis);
+  for (const [node, { template, schemas }] of enums) {
+    const { expressions } = (node as t.TaggedTemplateExpression).quasi;
+    for (const { schema } of ownVariants(template))
+      if (schema) schemas.set(schema.index, copier.copy(expressions[schema.index]!));
+  }
   return { analysis, refs, module };
 }
 
@@ -69,6 +76,7 @@ function declare({ file, scopes }: Analysis, module: Module, node: t.TaggedTempl
     template,
     broken: errors.length > 0,
     holes: [],
+    schemas: new Map(),
     isTopLevel,
     hidden: new Set(
       isTopLevel || !template.derives.includes('parse')

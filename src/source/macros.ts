@@ -38,10 +38,13 @@ const SYNTAX_MACROS = {
   partialEnum: 'partialEnum`Name, Other(Type)`',
   tryBlock: 'tryBlock(function* () { ... })',
   orReturn: 'yield* orReturn(result)',
+  chain: 'chain(result).mapOk(f).done()',
 } as const;
 
 export type FunctionMacro = (typeof FUNCTION_MACROS)[number];
-export type MacroName = FunctionMacro | keyof typeof SYNTAX_MACROS;
+type SyntaxMacro = keyof typeof SYNTAX_MACROS;
+/** `async` exists only as a step of a chain. */
+export type MacroName = FunctionMacro | SyntaxMacro | 'async';
 
 const VALUES: readonly string[] = [...FUNCTION_MACROS, ...Object.keys(SYNTAX_MACROS)];
 const TYPES: readonly string[] = [
@@ -56,6 +59,8 @@ const TYPES: readonly string[] = [
   'Only',
   'Without',
   'Unhandled',
+  'Chain',
+  'AsyncChain',
 ];
 /** A name that ends in `$` is one of the helper types that `api/nameable.ts` exports for declaration files. */
 const isTypeName = (name: string): boolean => TYPES.includes(name) || name.endsWith('$');
@@ -64,6 +69,8 @@ const IMPORT_BY_NAME = "Import each macro by name: `import { partialEnum } from 
 export class MacroUses {
   /** Calls, and for `partialEnum` tagged templates. */
   readonly calls = new Map<t.Node, MacroName>();
+  /** The calls among those that are steps of a chain. */
+  readonly steps = new Set<t.Node>();
   /** References that pass a macro on as a function. */
   readonly values = new Map<t.Node, FunctionMacro>();
   /** Imports, declarators and export specifiers that must not reach the output. */
@@ -144,7 +151,7 @@ export class MacroUses {
     else if (this.isMacro(name, imported)) for (const reference of this.references(local)) this.use(reference, name);
   }
 
-  private isMacro(name: string, node: t.Node): name is MacroName {
+  private isMacro(name: string, node: t.Node): name is FunctionMacro | SyntaxMacro {
     if (VALUES.includes(name)) return true;
     this.fail(
       node,
@@ -181,7 +188,7 @@ export class MacroUses {
     }
   }
 
-  private use(node: t.Node, name: MacroName): void {
+  private use(node: t.Node, name: FunctionMacro | SyntaxMacro): void {
     const { outer, parent } = this.scopes.placeOf(node);
     const isApplied =
       name === 'partialEnum'
@@ -192,11 +199,15 @@ export class MacroUses {
       this.fail(node, `\`${name}\` is a macro, and not a namespace.`, IMPORT_BY_NAME);
     else if (isWritten(outer, parent, this.scopes))
       this.fail(node, `\`${name}\` is a macro, so it cannot be assigned to.`, 'Use another variable.');
-    else if (name === 'partialEnum' || name === 'tryBlock' || name === 'orReturn') {
+    else if (isSyntax(name)) {
       const message = `\`${name}\` is syntax, not a function, so it cannot be passed as a value or used this way.`;
       this.fail(node, message, `Write it out: ${SYNTAX_MACROS[name]}`);
     } else this.values.set(node, name);
   }
+}
+
+function isSyntax(name: string): name is SyntaxMacro {
+  return Object.hasOwn(SYNTAX_MACROS, name);
 }
 
 function isWritten(node: t.Node, parent: t.Node, scopes: Scopes): boolean {

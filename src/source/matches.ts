@@ -1,6 +1,7 @@
 /** A `match`, `recover`, `matchOn` or `matchValue`, read once for the checks and the expansion. */
 import type * as t from '@babel/types';
 import { dottedName, keyOf, unwrap } from '../syntax/ast.js';
+import { argumentsOf, memberOf } from './chains.js';
 import type { MacroName, MacroUses } from './macros.js';
 import { readKey, type Cases } from './patterns.js';
 
@@ -20,6 +21,8 @@ export type CaseArm = MatchArm & Cases;
 export interface Match {
   macro: 'match' | 'recover' | 'matchOn' | 'matchValue';
   call: t.CallExpression;
+  /** The call is a step of a chain. */
+  isStep: boolean;
   /** The enum in `match(Enum, value, arms)`. */
   named: t.Node | undefined;
   /** The arms object, where it is written in place. */
@@ -37,14 +40,15 @@ export function findMatches(uses: MacroUses): Map<t.Node, Match> {
   for (const [node, name] of uses.calls) {
     if (!ARGUMENTS[name]) continue;
     const [call, macro] = [node as t.CallExpression, name as Match['macro']];
-    const args = call.arguments;
+    const args = argumentsOf(uses, call);
     const named = macro === 'match' && args.length === 3 ? args[0] : undefined;
     if ((args.length !== ARGUMENTS[name] && !named) || args.some(({ type }) => type === 'SpreadElement')) continue;
     const last = unwrap(args.at(-1)!);
     const object = last.type === 'ObjectExpression' ? last : undefined;
     const arms =
       object?.properties.flatMap((member) => readArm(member, macro === 'match' || macro === 'recover')) ?? [];
-    matches.set(call, { macro, call, named, object, arms, isOpen: arms.length !== object?.properties.length });
+    const isOpen = arms.length !== object?.properties.length;
+    matches.set(call, { macro, call, isStep: uses.steps.has(call), named, object, arms, isOpen });
   }
   return matches;
 }
@@ -60,7 +64,8 @@ function readArm(member: t.ObjectMember | t.SpreadElement, isByTag: boolean): Ma
   return { member, key, pattern: key === '_' ? { kind: 'rest' } : { kind: 'cases', ...readKey(key, isByTag) } };
 }
 
-export function subjectOf({ call, macro }: Match): t.Expression {
+export function subjectOf({ call, macro, isStep }: Match): t.Expression {
+  if (isStep) return memberOf(call).object;
   return call.arguments.at(macro === 'matchOn' ? 0 : -2) as t.Expression;
 }
 

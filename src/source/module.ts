@@ -2,6 +2,7 @@
 import type { Diagnostic, SourceFile, Span } from '../diagnostics.js';
 import type { ImportedName, Template } from '../model.js';
 import type { Type, TypeDeclaration } from '../syntax/types.js';
+import type { Copy } from './schema-copies.js';
 
 /** Where a name leads, as far as its own file shows. `path` holds the property names that follow. */
 export type Ref = { path: string[] } & (
@@ -23,6 +24,8 @@ export interface EnumDeclaration {
   broken: boolean;
   /** What each `${...}` refers to, by its index. */
   holes: (Ref | undefined)[];
+  /** The expression of each `#[check]`, by the index of its `${...}`. */
+  schemas: Map<number, Copy | undefined>;
   /** Only a named enum at the top of its file can have types. */
   isTopLevel: boolean;
   isAnnotated: boolean;

@@ -4,7 +4,19 @@ import { holeOf, includes, ownVariants, payloadName, type Hole, type Variant } f
 import type { NamedType, ObjectType, Type } from '../syntax/types.js';
 import { respellRust, WRAPPERS } from '../template/rust.js';
 import type { EnumDeclaration, Module } from './module.js';
-import { MAX_OPEN, resolved, type Named, type Schema } from './schema.js';
+import {
+  ANY,
+  isSame,
+  KEYWORDS,
+  listOf,
+  MAX_OPEN,
+  optionalIf,
+  resolved,
+  stringsOf,
+  union,
+  type Named,
+  type Schema,
+} from './schema.js';
 
 export interface Plan {
   /** The enum's own variants. */
@@ -19,22 +31,9 @@ interface Place {
   /** The template that holds it, if one does. */
   owner: EnumDeclaration | undefined;
   bound: ReadonlyMap<string, Schema | undefined>;
+  /** The variant that leads here refuses unknown fields. */
+  isStrict: boolean;
 }
-
-const ANY: Schema = { kind: 'any' };
-const UNDEFINED: Schema = { kind: 'literal', value: undefined };
-const KEYWORDS: Partial<Record<string, Schema>> = {
-  any: ANY,
-  unknown: ANY,
-  never: { kind: 'union', members: [] },
-  object: { kind: 'nonprimitive' },
-  null: { kind: 'literal', value: null },
-  undefined: UNDEFINED,
-  void: UNDEFINED,
-  ...Object.fromEntries(
-    ['string', 'number', 'boolean', 'bigint', 'symbol'].map((name) => [name, { kind: 'typeof', name }]),
-  ),
-};
 
 class Unchecked extends Error {
   constructor(
@@ -56,8 +55,8 @@ export function planOf(declaration: EnumDeclaration): Plan | undefined {
 class Planner {
   readonly plan: Plan;
   private readonly module: Module;
-  /** By what declares each, and then by its arguments. */
-  private readonly known = new Map<object, { args: (Schema | undefined)[]; named: Named }[]>();
+  /** The named types that have been read, by their declarations and then by their type arguments. */
+  private readonly known = new Map<object, { args: (Schema | undefined)[]; isStrict: boolean; named: Named }[]>();
   private readonly open: Named[] = [];
 
   constructor(private readonly declaration: EnumDeclaration) {
@@ -66,14 +65,14 @@ class Planner {
     const root: Named = { kind: 'named', name, schema: ANY, isRecursive: false };
     this.plan = { root, needs: [], errors: [] };
     this.open.push(root);
-    const place = { owner: declaration, bound: new Map(template.generics.map((generic) => [generic.name, undefined])) };
-    root.schema = this.variants(declaration, (variant) => {
+    const bound = new Map(template.generics.map((generic) => [generic.name, undefined]));
+    root.schema = this.variants(declaration, bound, false, (variant, place) => {
       try {
         return this.payload(variant, place);
       } catch (thrown) {
         if (!(thrown instanceof Unchecked)) throw thrown;
         this.plan.errors.push(unchecked(variant, thrown));
-        // What was left half-read must not pass for checked.
+        // Forget the types that were only partly read, or a later variant would use them as if they were complete.
         this.known.clear();
         this.open.length = 1;
         return ANY;
@@ -81,21 +80,31 @@ class Planner {
     });
   }
 
-  private variants({ template }: EnumDeclaration, read: (variant: Variant) => Schema): Schema {
-    const all = ownVariants(template);
+  private variants(
+    owner: EnumDeclaration,
+    bound: Place['bound'],
+    areStrict: boolean,
+    read = (variant: Variant, place: Place): Schema | undefined => this.payload(variant, place),
+  ): Schema {
+    const all = ownVariants(owner.template);
     return {
       kind: 'enum',
-      variants: all.flatMap((variant) => (variant.disabled ? [] : { tag: variant.name, payload: read(variant) })),
+      variants: all.flatMap((variant) => {
+        const isStrict = areStrict || !!variant.strict;
+        return variant.disabled
+          ? []
+          : { tag: variant.name, payload: read(variant, { owner, bound, isStrict }), isStrict };
+      }),
       disabled: all.flatMap(({ name, disabled }) => (disabled ? name : [])),
     };
   }
 
-  private payload({ payload, schema }: Variant, place: Place): Schema {
+  private payload({ payload, schema }: Variant, place: Place): Schema | undefined {
     if (schema && place.owner !== this.declaration && schema.name === undefined)
       throw new Unchecked('the schema of a generic enum is no plain name', schema.span);
     if (schema) this.reach(place.owner, schema);
     if (schema) return { kind: 'standard', owner: place.owner!, hole: schema };
-    if (payload.kind === 'unit') return ANY;
+    if (payload.kind === 'unit') return undefined;
     if (payload.kind !== 'tuple') return this.read(payload.type.parsed, place);
     const elements = payload.elements.map(({ type }) => this.read(type.parsed, place));
     return { kind: 'list', elements, required: elements.length, rest: undefined };
@@ -110,7 +119,7 @@ class Planner {
       case 'union':
         return union(type.members.map((member) => this.read(member, place)));
       case 'array':
-        return listOf(this.read(type.element, place));
+        return listOf(this.read(type.element, place), type.isReadonly);
       case 'tuple':
         return this.tuple(type, place);
       case 'object':
@@ -122,7 +131,7 @@ class Planner {
     }
   }
 
-  private tuple({ elements }: Extract<Type, { kind: 'tuple' }>, place: Place): Schema {
+  private tuple({ elements, isReadonly }: Extract<Type, { kind: 'tuple' }>, place: Place): Schema {
     const last = elements.at(-1)?.role === 'rest' ? this.read(elements.at(-1)!.type, place) : undefined;
     const [fixed, tail] = [last ? elements.slice(0, -1) : elements, last && resolved(last)];
     if (fixed.some(({ role }) => role === 'rest') || (tail && (tail.kind !== 'list' || tail.elements.length > 0)))
@@ -132,6 +141,7 @@ class Planner {
       elements: fixed.map(({ type, role }) => optionalIf(role === 'optional', this.read(type, place))),
       required: fixed.filter(({ role }) => role === 'required').length,
       rest: tail?.kind === 'list' ? tail.rest : undefined,
+      isReadonly,
     };
   }
 
@@ -149,10 +159,18 @@ class Planner {
       if (key.kind !== 'keyword' || key.name !== 'string') fail('it has a member that is not named by a string');
       rest = this.read(type, place);
     }
-    return { kind: 'object', fields: [...all].map(([name, schema]) => ({ name, schema })), rest };
+    return {
+      kind: 'object',
+      fields: [...all].map(([name, schema]) => ({ name, schema })),
+      rest,
+      isStrict: place.isStrict,
+    };
   }
 
-  /** A base is read anew, since it may hold the type that extends it. */
+  /**
+   * The schema of a named type. The base of an interface (`isBase`) bypasses the cache, since its entry there may still
+   * be unfinished.
+   */
   private name(type: NamedType, place: Place, isBase = false): Schema {
     const { owner, bound } = place;
     const [{ text: name }, member, another] = type.words;
@@ -184,10 +202,8 @@ class Planner {
     if (declared.type.kind === 'object' && declared.type.isClass)
       return fail(`\`${name}\` is a class`, span, `Write \`\${${name}}\`.`);
 
-    const args = this.argumentsFor(declared.parameters, type, place, undefined);
-    return this.declared(isBase ? {} : declared, name, args, () =>
-      this.read(declared.type, { owner: undefined, bound: args }),
-    );
+    const inner = { ...place, owner: undefined, bound: this.argumentsFor(declared.parameters, type, place, undefined) };
+    return this.declared(isBase ? {} : declared, name, inner, () => this.read(declared.type, inner));
   }
 
   private argumentsFor(
@@ -199,20 +215,22 @@ class Planner {
     const bound = new Map<string, Schema | undefined>();
     parameters.forEach(({ name, default: fallback }, index) => {
       const given = args[index];
-      bound.set(name, given ? this.read(given, place) : fallback && this.read(fallback, { owner, bound }));
+      bound.set(name, given ? this.read(given, place) : fallback && this.read(fallback, { ...place, owner, bound }));
     });
     return bound;
   }
 
-  /** Reads a declaration once for each list of arguments. */
-  private declared(source: object, name: string, bound: Place['bound'], read: () => Schema): Named {
+  /** Reads a declaration once for each list of arguments, and for strict and other variants apart. */
+  private declared(source: object, name: string, { bound, isStrict }: Omit<Place, 'owner'>, read: () => Schema): Named {
     const args = [...bound.values()];
     const uses = this.known.get(source) ?? this.known.set(source, []).get(source)!;
-    const found = uses.find((use) => use.args.every((arg, index) => isSame(arg, args[index])))?.named;
+    const found = uses.find(
+      (use) => use.isStrict === isStrict && use.args.every((arg, index) => isSame(arg, args[index])),
+    )?.named;
     if (found) return this.again(found);
     if (this.open.length > MAX_OPEN) fail(`\`${name}\` holds itself with ever other arguments, or nests too deeply`);
     const named: Named = { kind: 'named', name, schema: { kind: 'union', members: [] }, isRecursive: false };
-    uses.push({ args, named });
+    uses.push({ args, isStrict, named });
     this.open.push(named);
     named.schema = read();
     this.open.pop();
@@ -224,7 +242,10 @@ class Planner {
     return named;
   }
 
-  /** The checks stand where the enum does, and there another's name may be hidden. */
+  /**
+   * Refuses a name from another enum's template if a local variable shadows it at this enum, where the generated checks
+   * will stand.
+   */
   private reach(owner: EnumDeclaration | undefined, { name = '', span }: Pick<Hole, 'name' | 'span'>): void {
     const [root] = name.split('.') as [string];
     if (owner !== this.declaration && this.declaration.hidden.has(root)) fail(hiddenReason(root), span);
@@ -256,12 +277,13 @@ class Planner {
     else {
       const parameters = generics.map((generic) => ({ name: generic.name, default: generic.default?.parsed }));
       const bound = this.argumentsFor(parameters, type, place, declaration);
-      whole = this.declared(declaration, name, bound, () =>
-        this.variants(declaration, (variant) => this.payload(variant, { owner: declaration, bound })),
-      );
+      // An enum that has a `parse` of its own has its own rule for unknown fields.
+      const isStrict = place.isStrict && !derives.includes('parse');
+      whole = this.declared(declaration, name, { bound, isStrict }, () => this.variants(declaration, bound, isStrict));
     }
+    const all = isOwn ? live : undefined;
 
-    if (member !== undefined && !isListed) return { kind: 'filtered', of: whole, tags: [member], keeps: true };
+    if (member !== undefined && !isListed) return { kind: 'filtered', of: whole, tags: [member], keeps: true, all };
     if (rest.length === 0) return isListed ? fail('its tags are not written out', type.span) : whole;
     // A flag that is its slot's payload may name a type that cannot be read. Were that `never`, no value would pass anyway.
     const isNever = (flag: Type, index: number): boolean => {
@@ -273,20 +295,30 @@ class Planner {
     const tags = isListed
       ? (stringsOf(this.read(rest.at(-1)!, place)) ?? fail('its tags are not written out', type.span))
       : rest.flatMap((flag, index) => (isNever(flag, index) ? live[index]! : []));
-    return { kind: 'filtered', of: whole, tags, keeps: member === 'Only' };
+    return { kind: 'filtered', of: whole, tags, keeps: member === 'Only', all };
   }
 
   private global({ words: [{ text: name }], args, span }: NamedType, place: Place): Schema {
     const read = (index: number): Schema => this.read(args[index]!, place);
     if (name === 'Date') return { kind: 'date' };
-    if (args.length === 1 && name === 'Readonly') return read(0);
-    if (args.length === 1 && (name === 'Array' || name === 'ReadonlyArray')) return listOf(read(0));
+    if (args.length === 1 && name === 'Readonly') {
+      const inner = read(0);
+      const list = resolved(inner);
+      return list.kind === 'list' ? { ...list, isReadonly: true } : inner;
+    }
+    if (args.length === 1 && (name === 'Array' || name === 'ReadonlyArray')) return listOf(read(0), name !== 'Array');
     if (args.length === 2 && name === 'Record') {
       const [keys, schema] = [resolved(read(0)), read(1)];
-      if (keys.kind === 'typeof' && keys.name === 'string') return { kind: 'object', fields: [], rest: schema };
+      if (keys.kind === 'typeof' && keys.name === 'string')
+        return { kind: 'object', fields: [], rest: schema, isStrict: false };
       const names =
         stringsOf(keys) ?? fail('the keys of a `Record` have to be `string`, or strings that are written out', span);
-      return { kind: 'object', fields: names.map((field) => ({ name: field, schema })), rest: undefined };
+      return {
+        kind: 'object',
+        fields: names.map((field) => ({ name: field, schema })),
+        rest: undefined,
+        isStrict: place.isStrict,
+      };
     }
     const spelling = WRAPPERS.includes(name)
       ? name.toLowerCase()
@@ -309,29 +341,4 @@ function unchecked(variant: Variant, { message, span, advice }: Unchecked): Diag
   const related = span && { span: variant.span, message: `\`${variant.name}\` is declared` };
   const text = `\`parse\` cannot check the payload of \`${variant.name}\`: ${message}.`;
   return error('unchecked-payload', span ?? variant.span, text, advice ? `${fix} ${advice}` : fix, related);
-}
-
-function listOf(rest: Schema): Schema {
-  return { kind: 'list', elements: [], required: 0, rest };
-}
-
-function union(all: Schema[]): Schema {
-  const members = all.flatMap((member) => (member.kind === 'union' ? member.members : member));
-  return members.includes(ANY) ? ANY : members.length === 1 ? members[0]! : { kind: 'union', members };
-}
-
-function optionalIf(isOptional: boolean, schema: Schema): Schema {
-  return isOptional ? union([schema, UNDEFINED]) : schema;
-}
-
-function stringsOf(schema: Schema): string[] | undefined {
-  const plain = resolved(schema);
-  if (plain.kind === 'literal') return typeof plain.value === 'string' ? [plain.value] : undefined;
-  const lists = plain.kind === 'union' ? plain.members.map(stringsOf) : [undefined];
-  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
-}
-
-/** A type parameter that is passed on is the same object, which is what ends a generic type that holds itself. */
-function isSame(a: Schema | undefined, b: Schema | undefined): boolean {
-  return a === b || (a?.kind === 'literal' && b?.kind === 'literal' && a.value === b.value);
 }

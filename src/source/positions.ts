@@ -100,7 +100,7 @@ function obstacleIn(parent: t.Node, child: t.Node): string | undefined {
     case 'TaggedTemplateExpression':
       return isMember(unwrap(parent.tag)) ? 'a template tagged with a method' : undefined;
     case 'ObjectExpression': {
-      // Such a class is named by its key, so it cannot move into a temporary.
+      // A class expression takes its name from its property key, and would lose that name in a temporary.
       const earlier = parent.properties.slice(0, parent.properties.indexOf(child as t.ObjectProperty));
       const isClass = (member: t.Node): boolean =>
         member.type === 'ObjectProperty' && unwrap(member.value).type === 'ClassExpression';

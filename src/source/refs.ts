@@ -12,7 +12,7 @@ export class Refs {
 
   constructor(
     private readonly analysis: Analysis,
-    /** By their tagged templates. */
+    /** The file's enums, keyed by their tagged templates. */
     private readonly enums: ReadonlyMap<t.Node, EnumDeclaration>,
   ) {}
 

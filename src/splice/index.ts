@@ -55,7 +55,7 @@ export class Splicer {
     if (node.type === 'ForStatement' && node.init) this.loopHeads.push(node.init);
   }
 
-  /** The text of the tree as it is now. */
+  /** The source text with the expansion applied. */
   finish(): Spliced {
     const pieces = this.copy(this.program, 0, this.text.length);
     return new Output(this.file, !!this.options.sourceMap).render(pieces);

@@ -1,11 +1,11 @@
 /** Compares the stub that a module should have with the host's files. Nothing is written here. */
-import { basename } from 'pathe';
 import { note, startOf, warning, type Diagnostic, type Span } from '../diagnostics.js';
 import type { Options } from '../options.js';
+import { basename, dirname, isSameButForCase, relative } from '../paths.js';
 import { isInNodeModules, type Files } from '../project/files.js';
 import type { Project } from '../project/project.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
-import { sourceOf, stubPathOf } from './location.js';
+import { isCutShort, placesOf, sourceOf, stubPathOf } from './location.js';
 import { kindIn } from './opaque.js';
 import { renderStub, typedEnums } from './render.js';
 
@@ -15,63 +15,73 @@ export type StubChange = { stub: string; /** The place in the source that it is 
       text: string;
       /** The parents whose templates are out of sight. */
       opaque: string[];
-      /** It was another file's, so on a disk that ignores case its own name may be spelt otherwise. */
-      isTakenOver: boolean;
     }
-  | { kind: 'orphaned' }
+  /** With `movedTo`, it may be removed only once the source's stub stands in that place. */
+  | { kind: 'orphaned'; movedTo?: string | undefined }
   /** The place is taken: by a file that we did not write, or by the stub of `owner`. */
-  | { kind: 'blocked'; owner: string | undefined }
+  | { kind: 'blocked'; owner: string | undefined; isUnreadable: boolean }
   /** It cannot be written until `parent` can be read. What is there stays. */
   | { kind: 'withheld'; parent: string; exists: boolean }
 );
 
 /** What differs between the files and the module. Nothing does while the module's enums have mistakes. */
-export function planStub(module: Module, project: Project, { stubs }: Options): StubChange[] {
+export function planStub(module: Module, project: Project, options: Options): StubChange[] {
   const { files } = project;
   const source = module.file.path;
-  if (source === undefined || stubs === false || isInNodeModules(source)) return [];
+  // An inline script or a virtual module has no file for a stub to augment.
+  if (source === undefined || options.stubs === false || isInNodeModules(source) || !files.exists(source)) return [];
   const [first] = typedEnums(module);
-  const wanted = first && stubPathOf(files, source, stubs);
-  const change = first && planWanted(module, project, wanted!, first.span);
+  const wanted = first && stubPathOf(files, source, options);
+  const others = earlierStubs(files, source, options).filter(({ path }) => path !== wanted);
+  const change = first && planWanted(module, project, wanted!, first.span, others[0]?.text);
   if (change === 'mistaken') return [];
-  if (change?.kind === 'withheld' || (change?.kind === 'blocked' && files.read(change.stub) !== undefined))
-    return [change];
-
-  const others = (['ts', 'd.ts'] as const)
-    .map((kind) => stubPathOf(files, source, kind))
-    .filter((stub) => stub !== wanted);
-  const orphans = others.flatMap((stub): StubChange | [] => {
-    const text = files.exists(stub) ? files.read(stub) : undefined;
-    const isOurs = text !== undefined && isSameFile(files, sourceOf(stub, text), source);
-    return isOurs ? { kind: 'orphaned', stub, at: startOf({ path: stub, text }) } : [];
-  });
+  if (change?.kind === 'withheld' || change?.kind === 'blocked') return [change];
+  const orphans = others.map((file): StubChange => ({
+    kind: 'orphaned',
+    stub: file.path,
+    at: startOf(file),
+    movedTo: wanted,
+  }));
   return [...(change ? [change] : []), ...orphans];
 }
 
-function planWanted(module: Module, project: Project, stub: string, at: Span): StubChange | 'mistaken' | undefined {
+function earlierStubs(files: Files, source: string, options: Options): { path: string; text: string }[] {
+  return placesOf(files, source, options).flatMap((path) => {
+    const text = files.exists(path) ? files.read(path) : undefined;
+    return text !== undefined && isSameFile(files, sourceOf(path, text), source) ? { path, text } : [];
+  });
+}
+
+function planWanted(
+  module: Module,
+  project: Project,
+  stub: string,
+  at: Span,
+  earlier?: string,
+): StubChange | 'mistaken' | undefined {
   const text = renderStub(module, project, stub);
   if (text === undefined) return 'mistaken';
-  const [existing, obstacle] = [project.files.read(stub), obstacleTo(module, project, stub)];
+  const [existing, obstacle] = [project.files.read(stub), obstacleTo(module, project, stub, earlier)];
   if (obstacle || existing?.replaceAll('\r\n', '\n') === text) return obstacle;
   const unseen = typedEnums(module).flatMap((declaration) => project.link(declaration).unseen);
   const opaque = [...new Set(unseen.map(({ include }) => include.parent.name!))];
-  const isTakenOver = existing !== undefined && sourceOf(stub, existing) !== module.file.path;
-  return { kind: existing === undefined ? 'missing' : 'stale', stub, at, text, opaque, isTakenOver };
+  return { kind: existing === undefined ? 'missing' : 'stale', stub, at, text, opaque };
 }
 
-/** What keeps a module's stub from being written. */
-export function obstacleTo(module: Module, project: Project, stub: string): StubChange | undefined {
+/** What keeps a module's stub from being written. `earlier` is the text of its stub in another place. */
+export function obstacleTo(module: Module, project: Project, stub: string, earlier?: string): StubChange | undefined {
   const { files } = project;
   const at = typedEnums(module)[0]!.span;
   const existing = files.read(stub);
   const owner = existing === undefined ? undefined : sourceOf(stub, existing);
   const isTaken =
     owner === undefined
-      ? files.exists(stub)
-      : !isSameFile(files, owner, module.file.path!) && declaresEnums(files, owner);
-  if (isTaken) return { kind: 'blocked', stub, at, owner };
-  const parent = typedEnums(module).flatMap((declaration) => awaitedParents(project, declaration, existing))[0];
-  return parent === undefined ? undefined : { kind: 'withheld', stub, at, parent, exists: existing !== undefined };
+      ? files.exists(stub) && (existing === undefined || !isCutShort(existing))
+      : !isSameFile(files, owner, module.file.path!) && mayDeclareEnums(files, owner);
+  if (isTaken) return { kind: 'blocked', stub, at, owner, isUnreadable: existing === undefined };
+  const last = owner === undefined ? earlier : existing;
+  const parent = typedEnums(module).flatMap((declaration) => awaitedParents(project, declaration, last))[0];
+  return parent === undefined ? undefined : { kind: 'withheld', stub, at, parent, exists: last !== undefined };
 }
 
 /**
@@ -89,12 +99,17 @@ function awaitedParents(project: Project, declaration: EnumDeclaration, existing
 /** On a disk that ignores case, `Errors.ts` still reads as the file that was renamed `errors.ts`. */
 function isSameFile(files: Files, a: string | undefined, b: string): boolean {
   if (a === undefined || a === b) return a === b;
-  return a.toLowerCase() === b.toLowerCase() && files.read(a) === files.read(b);
+  return isSameButForCase(a, b) && files.read(a) === files.read(b);
 }
 
 /** A cheap test that errs towards yes. */
 export function declaresEnums(files: Files, source: string): boolean {
   return files.read(source)?.includes('partialEnum') ?? false;
+}
+
+/** The same, for a decision to replace or delete a stub. A source that is there, but cannot be read, may well declare some. */
+export function mayDeclareEnums(files: Files, source: string): boolean {
+  return files.read(source)?.includes('partialEnum') ?? files.exists(source);
 }
 
 const PROBLEMS = {
@@ -107,7 +122,14 @@ const PROBLEMS = {
 export function findingOf(change: StubChange): Diagnostic {
   const name = basename(change.stub);
   if (change.kind === 'blocked') {
-    const { owner, at } = change;
+    const { owner, at, isUnreadable } = change;
+    if (isUnreadable)
+      return warning(
+        'blocked-stub',
+        at,
+        `${name} cannot be read, so it is left alone.`,
+        'Check its permissions, or move it.',
+      );
     return owner === undefined
       ? warning('blocked-stub', at, `${name} is not a generated file, so it is left alone.`, 'Move or delete it.')
       : warning(
@@ -125,10 +147,9 @@ export function findingOf(change: StubChange): Diagnostic {
       ? note('withheld-stub', at, message, `${fix} If that is compiled code, delete the stub and generate it again.`)
       : warning('withheld-stub', at, message, fix);
   }
-  return warning(
-    `${change.kind}-stub`,
-    change.at,
-    `The stub ${name} ${PROBLEMS[change.kind]}.`,
-    'Run `partial-enum generate`.',
-  );
+  const problem =
+    change.kind === 'orphaned' && change.movedTo
+      ? `belongs at ${relative(dirname(change.stub), change.movedTo)}`
+      : PROBLEMS[change.kind];
+  return warning(`${change.kind}-stub`, change.at, `The stub ${name} ${problem}.`, 'Run `partial-enum generate`.');
 }

@@ -2,15 +2,14 @@
 import { ownVariants, type Template } from '../model.js';
 import { documented, type StubWriter } from './writer.js';
 
-/** `isTransformed`: a schema may take other data than it gives. */
-export function parseLines(writer: StubWriter, whole: string, isTransformed: boolean): string[] {
+export function parseLines(writer: StubWriter, whole: string, input: string): string[] {
   const result = `{ tag: 'Ok'; value: ${whole} } | { tag: 'Err'; value: ${writer.helper('Issue')}[] }`;
   return [
     ...documented(
       'Checks data from outside: its tag, and its payload. It never throws.',
       `readonly parse: (value: unknown) => ${result};`,
     ),
-    `readonly '~standard': ${writer.helper('Standard')}<${isTransformed ? 'unknown' : whole}, ${whole}>;`,
+    `readonly '~standard': ${writer.helper('Standard')}<${input}, ${whole}>;`,
   ];
 }
 

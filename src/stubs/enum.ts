@@ -5,6 +5,7 @@ import { defaultOf, extrasOf, type Enum, type Member } from '../project/enum.js'
 import { key, quote } from '../syntax/quoting.js';
 import { holeLines, parseLines } from './deserialize.js';
 import { guardLines } from './guard.js';
+import { Inputs } from './inputs.js';
 import { specifierFor } from './location.js';
 import { declaredName, memberNameIn, typeNameOf } from './names.js';
 import { memberBody, messageFields, parameters, widest } from './variants.js';
@@ -168,7 +169,9 @@ export class EnumStub {
     const only = (tags: string): string => `${this.name}.Only${angled([...this.generics, tags])}`;
     const whole = only(`${this.name}.Tag`);
     const extras = extrasOf(this.target);
+    const input = extras.includes('parse') ? this.input() : [];
     return [
+      ...input,
       // A named type, so that a declaration file that mentions `from` does not spell out its helpers.
       ...(extras.includes('from') ? [`export interface ${this.fromName} {`, `  ${this.fromType()};`, '}'] : []),
       // A hover puts an interface's name before its member's, and with that all the enum's flags.
@@ -189,10 +192,23 @@ export class EnumStub {
         ...constructors,
         '/** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */',
         `readonly is: ${this.name}.${this.spare('Is$')};`,
-        ...extras.flatMap((name) => this.extra(name, angled(own), whole)),
+        ...extras.flatMap((name) => this.extra(name, angled(own), whole, input.length > 0)),
       ]),
       '};',
     ];
+  }
+
+  /** Declares what `parse` takes, unless that is the enum itself. */
+  private input(): string[] {
+    const inputs = new Inputs(this.writer, (hint) => this.spare(hint));
+    if (!this.members.some(({ origin, variant }) => inputs.differs(origin, variant.name))) return [];
+    const args = widest(this.writer, this.target.generics);
+    const members = this.members.map(({ variant: { name }, origin, via }) => {
+      const type = this.typeOf(name, args);
+      if (!inputs.differs(origin, name)) return type;
+      return via ? inputs.inherited(`${this.parent(via)}.Factory`, type) : inputs.own(origin, name)!;
+    });
+    return [...inputs.lines, ...union(`export type ${this.spare('Input$')} =`, members)];
   }
 
   private constructorType({ variant, origin, via }: Member): string {
@@ -202,7 +218,7 @@ export class EnumStub {
     return `${angled(this.parameters(() => 'never', false))}${list} => ${this.typeOf(variant.name)}`;
   }
 
-  private extra(name: string, generics: string, whole: string): string[] {
+  private extra(name: string, generics: string, whole: string, hasInput: boolean): string[] {
     const value = this.generics.length > 0 ? whole : this.writer.names.enum(this.target.declaration);
     const line = (doc: string, type: string): string[] => documented(doc, `readonly ${name}: ${type};`);
     switch (name) {
@@ -223,13 +239,9 @@ export class EnumStub {
         );
       case 'parse': {
         const args = widest(this.writer, this.target.generics);
-        const isTransformed = this.members.some(({ variant }) => variant.schema);
+        const output = `${this.writer.names.enum(this.target.declaration)}${angled(args)}`;
         return [
-          ...parseLines(
-            this.writer,
-            `${this.writer.names.enum(this.target.declaration)}${angled(args)}`,
-            isTransformed,
-          ),
+          ...parseLines(this.writer, output, hasInput ? `${this.name}.${this.spare('Input$')}` : output),
           ...holeLines(this.writer, this.target.declaration.template, (tag) => `${this.typeOf(tag, args)}['value']`),
         ];
       }

@@ -2,8 +2,8 @@
  * How a stub reaches the files that its enums are made from. It goes by the imports as they are written: a real path
  * would hold whatever the links of one machine lead to, such as pnpm's store.
  */
-import { dirname, join, relative } from 'pathe';
 import { includes } from '../model.js';
+import { dirname, isAbsolute, join, relative } from '../paths.js';
 import { isInNodeModules } from '../project/files.js';
 import { isRelative, type Hop, type Project, type Target } from '../project/project.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
@@ -38,7 +38,7 @@ export class Routes {
     if (!from || !hop.module || this.routes.has(hop.module)) return;
     const step = relative(dirname(this.project.files.realPath(hop.importer.file.path!)), hop.path!);
     const entry = from.entry ?? (isInNodeModules(step) && !isRelative(hop.specifier) ? hop : undefined);
-    this.routes.set(hop.module, { path: join(dirname(from.path), step), entry });
+    this.routes.set(hop.module, { path: isAbsolute(step) ? step : join(dirname(from.path), step), entry });
   }
 
   pathOf(module: Module): string {

@@ -3,9 +3,9 @@
  * `User(User)`, or by an export of the module, so each is imported under a free name where that is needed.
  */
 import { isValidIdentifier } from '@babel/types';
-import { basename } from 'pathe';
 import type { Span } from '../diagnostics.js';
 import { isName, namesIn, type ImportedName, type TypeName, type TypeText } from '../model.js';
+import { basename } from '../paths.js';
 import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
 import { key, quote } from '../syntax/quoting.js';
@@ -110,6 +110,12 @@ export class StubNames {
     const local = origin.module.locals.get(name.name)?.span;
     this.origins.set(text, origin.template.imports.get(name.name)?.spans ?? (local ? { local } : {}));
     return this.marks.on(text, name.span, isSpelt(name) ? 'word' : 'region');
+  }
+
+  /** The same for a place outside the augmentation, where the source's exports are not in scope. */
+  outside(name: TypeName, origin: EnumDeclaration): string {
+    const meaning = meaningOf(name, origin);
+    return meaning.kind === 'export' ? this.exportOf(origin.module, meaning.name, name.name) : this.spell(name, origin);
   }
 
   private spell(name: TypeName, origin: EnumDeclaration): string {

@@ -8,6 +8,7 @@ import { key, quote } from '../syntax/quoting.js';
 import { holeLines, parseLines } from './deserialize.js';
 import { KEEP } from './enum.js';
 import { guardLines } from './guard.js';
+import { Inputs } from './inputs.js';
 import { declaredName, typeNameOf } from './names.js';
 import { memberBody, parameters } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
@@ -45,6 +46,11 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
     ...parents.map(({ type }) => type),
     ...variants.map((variant) => memberBody(writer, variant, declaration)),
   ];
+  const inputs = new Inputs(writer, (hint) => hint);
+  const input = [
+    ...parents.map(({ parent, type }) => inputs.inherited(`${parent}.Factory`, type)),
+    ...variants.map(({ name: tag }) => inputs.own(declaration, tag) ?? `Only<${quote(tag)}>`),
+  ];
   return [
     ...documented(declaration.template.doc, ...union(`export type ${name} =`, members)),
     '',
@@ -53,6 +59,7 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
       `export type Tag = ${self}['tag'];`,
       `export type Only<K extends Tag> = ${extract}<${self}, { tag: K }>;`,
       `export type Without<K extends Tag> = ${exclude}<${self}, { tag: K }>;`,
+      ...inputs.lines,
       'export type Factory = {',
       ...indent([
         ...constructors,
@@ -68,7 +75,7 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
       ]),
       `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')} & (${hasParse} ? {`,
       ...indent([
-        ...parseLines(writer, self, false),
+        ...parseLines(writer, self, input.join(' | ')),
         ...holeLines(writer, declaration.template, (tag) => `Only<${quote(tag)}>['value']`),
       ]),
       '} : unknown);',

@@ -73,7 +73,10 @@ export function parameters(writer: StubWriter, variant: Variant, origin: EnumDec
   return `(${list.join(', ')})`;
 }
 
-/** The placeholders that name a field. With `isUnchecked`, those of a named type, which only `tsc` can check in general. */
+/**
+ * The `{field}` placeholders of a message. `isUnchecked` asks for those whose payload is a named type, which only `tsc`
+ * can check, and otherwise for the rest.
+ */
 export function messageFields({ payload, message = [] }: Variant, isUnchecked: boolean): Placeholder[] {
   if (isUnchecked !== (payload.kind === 'single' && namesIn(payload.type).length > 0)) return [];
   return message.flatMap((part) => (typeof part !== 'string' && typeof part.key === 'string' ? part : []));

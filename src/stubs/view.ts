@@ -2,6 +2,7 @@
 import { within, type Span } from '../diagnostics.js';
 import { freeNames, includes, ownVariants, payloadName, payloadTypes, type Template, type Variant } from '../model.js';
 import type { Options } from '../options.js';
+import { cached } from '../project/files.js';
 import type { Project } from '../project/project.js';
 import type { Module } from '../source/module.js';
 import { obstacleTo } from './changes.js';
@@ -21,28 +22,27 @@ export interface View {
   /** Undefined where the file is to have none. */
   stub: { path: string; text: string; mappings: Mapping[] } | undefined;
   links: Link[];
-  /** The names that the templates take from the file. */
-  used: Set<string>;
+  /** The names that the templates take from the file, each with the places that use it. */
+  used: Map<string, Span[]>;
   /** What the templates' own imports name, without the quotes. */
   specifiers: Span[];
 }
 
-/** Undefined while the types that the file had should stand: it has a mistake, or a parent is out of sight. */
+/** Undefined while the file has an error or a parent cannot be read, so that the editor keeps the file's last good types. */
 export function viewOf(module: Module, project: Project, options: Options): View | undefined {
   const templates = module.enums.map(({ template }) => template);
   const view: View = {
     hasEnums: typedEnums(module).length > 0,
     stub: undefined,
     links: linksOf(module, project),
-    used: new Set(
-      templates.flatMap((template) =>
-        freeNames(template).flatMap(({ name }) => (template.imports.has(name) ? [] : name)),
-      ),
-    ),
+    used: new Map(),
     specifiers: templates.flatMap(specifiersOf),
   };
+  for (const template of templates)
+    for (const { name, span } of freeNames(template))
+      if (!template.imports.has(name)) cached(view.used, name, () => []).push(span);
   if (options.stubs === false || !view.hasEnums) return view;
-  const path = stubPathOf(project.files, module.file.path!, options.stubs);
+  const path = stubPathOf(project.files, module.file.path!, options);
   const marks = new Marks(true);
   const marked = renderStub(module, project, path, marks);
   const held = marked === undefined ? undefined : obstacleTo(module, project, path);

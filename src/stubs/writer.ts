@@ -53,6 +53,23 @@ const HELPER_TYPES = {
     '  };',
     '};',
   ],
+  Input: ["<Schema> = Schema extends { '~standard': { types?: { input: infer In } | undefined } } ? In : unknown;"],
+  Taking: ['<Tag, In> = undefined extends In ? { tag: Tag; value?: In } : { tag: Tag; value: In };'],
+  // What an enum's `parse` takes for some of its members. An older stub may have `unknown` for its whole input.
+  Inputs: [
+    '<Factory, Members, In = $Input<Factory>> =',
+    "  Factory extends { tags: unknown; '~standard': unknown }",
+    '    ? Members extends { tag: infer Tag }',
+    '      ? unknown extends In ? { tag: Tag; value?: unknown } : In extends { tag: Tag } ? In : never',
+    '      : never',
+    '    : Members;',
+  ],
+  // These two are functions. A class that extends what they give has the type of their argument, or of its input.
+  // The constraint keeps a literal from being widened.
+  holding: [
+    '<T extends string | number | bigint | boolean | symbol | object | null | undefined>(value: T): { new (): object; value: T };',
+  ],
+  inputOf: ['<T>(schema: T): { new (): object; input: $Input<T> };'],
   Above: ['<P, M> = M extends { value: infer C } ? (P extends C ? M : never) : never;'],
   Below: ['<P, M> = M extends { value: infer C } ? (C extends P ? M : never) : never;'],
   Nearest: [
@@ -77,6 +94,8 @@ export class StubWriter {
   readonly topLevel: string[] = [];
   /** Types that make `tsc` see what else a template refers to. Only an editor's stub has them. */
   readonly probes: string[] = [];
+  /** The class that stands for each copy of a schema. */
+  readonly copies = new Map<object, string>();
   private readonly helpers = new Map<string, string>();
 
   constructor(
@@ -94,7 +113,7 @@ export class StubWriter {
     if (name === undefined) {
       this.helpers.set(helper, (name = this.names.declare(helper, 'helper')));
       const body = HELPER_TYPES[helper].join('\n').replace(/\$(\w+)/g, (_, other: typeof helper) => this.helper(other));
-      this.topLevel.push(`type ${name}${body}`);
+      this.topLevel.push(`${/^[a-z]/.test(helper) ? 'declare function' : 'type'} ${name}${body}`);
     }
     return name;
   }

@@ -39,7 +39,7 @@ export function isWrapper(node: t.Node): node is Wrapper {
 }
 
 /** A cast says that the author knows better than the types. */
-export function isCast(node: t.Node): boolean {
+function isCast(node: t.Node): boolean {
   const type = node.type === 'TSAsExpression' ? node.typeAnnotation : undefined;
   if (type?.type === 'TSTypeReference' && nameOf(type.typeName) === 'const') return false;
   return /^(?:TSAsExpression|TSTypeAssertion|TypeCastExpression|AsExpression)$/.test(node.type);

@@ -4,7 +4,7 @@ import { isFunction } from './ast.js';
 import type { Binding, BindingKind, Scope, Space } from './bindings.js';
 import type { Scopes } from './scopes.js';
 
-export const VALUE: readonly Space[] = ['values'];
+const VALUE: readonly Space[] = ['values'];
 export const TYPE: readonly Space[] = ['types'];
 export const EVERY_SPACE: readonly Space[] = ['values', 'types', 'namespaces'];
 

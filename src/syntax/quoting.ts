@@ -22,3 +22,8 @@ export function docComment(text: string, indent: string): string {
   if (lines.length === 1) return `/** ${lines[0]} */`;
   return ['/**', ...lines.map((line) => `${indent} * ${line}`.trimEnd()), `${indent} */`].join('\n');
 }
+
+/** A literal as code. */
+export function spell(value: string | number | bigint | boolean | null | undefined): string {
+  return typeof value === 'string' ? JSON.stringify(value) : `${value}${typeof value === 'bigint' ? 'n' : ''}`;
+}

@@ -12,8 +12,8 @@ export type Type =
   | { kind: 'keyword'; name: string; span: Span }
   | { kind: 'literal'; value: string | number | bigint | boolean; span: Span }
   | { kind: 'union'; members: Type[]; span: Span }
-  | { kind: 'array'; element: Type }
-  | { kind: 'tuple'; elements: { type: Type; role: 'required' | 'optional' | 'rest' }[] }
+  | { kind: 'array'; element: Type; isReadonly?: boolean }
+  | { kind: 'tuple'; elements: { type: Type; role: 'required' | 'optional' | 'rest' }[]; isReadonly?: boolean }
   | ObjectType
   | NamedType
   /** Anything else. `hasValues` is true only where that is certain, as for a function type. */
@@ -47,7 +47,7 @@ export interface TypeDeclaration {
 }
 
 export const OPAQUE: Type = { kind: 'opaque', hasValues: false };
-export const INHABITED: Type = { kind: 'opaque', hasValues: true };
+const INHABITED: Type = { kind: 'opaque', hasValues: true };
 
 /** The fields of an object type or an interface, where its own syntax shows all of them. */
 export function fieldsOf(type: Type | undefined): string[] | undefined {
@@ -70,7 +70,9 @@ export class TypeReader {
       case 'TSParenthesizedType':
         return this.read(node.typeAnnotation);
       case 'TSTypeOperator':
-        return node.operator === 'readonly' ? this.read(node.typeAnnotation) : OPAQUE;
+        return node.operator === 'readonly'
+          ? ({ ...this.read(node.typeAnnotation), isReadonly: true } as Type)
+          : OPAQUE;
       case 'TSLiteralType': {
         const value = valueOf(node.literal);
         return value === undefined ? OPAQUE : { kind: 'literal', value, span: this.spanOf(node) };

@@ -9,11 +9,12 @@ export type Attribute = { span: Span; doc: string | undefined; /** As written. *
   | { kind: 'derive'; derives: Derive[] }
   | { kind: 'error'; text: Token }
   | { kind: 'check'; schema: Hole }
-  /** `source` is `#[source]` or `#[from]`. An `idle` one has no effect but on the doc comment. */
-  | { kind: 'default' | 'source' | 'idle' }
+  /** `source` is `#[source]` or `#[from]`, and `strict` is `#[serde(deny_unknown_fields)]`. An `idle` one changes only the doc comment. */
+  | { kind: 'default' | 'source' | 'strict' | 'idle' }
 );
 
-export const ATTRIBUTES: readonly string[] = ['derive', 'error', 'default', 'check', 'source', 'from'];
+export const ATTRIBUTES: readonly string[] = ['derive', 'error', 'default', 'check', 'source', 'from', 'serde'];
+export const STRICT = 'deny_unknown_fields';
 
 /** Runs a step, recording its mistake instead of passing it on. */
 export type Attempt = (step: () => void) => void;
@@ -67,6 +68,10 @@ function readAttribute(cursor: Cursor, doc: string | undefined, attempt: Attempt
   if (HARMLESS.test(name)) {
     const docs = [doc ?? [], readDoc(cursor, name) ?? []].flat();
     return { ...common, kind: 'idle', doc: docs.length > 0 ? docs.join('\n') : undefined };
+  }
+  if (name === 'serde' && cursor.at('(')) {
+    const options = cursor.group();
+    if (options.eat(STRICT) && (options.eat(','), options.done)) return { ...common, kind: 'strict' };
   }
   const refusal = refusalOf(name);
   if (refusal) cursor.fail('unknown-attribute', span, refusal.message, refusal.fix);

@@ -24,6 +24,7 @@ export function readVariant(cursor: Cursor, attributes: Attribute[], attempt: At
     message: undefined,
     isDefault: false,
     schema: undefined,
+    strict: undefined,
     source: undefined,
   };
 
@@ -75,6 +76,7 @@ export function apply(cursor: Cursor, attribute: Attribute, variant: Variant): v
       fail(`\`${name}\` has a payload, so it cannot be the default.`, 'Move `#[default]` to a unit variant.');
     variant.isDefault = true;
   } else if (attribute.kind === 'source') misplaced(cursor, attribute);
+  else if (attribute.kind === 'strict') variant.strict = attribute.span;
   else if (attribute.kind === 'check' && !disabled) {
     if (payload.kind === 'unit') fail(`\`${name}\` has no payload to check.`, 'Remove `#[check]`.');
     if (variant.schema) fail(`\`${name}\` has two schemas.`, 'Remove one.');

@@ -64,7 +64,11 @@ class Parser {
     let attributes: Attribute[] = [];
     this.item(cursor, () => (attributes = readAttributes(cursor, this.attempt)));
     const wrapped = atWrapper(cursor);
-    const own = wrapped ? attributes : attributes.filter(({ kind }) => kind === 'derive');
+    // With no wrapper, `#[serde]` is the first variant's only if it follows another attribute of that variant.
+    const isEnums = ({ kind }: Attribute, index: number): boolean =>
+      kind === 'derive' ||
+      (kind === 'strict' && attributes.slice(0, index).every((before) => /derive|idle/.test(before.kind)));
+    const own = wrapped ? attributes : attributes.filter(isEnums);
     const docs = [...own, ...(wrapped || atInclude(cursor) ? [cursor.peek()] : [])].flatMap(({ doc }) => doc ?? []);
     if (docs.length > 0) this.template.doc = docs.join('\n');
     const message = own.findLast(({ kind }) => kind === 'error');
@@ -77,10 +81,20 @@ class Parser {
     // As in thiserror, the enum's message is that of each variant that has none.
     for (const variant of ownVariants(this.template))
       if (message && !variant.message) this.attempt(() => apply(cursor, message, variant));
+    const strict = own.find(({ kind }) => kind === 'strict');
+    if (strict) this.attempt(() => this.makeStrict(cursor, strict));
+  }
+
+  private makeStrict(cursor: Cursor, { span }: Attribute): void {
+    const variants = ownVariants(this.template);
+    for (const variant of variants) variant.strict ??= span;
+    if (variants.length > 0 || this.template.items.length === 0) return;
+    const message = 'This would change nothing: a variant of another enum keeps the rule that it was declared with.';
+    cursor.fail('bad-attribute', span, message, 'Move it to the enum that declares the variants.');
   }
 
   private applyToEnum(cursor: Cursor, attribute: Attribute): void {
-    if (attribute.kind === 'idle') return;
+    if (attribute.kind === 'idle' || attribute.kind === 'strict') return;
     if (attribute.kind !== 'derive') misplaced(cursor, attribute);
     this.template.derives = [...new Set([...this.template.derives, ...attribute.derives])];
     if (attribute.derives.includes('default')) this.defaultDerive = attribute;

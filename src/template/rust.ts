@@ -11,7 +11,8 @@ export const IDLE_DERIVES = /^(?:partial_enum::Enum|Copy|(?:thiserror::)?Error|S
 export function refusalOf(attribute: string): { message: string; fix: string } | undefined {
   if (attribute === 'serde') {
     return {
-      message: '`#[serde]` would change the shape of the data, and that is always `{ tag, value }`.',
+      message:
+        '`#[serde]` takes only `deny_unknown_fields` here, since the shape of the data is always `{ tag, value }`.',
       fix: 'Remove it, and spell variants and fields as the data does. In Rust, `#[serde(tag = "tag", content = "value")]` gives this shape.',
     };
   }

@@ -28,9 +28,12 @@ export function validate(template: Template, defaultDerive: Span | undefined, in
     seen.set(name, first ?? variant);
   }
 
-  for (const { schema } of incomplete || template.derives.includes('parse') ? [] : live) {
+  if (!incomplete && !template.derives.includes('parse')) {
     const fix = 'Add `#[derive(Deserialize)]` at the start of the template.';
-    if (schema) errors.push(error('bad-attribute', schema.span, '`#[check]` needs the `Deserialize` derive.', fix));
+    const lacking = (name: string, span: Span): Diagnostic =>
+      error('bad-attribute', span, `\`#[${name}]\` needs the \`Deserialize\` derive.`, fix);
+    for (const { schema } of live) if (schema) errors.push(lacking('check', schema.span));
+    for (const span of new Set(live.map(({ strict }) => strict))) if (span) errors.push(lacking('serde', span));
   }
 
   const [chosen, second] = live.filter(({ isDefault }) => isDefault);

@@ -1,6 +1,7 @@
 // A folder outside the checkout, with the packed tarball where the examples' package.json files look for it.
 const fs = require('node:fs');
 const path = require('node:path');
+const { setTimeout } = require('node:timers/promises');
 const { root } = require('../../support/babel');
 const { blocksOf } = require('../../support/manual');
 const { Project } = require('../../support/project');
@@ -77,6 +78,8 @@ class Sandbox extends Project {
     try {
       return await action();
     } finally {
+      // Vite's watcher drops a change that follows another within 50 ms.
+      await setTimeout(100);
       undo();
     }
   }

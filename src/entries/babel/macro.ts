@@ -13,7 +13,7 @@ export function macro({ state, source }: MacroParams): { keepImports: boolean } 
   const before = new Set(program.get('body'));
   const defaults = (state.opts as Partial<Record<string, object>>)[CONFIG_NAME];
   const { errors } = transform(state, { defaults, specifier: MACRO_SOURCES.includes(source) ? undefined : source });
-  // The plugin passes on an error of this name as it is.
+  // babel-plugin-macros rethrows an error named `MacroError` unchanged, and rewrites the message of any other.
   if (errors.length > 0) throw Object.assign(new Error(buildMessage(errors)), { name: 'MacroError' });
 
   // babel-plugin-macros is still visiting the old statements. Queue the new ones, in which other macros may be required.

@@ -36,7 +36,7 @@ export function rescope(program: NodePath<t.Program>, before: readonly t.Node[])
   } finally {
     delete (scope as Partial<Scope>).getOwnBinding;
     node.body = body;
-    // This tells each statement's path where it now stands.
+    // Reading the body makes Babel update the index in each statement's path.
     program.get('body');
   }
   // If a kept name has become a global, this version of Babel bypassed `getOwnBinding`, so crawl everything.

@@ -1,5 +1,3 @@
-import type { Options } from '../../options.js';
-import { webpackAdapter } from './adapters/webpack.js';
-import { createPlugin } from './plugin.js';
+import webpack from './webpack.js';
 
-export = (options: Options = {}): { apply(compiler: unknown): void } => createPlugin('rspack', options, webpackAdapter);
+export = webpack;

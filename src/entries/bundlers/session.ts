@@ -1,13 +1,13 @@
 /** One bundler's use of the compiler, from its first build to its last. Nothing here knows which bundler it is. */
-import path from 'node:path';
 import type { Outcome } from '../../compile.js';
 import { Compiler, type Compiled } from '../../compiler.js';
-import { buildFile } from '../../node/build.js';
+import { buildFile, warnOnce } from '../../node/build.js';
 import { NodeHost } from '../../node/host.js';
 import { projectAround, StubKeeper } from '../../node/keeper.js';
-import { readText } from '../../node/read.js';
-import type { Watcher } from '../../node/watch.js';
+import { absolute, native, readText } from '../../node/read.js';
+import type { Applied } from '../../node/stubs.js';
 import type { Options } from '../../options.js';
+import { isAbsolute, relative } from '../../paths.js';
 import { isInNodeModules } from '../../project/files.js';
 import { render } from '../../render.js';
 import { IMPORTS_MACRO } from '../../source/specifiers.js';
@@ -19,7 +19,6 @@ export class Session {
   root: string | undefined;
   /** True in a watch or a dev server. No type check runs before those, so a rewritten stub needs no warning. */
   isLive = false;
-  mayWatch = true;
   /** A dev server, which makes no bundle. */
   isServing = false;
   /** A test runner, which may measure coverage. */
@@ -28,35 +27,37 @@ export class Session {
   sharesHelpers = true;
   /** The specifier by which a module imports the shared helpers. Undefined where the entry cannot supply them. */
   helpersFor: (id: string) => string | undefined = () => undefined;
-  stubs: string[] = [];
-  private watcher: Watcher | undefined;
+  private keeper: StubKeeper | undefined;
+  private stopWatching: (() => void) | undefined;
   private readonly texts = new Map<string, string>();
 
-  constructor(private readonly defaults: Options) {}
+  constructor(readonly defaults: Options) {}
+
+  get stubs(): string[] {
+    return this.keeper?.stubs.map(native) ?? [];
+  }
 
   /** Writes every stub, as a build or a rebuild starts, and gives what to warn of. */
   start(isWatching: boolean): string[] {
-    if (this.watcher) {
+    if (this.stopWatching) {
       this.compiler.changed();
       return [];
     }
+    this.isLive ||= isWatching;
+    const update = this.keep().update();
     if (isWatching) this.watch();
-    const { made, problems, stubs } = this.keeper().update();
-    this.stubs = stubs;
-    const blocked = problems.filter(({ code }) => code === 'blocked-stub');
-    return [...this.warningsOf(made), ...blocked.map((problem) => render([problem]))];
+    return [...this.warningsOf(update.made), ...troubleIn(update)];
   }
 
-  /** Keeps the stubs up to date until `close`. */
-  watch(): void {
+  /** Keeps the stubs up to date until `close`. Given a way to follow the tool's own watcher, it starts none. */
+  watch(follow = (keeper: StubKeeper) => keeper.watch(report)): void {
     this.isLive = true;
-    if (this.mayWatch) this.watcher ??= this.keeper().watch(({ stubs }) => (this.stubs = stubs));
+    this.stopWatching ??= follow(this.keep());
   }
 
-  async close(): Promise<void> {
-    const { watcher } = this;
-    this.watcher = undefined;
-    await watcher?.close();
+  close(): void {
+    this.stopWatching?.();
+    this.stopWatching = this.keeper = undefined;
   }
 
   /** Expands a module that imports the macro, and checks any other of the project's. */
@@ -66,7 +67,7 @@ export class Session {
     if ((this.texts.get(id) ?? text) !== text) this.compiler.changed();
     this.texts.set(id, text);
 
-    const file = { path: path.isAbsolute(id) && !id.includes('\0') ? id : undefined, text };
+    const file = { path: isAbsolute(id) && !id.includes('\0') ? id : undefined, text };
     if (IMPORTS_MACRO.test(text)) {
       const defaults = {
         ...this.defaults,
@@ -85,7 +86,7 @@ export class Session {
   }
 
   warningsOf(made: StubChange[]): string[] {
-    const names = made.flatMap(({ kind, stub }) => (kind === 'stale' ? path.relative(process.cwd(), stub) : []));
+    const names = made.flatMap(({ kind, stub }) => (kind === 'stale' ? native(relative(absolute('.'), stub)) : []));
     if (this.isLive || names.length === 0) return [];
     return [
       `This build had to rewrite ${names.join(', ')}, so any type check before it saw an old stub. ` +
@@ -93,7 +94,19 @@ export class Session {
     ];
   }
 
-  private keeper(): StubKeeper {
-    return new StubKeeper(this.compiler, projectAround(this.root ?? '.'), { defaults: this.defaults });
+  private keep(): StubKeeper {
+    return (this.keeper ??= new StubKeeper(this.compiler, projectAround(this.root ?? '.'), {
+      defaults: this.defaults,
+    }));
   }
+}
+
+/** What has kept a stub from being written, other than a mistake that the build reports in its source. */
+function troubleIn({ problems }: Applied): string[] {
+  const trouble = problems.filter(({ code }) => /^(?:(?:blocked|unwritable|contested)-stub|unreadable)$/.test(code));
+  return trouble.map((problem) => render([{ ...problem, severity: 'warning' }]));
+}
+
+export function report(update: Applied | undefined): void {
+  if (update) troubleIn(update).forEach(warnOnce);
 }

@@ -1,6 +1,6 @@
 import type { Options } from '../../options.js';
-import { webpackAdapter } from './adapters/webpack.js';
-import { createPlugin } from './plugin.js';
+import { applyToWebpack, type Compiler } from './adapters/webpack.js';
 
-export = (options: Options = {}): { apply(compiler: unknown): void } =>
-  createPlugin('webpack', options, webpackAdapter);
+export = (options: Options = {}): { apply(compiler: unknown): void } => ({
+  apply: (compiler) => applyToWebpack(compiler as Compiler, options),
+});

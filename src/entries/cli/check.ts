@@ -9,8 +9,8 @@ import { resolveRoots } from './usage.js';
 
 export function check(paths: string[], overrides: Options, flags: { json?: boolean; strict?: boolean }): number {
   const roots = resolveRoots(paths);
-  const { sources, stubs } = findFiles({ roots });
   const compiler = new Compiler(new NodeHost());
+  const { sources, stubs } = findFiles({ roots }, (root) => compiler.stubFolderOf(root, { overrides }));
   const progress = new Progress();
   const found = sources.flatMap((source, index) => {
     progress.step('Checking', index, sources.length);
@@ -18,7 +18,7 @@ export function check(paths: string[], overrides: Options, flags: { json?: boole
   });
   progress.end();
   const { changes, problems } = compiler.planStubs(sources, stubs, { overrides });
-  // The rest of those problems are among the files' own findings.
+  // The other problems with stubs are already among the findings of their source files.
   found.push(
     ...changes.map(findingOf),
     ...problems.filter(({ code, span }) => code === 'internal' || span.file.text === ''),

@@ -8,7 +8,8 @@ import { resolveRoots, UsageError } from './usage.js';
 export function expand(paths: string[], options: Options): number {
   const [path, another] = resolveRoots(paths);
   const text = path === undefined ? undefined : readText(path);
-  if (another !== undefined || text === undefined) throw new UsageError('`expand` takes one readable file.');
+  if (another !== undefined || text === undefined)
+    throw new UsageError('`expand` takes one readable file, or else `--out-dir`.');
   const { code, errors } = new Compiler(new NodeHost()).compile(
     { path, text },
     { overrides: { ...options, stubs: false } },

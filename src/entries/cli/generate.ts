@@ -1,17 +1,18 @@
 import { Compiler } from '../../compiler.js';
 import { plural } from '../../diagnostics.js';
 import { NodeHost } from '../../node/host.js';
-import { StubKeeper, type Update } from '../../node/keeper.js';
+import { StubKeeper } from '../../node/keeper.js';
+import type { Applied } from '../../node/stubs.js';
 import type { Options } from '../../options.js';
 import { render } from '../../render.js';
 import { print, shown } from './report.js';
-import { resolveRoots } from './usage.js';
+import { resolveRoots, untilInterrupted } from './usage.js';
 
 function keeperOf(paths: string[], overrides: Options, compiler = new Compiler(new NodeHost())): StubKeeper {
   return new StubKeeper(compiler, { roots: resolveRoots(paths) }, { overrides });
 }
 
-function nameChanges({ made }: Update): void {
+function nameChanges({ made }: Applied): void {
   for (const change of made) {
     process.stdout.write(`${change.kind === 'orphaned' ? 'Removed' : 'Wrote'} ${shown(change.stub)}\n`);
     for (const parent of 'opaque' in change ? change.opaque : [])
@@ -23,33 +24,32 @@ function nameChanges({ made }: Update): void {
 
 export function generate(paths: string[], overrides: Options): number {
   const compiler = new Compiler(new NodeHost());
-  const update = keeperOf(paths, overrides, compiler).update();
-  const { found, made, problems } = update;
+  const keeper = keeperOf(paths, overrides, compiler);
+  const update = keeper.update();
+  const { made, problems } = update;
   const failures = problems.filter(({ severity }) => severity !== 'note').length;
   nameChanges(update);
-  // `tsc` often runs next, and what it says of such a stub does not name the fix.
+  // Warn of a payload type that is not exported. `tsc` often runs next, and its error in the stub does not name the fix.
   const written = made.flatMap(({ kind, at }) =>
     kind === 'orphaned' ? [] : compiler.diagnose(at.file.path!, { overrides }),
   );
   print([...problems, ...written.filter(({ code }) => code === 'unexported-payload')], process.stderr);
   if (failures > 0) process.stderr.write(`${plural(failures, 'problem')} found.\n`);
   else if (made.length + problems.length === 0)
-    process.stdout.write(found > 0 ? 'Stubs are up to date.\n' : 'Found no source file.\n');
+    process.stdout.write(keeper.hasSources ? 'Stubs are up to date.\n' : 'Found no source file.\n');
   return failures > 0 ? 1 : 0;
 }
 
 /** Runs until it is interrupted. */
 export function watch(paths: string[], overrides: Options): Promise<number> {
-  let reported: string | undefined;
-  const watcher = keeperOf(paths, overrides).watch((update) => {
+  const keeper = keeperOf(paths, overrides);
+  let reported = '';
+  const show = (update: Applied): void => {
     nameChanges(update);
     const report = render(update.problems);
     if (report !== reported) print(update.problems, process.stderr);
-    if (reported === undefined) process.stdout.write('Watching for changes.\n');
     reported = report;
-  });
-  return new Promise((resolve) => {
-    const stop = (): void => void watcher.close().then(() => resolve(0));
-    process.once('SIGINT', stop).once('SIGTERM', stop);
-  });
+  };
+  show(keeper.update());
+  return untilInterrupted(keeper.watch(show));
 }

@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { isFolderOfPackage } from '../../configuration.js';
 import { suggest } from '../../diagnostics.js';
 import type { Options } from '../../options.js';
 import { UsageError } from './usage.js';
@@ -13,13 +14,16 @@ Commands:
   generate [paths] [--watch]  Write the stubs of enums, and remove orphaned ones.
   check [paths]               Run every check on every source file, and verify the stubs. Writes nothing.
   expand <file>               Print what the macro makes of a file.
+  expand <paths> --out-dir <dir> [--watch]
+                              Copy a tree with its macros expanded, for a tool that takes no plugin.
 
-Paths are files or folders, and default to the current folder. What .gitignore lists is skipped.
+Paths are files or folders, and default to the current folder. generate and check skip what .gitignore lists.
 
 Options:
   --json                      For check: print the findings as JSON.
   --strict                    For check: fail on notes too, such as an arm that is probably missing.
   --stubs <ts|d.ts|false>     The \`stubs\` option, for generate and check. Default: the macro's config file.
+  --stub-dir <dir>            The \`stubDir\` option, likewise.
   --helpers <inline|shared>   The \`helpers\` option, for expand. Default: the macro's config file, or inline.
   -h, --help                  Show this text.
   -v, --version               Show the version.
@@ -34,13 +38,15 @@ const FLAGS = {
   json: { type: 'boolean' },
   strict: { type: 'boolean' },
   stubs: { type: 'string' },
+  'stub-dir': { type: 'string' },
   helpers: { type: 'string' },
+  'out-dir': { type: 'string' },
 } as const;
 
 const COMMANDS = new Map([
-  ['generate', ['watch', 'stubs']],
-  ['check', ['json', 'strict', 'stubs']],
-  ['expand', ['helpers']],
+  ['generate', ['watch', 'stubs', 'stub-dir']],
+  ['check', ['json', 'strict', 'stubs', 'stub-dir']],
+  ['expand', ['helpers', 'out-dir', 'watch']],
 ]);
 
 function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>> {
@@ -81,8 +87,17 @@ async function run(args: string[]): Promise<number> {
   if (stray) throw new UsageError(`\`${command}\` has no option \`--${stray}\`.`);
 
   // Each command is loaded on its own, so that none pays for another's libraries.
+  const { 'out-dir': outDir, 'stub-dir': stubDir } = values;
+  if (outDir !== undefined)
+    return (await import('./expand-tree.js')).expandTree(paths, outDir, helperOption(values.helpers), !!values.watch);
+  if (command === 'expand' && values.watch) throw new UsageError('`expand --watch` needs `--out-dir`.');
   if (command === 'expand') return (await import('./expand.js')).expand(paths, helperOption(values.helpers));
-  const [roots, options] = [paths.length > 0 ? paths : ['.'], stubOption(values.stubs)];
+  if (stubDir !== undefined && !isFolderOfPackage(stubDir))
+    throw new UsageError('`--stub-dir` takes a folder inside the package, from its root.');
+  const [roots, options] = [
+    paths.length > 0 ? paths : ['.'],
+    { ...stubOption(values.stubs), ...(stubDir && { stubDir }) },
+  ];
   if (command === 'check') return (await import('./check.js')).check(roots, options, values);
   return (await import('./generate.js'))[values.watch ? 'watch' : 'generate'](roots, options);
 }

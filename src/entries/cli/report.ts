@@ -1,11 +1,16 @@
 /** Output for people and for tools. */
-import path from 'node:path';
 import { createColors } from 'picocolors';
 import { compareSpans, type Diagnostic, type Span } from '../../diagnostics.js';
+import { absolute, native, realPath } from '../../node/read.js';
+import { relative } from '../../paths.js';
 import { editorColumn, render } from '../../render.js';
 
 export function shown(file: string): string {
-  return path.relative(process.cwd(), file) || '.';
+  return native(fromHere(file));
+}
+
+function fromHere(file: string): string {
+  return relative(realPath(absolute('.')), absolute(file)) || '.';
 }
 
 export function sorted(diagnostics: Diagnostic[]): Diagnostic[] {
@@ -26,9 +31,7 @@ export function print(diagnostics: Diagnostic[], stream: NodeJS.WriteStream): vo
 function place({ file, start, end }: Span): object {
   const [column, endColumn] = [editorColumn(file, start), editorColumn(file, end)];
   return {
-    file: shown(file.path ?? '')
-      .split(path.sep)
-      .join('/'),
+    file: fromHere(file.path ?? ''),
     line: start.line,
     column,
     endLine: end.line,

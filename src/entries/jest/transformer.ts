@@ -32,7 +32,7 @@ async function createTransformer({ path, settings = {}, options }: Wrapped): Pro
 
   const outer: Transformer = { canInstrument: inner.canInstrument };
   for (const name of METHODS) {
-    // The key comes from the expanded text too, so the checks run on a file that is cached.
+    // Jest's cache key is made from the expanded text too, so our checks run even for a file that Jest has cached.
     const method = inner[name] ?? (name === 'getCacheKey' ? cacheKey : undefined);
     if (!method) continue;
     outer[name] = (text, file, call) => {

@@ -7,7 +7,7 @@ import { ask, type Context, type Fixer, type Rule } from './rule.js';
 /** These edits change only types, and have one right answer. Any other is a suggestion, which `--fix` leaves alone. */
 const SAFE = ['missing-annotation', 'unexported-payload', 'unimported-stub'];
 
-/** Two rules share one reading. */
+/** The findings of the last file, cached because the rules `check` and `notes` both ask for them. */
 let last: { sourceCode: object; text: string; key: string; found: Diagnostic[] } | undefined;
 
 function findingsIn(context: Context): Diagnostic[] {
@@ -18,9 +18,13 @@ function findingsIn(context: Context): Diagnostic[] {
   const found = ask(context, (compiler, file) => {
     const isStub = isStubPath(file);
     const own = isStub || !compiler.mayConcern(file) ? [] : compiler.diagnose(file, given);
-    const { changes } = compiler.planStubs(isStub ? [] : [file], isStub ? [file] : compiler.stubsOf(file), given);
+    const { changes } = compiler.planStubs(
+      isStub ? [] : [file],
+      isStub ? [file] : compiler.stubsOf(file, given),
+      given,
+    );
     const stubs = changes.map(findingOf).map((each) => {
-      // An orphan has its place in the stub, which a linter may never be shown.
+      // An orphaned stub is reported in the stub itself, which the linter may skip. So report it in this source file instead.
       const isElsewhere = each.span.file.text !== sourceCode.text;
       return isElsewhere ? { ...each, span: { ...each.span, file: { path: file, text: sourceCode.text } } } : each;
     });
@@ -33,7 +37,7 @@ function findingsIn(context: Context): Diagnostic[] {
 export function findingsRule(description: string, takes: (severity: Severity) => boolean): Rule {
   const options = {
     type: 'object',
-    properties: { stubs: { enum: ['ts', 'd.ts', false] } },
+    properties: { stubs: { enum: ['ts', 'd.ts', false] }, stubDir: { type: 'string' } },
     additionalProperties: false,
   };
   return {

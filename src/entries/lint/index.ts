@@ -1,10 +1,10 @@
 /** The plugin for ESLint's flat config, and for oxlint. */
 import { findingsRule } from './findings.js';
-import type { Rule } from './rule.js';
 import { mustUseResult } from './must-use-result.js';
+import type { Rule } from './rule.js';
 
 interface Plugin {
-  meta: { name: string };
+  meta: { name: string; version: string };
   rules: Record<'check' | 'notes' | 'must-use-result', { create(context: unknown): Record<string, never> }>;
   configs: { recommended: { name: string; plugins: Record<string, object>; rules: Record<string, 'error' | 'warn'> } };
 }
@@ -18,7 +18,10 @@ const rules: Record<keyof Plugin['rules'], Rule> = {
   'must-use-result': mustUseResult,
 };
 
-const plugin = { meta: { name: 'partial-enum' }, rules } as unknown as Plugin;
+// ESLint's cache is keyed by the version.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const { name, version } = require('partial-enum/package.json') as Plugin['meta'];
+const plugin = { meta: { name, version }, rules } as unknown as Plugin;
 plugin.configs = {
   recommended: {
     name: 'partial-enum/recommended',

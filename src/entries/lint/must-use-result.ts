@@ -1,5 +1,6 @@
 /** A Result that is dropped takes its error with it. */
 import type * as TS from 'typescript';
+import { Drops, type Dropped } from './dropped.js';
 import { ask, type Fixer, type Node, type Rule } from './rule.js';
 
 /** What typescript-eslint's parser gives where it has types. */
@@ -8,65 +9,40 @@ interface Services {
   esTreeNodeToTSNodeMap?: { get(node: Node): TS.Node };
 }
 
-type Parts = Record<'expression' | 'argument' | 'left' | 'right' | 'consequent' | 'alternate', Node> & {
-  expressions: Node[];
-  operator: string;
-};
+/** How many levels of lists and Promises are searched for a Result. */
+const MAX_DEPTH = 3;
 
-/** The calls whose value is the statement's. `void` is none of these. */
-function callsIn(node: Node): Node[] {
-  const parts = node as Node & Parts;
-  switch (node.type) {
-    case 'CallExpression':
-      return [node, ...handedOn(node as Node & Call)];
-    case 'AwaitExpression':
-      return callsIn(parts.argument);
-    case 'ChainExpression':
-    case 'TSNonNullExpression':
-    case 'TSSatisfiesExpression':
-      return callsIn(parts.expression);
-    case 'LogicalExpression':
-      return [...(parts.operator === '&&' ? [] : callsIn(parts.left)), ...callsIn(parts.right)];
-    case 'ConditionalExpression':
-      return [parts.consequent, parts.alternate].flatMap(callsIn);
-    case 'SequenceExpression':
-      return parts.expressions.flatMap(callsIn);
-    default:
-      return [];
-  }
+/** Whether the type is that of a Result that can fail, or of a Promise or a list of such Results. */
+function holdsError(checker: TS.TypeChecker, given: TS.Type, at: TS.Node, depth = 0): boolean {
+  const awaited = checker.getAwaitedType(given) ?? given;
+  const type = checker.getBaseConstraintOfType(awaited) ?? awaited;
+  return (type.isUnion() ? type.types : [type]).some((member) => {
+    const [tag, value] = ['tag', 'value'].map((name) => {
+      const field = member.getProperty(name);
+      return field && checker.getTypeOfSymbolAtLocation(field, at);
+    });
+    if (tag?.isStringLiteral() && value) return tag.value === 'Err' && checker.typeToString(value) !== 'never';
+    const element = depth < MAX_DEPTH && member.getNumberIndexType();
+    return !!element && holdsError(checker, element, at, depth + 1);
+  });
 }
 
-interface Call {
-  callee: { object?: { name?: string }; property?: { name?: string } };
-  arguments: (Node & { elements?: (Node | null)[]; body?: Node })[];
-}
-
-/** The calls whose values this one only gathers: `Promise.all([save()])` and `list.map(() => save())`. */
-function handedOn({ callee, arguments: [first] }: Call): Node[] {
-  if (!first) return [];
-  if (callee.object?.name === 'Promise')
-    return (first.elements ?? [first]).flatMap((each) => (each ? callsIn(each) : []));
-  return /^(?:map|forEach)$/.test(callee.property?.name ?? '') && first.body ? callsIn(first.body) : [];
-}
-
-/** Undefined where the type says nothing. */
-function isResultByType({ program, esTreeNodeToTSNodeMap }: Services, node: Node): boolean | undefined {
+/** Whether the node's type is a Result that can fail. Undefined where there is no useful type. */
+function isResultByType(services: Services, { node, isCallback }: Dropped): boolean | undefined {
+  const { program, esTreeNodeToTSNodeMap } = services;
   const checker = program?.getTypeChecker();
   const at = checker && esTreeNodeToTSNodeMap?.get(node);
   if (!checker || !at) return undefined;
-  const given = checker.getTypeAtLocation(at);
-  const awaited = checker.getAwaitedType(given) ?? given;
+  const type = checker.getTypeAtLocation(at);
+  if (isCallback) return type.getCallSignatures().some((each) => holdsError(checker, each.getReturnType(), at));
   // `results.pop()` and `Object.freeze(result)` make no Result of their own.
-  const declaration = checker.getResolvedSignature(at as TS.CallExpression)?.declaration;
-  if (awaited === given && declaration && program!.isSourceFileDefaultLibrary(declaration.getSourceFile()))
-    return false;
-  const type = checker.getBaseConstraintOfType(awaited) ?? awaited;
-  if (checker.typeToString(type) === 'any') return undefined;
-  return (type.isUnion() ? type.types : [type]).some((member) => {
-    const tag = member.getProperty('value') && member.getProperty('tag');
-    const name = tag && checker.getTypeOfSymbolAtLocation(tag, at);
-    return !!name?.isStringLiteral() && name.value === 'Err';
-  });
+  const declaration =
+    node.type === 'CallExpression' && checker.getResolvedSignature(at as TS.CallExpression)?.declaration;
+  const isStandard = declaration && program!.isSourceFileDefaultLibrary(declaration.getSourceFile());
+  if (isStandard && (checker.getAwaitedType(type) ?? type) === type) return false;
+  return checker.typeToString(checker.getAwaitedType(type) ?? type) === 'any'
+    ? undefined
+    : holdsError(checker, type, at);
 }
 
 export const mustUseResult: Rule = {
@@ -77,32 +53,38 @@ export const mustUseResult: Rule = {
     schema: [],
   },
   create(context) {
-    const statements: { expression: Node; calls: Node[] }[] = [];
+    const drops = new Drops(context);
+    const expressions: Node[] = [];
     return {
-      ExpressionStatement(node): void {
-        const { expression } = node as Node & Parts;
-        statements.push({ expression, calls: callsIn(expression) });
-      },
+      ReturnStatement: (node) => drops.noteReturn(node),
+      ExpressionStatement: (node) => void expressions.push((node as Node & { expression: Node }).expression),
       'Program:exit'(): void {
         const services = (context.sourceCode.parserServices ?? {}) as Services;
+        const statements = expressions.map((expression) => ({ expression, parts: drops.in(expression) }));
         const typed = new Map(
-          statements.flatMap(({ calls }) => calls).map((call) => [call, isResultByType(services, call)]),
+          statements.flatMap(({ parts }) => parts).map((part) => [part, isResultByType(services, part)]),
         );
-        const open = [...typed].flatMap(([{ range }, isResult]) => (isResult === undefined ? [range] : []));
+        const open = [...typed].flatMap(([{ node, isCallback }, isResult]) =>
+          isResult === undefined && !isCallback ? [node.range] : [],
+        );
         const annotated = new Set(
           open.length > 0 ? ask(context, (compiler, file) => compiler.resultsAmong(file, open)).map(String) : [],
         );
-        for (const { expression, calls } of statements) {
+        for (const { expression, parts } of statements) {
           const [start, end] = expression.range;
           const [before, after] = /^(?:Call|Await|Chain)/.test(expression.type) ? ['void ', ''] : ['void (', ')'];
           const fix: Fixer = () => [
             { range: [start, start], text: before },
             { range: [end, end], text: after },
           ];
-          const dropped = calls.filter((call) => typed.get(call) ?? annotated.has(String(call.range)));
-          const holdsAnother = ({ range }: Node): boolean =>
-            dropped.some((other) => other.range[0] > range[0] && other.range[1] <= range[1]);
-          for (const node of dropped.filter((call) => !holdsAnother(call)))
+          const dropped = parts
+            .filter((part) => typed.get(part) ?? (!part.isCallback && annotated.has(String(part.node.range))))
+            .map(({ node }) => node);
+          const holdsAnother = (node: Node): boolean =>
+            dropped.some(
+              (other) => other !== node && other.range[0] >= node.range[0] && other.range[1] <= node.range[1],
+            );
+          for (const node of dropped.filter((each) => !holdsAnother(each)))
             context.report({
               node,
               message:

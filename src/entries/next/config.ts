@@ -1,5 +1,7 @@
 /** Adds the loader to a Next config, for both bundlers. There is no Babel config, so Next keeps SWC and `next/font`. */
+import path from 'node:path';
 import { IMPORTS_MACRO } from '../../source/specifiers.js';
+import { callingFiles } from '../callers.js';
 import { keepStubs } from './stubs.js';
 import { nextMajor } from './version.js';
 
@@ -21,25 +23,28 @@ const SOURCE_GLOB = '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
 const SOURCE_PATTERN = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 export function withPartialEnum(config: ConfigValue | ConfigFunction = {}): ConfigValue | ConfigFunction {
-  return typeof config === 'function' ? (...args) => extendValue(config(...args)) : extendValue(config);
+  // Next does not tell a config its folder, which after `next build ../web` is not the current one.
+  const file = callingFiles().find((each) => path.basename(each).startsWith('next.config.'));
+  const folder = file ? path.dirname(file) : process.cwd();
+  return typeof config === 'function' ? (...args) => extendValue(config(...args), folder) : extendValue(config, folder);
 }
 
-function extendValue(config: ConfigValue): ConfigValue {
-  return 'then' in config ? config.then(extend) : extend(config);
+function extendValue(config: ConfigValue, folder: string): ConfigValue {
+  return 'then' in config ? config.then((value) => extend(value, folder)) : extend(config, folder);
 }
 
-function extend(config: NextConfig): NextConfig {
-  keepStubs();
+function extend(config: NextConfig, folder: string): NextConfig {
+  keepStubs(folder);
   return {
     ...config,
-    ...turbopackSettings(config),
+    ...turbopackSettings(config, folder),
     webpack: (given, context) => withWebpackRule(config.webpack ? config.webpack(given, context) : given),
   };
 }
 
-function turbopackSettings({ turbopack }: NextConfig): NextConfig {
+function turbopackSettings({ turbopack }: NextConfig, folder: string): NextConfig {
   // Before Next 16 a rule has no `condition`, and Next warns of a config that gives one, even under webpack.
-  if (nextMajor() < 16) {
+  if (nextMajor(folder) < 16) {
     if (!process.env.TURBOPACK) return {};
     throw new Error('partial-enum needs Next 16 or later for Turbopack. Upgrade Next, or run it without --turbopack.');
   }

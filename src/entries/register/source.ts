@@ -2,7 +2,10 @@ import path from 'node:path';
 import { readText } from '../../node/read.js';
 import { IMPORTS_MACRO } from '../../source/specifiers.js';
 
-/** The compiler's own files spell the macro's name, and cannot wait for the compiler. */
+/**
+ * This package's own folder. Its files mention the macro, but are loaded as part of the compiler, and so must not be
+ * compiled.
+ */
 const OWN = path.join(__dirname, '../../');
 
 /** A file's text with the macro expanded. Undefined for a file that does not import it. */

@@ -4,33 +4,20 @@
  */
 import { parse } from '@babel/parser';
 import * as t from '@babel/types';
-import { MAX_ISSUES } from '../../helpers/parse.js';
+import { choicesOf, MAX_ISSUES } from '../../helpers/parse.js';
 import type { Hole } from '../../model.js';
 import type { EnumDeclaration } from '../../source/module.js';
 import type { Plan } from '../../source/payload-schemas.js';
-import {
-  areDisjoint,
-  literalsOf,
-  membersOf,
-  resolved,
-  type Literal,
-  type Named,
-  type Schema,
-} from '../../source/schema.js';
+import { discriminantOf, membersOf, resolved, type Literal, type Named, type Schema } from '../../source/schema.js';
 import { dottedName } from '../../syntax/ast.js';
 import { deepCopy } from '../../syntax/walk.js';
 import type { Context } from '../context.js';
 import { NOWHERE, unmapped, withoutPosition } from '../coverage.js';
 import type { HelperName } from '../helpers.js';
 import { pure } from '../nodes.js';
+import { anyOf, messageOf, testOf, type Test } from './value-tests.js';
 
 const quote = JSON.stringify;
-
-/** A check that is one expression. */
-interface Test {
-  holds: string;
-  expected: string[];
-}
 
 export class Checks {
   /** The name of the enum's own check. */
@@ -123,42 +110,19 @@ export class Checks {
     return name;
   }
 
-  private test(given: Schema, value: string, seen: Schema[] = []): Test | undefined {
-    const schema = resolved(given);
-    const is = (holds: string, expected: string): Test => ({ holds, expected: [expected] });
-    switch (schema.kind) {
-      case 'any':
-        return is('true', 'anything');
-      case 'typeof':
-        return is(`typeof ${value} === "${schema.name}"`, `a ${schema.name}`);
-      case 'literal':
-        return is(
-          `${value} === ${schema.value === undefined ? '$$undefined' : spell(schema.value)}`,
-          spell(schema.value),
-        );
-      case 'date':
-        return is(this.call('isDate', value), 'a valid Date');
-      case 'nonprimitive':
-        return is(`$$Object(${value}) === ${value}`, 'an object');
-      case 'union': {
-        if (seen.includes(schema)) return undefined;
-        const tests = schema.members.map((member) => this.test(member, value, [...seen, schema]));
-        return tests.every((test) => test !== undefined) ? anyOf(tests) : undefined;
-      }
-      default:
-        return undefined;
-    }
+  private test(schema: Schema, value: string): Test | undefined {
+    return testOf(schema, value, () => this.call('isDate', value));
   }
 
   private issue(message: string, path: string[]): string {
     return `${this.found} = ${this.call('issue', this.found, quote(message), `[${path.join(', ')}]`)};`;
   }
 
-  private unless({ holds, expected }: Test, path: string[], otherwise = ''): string {
+  private unless(test: Test, path: string[], otherwise = ''): string {
+    const { holds } = test;
     const [, left, right] = /^((?:typeof )?[\w$]+) === ("\w*"|[\w$]+)$/.exec(holds) ?? [];
     const fails = left ? `${left} !== ${right}` : `!(${holds})`;
-    const message = `Expected ${expected.length > 12 ? `one of ${expected.length} values` : expected.join(' or ') || 'no value'}`;
-    return `if (${fails}) ${this.issue(message, path)}${otherwise && ` else { ${otherwise} }`}`;
+    return `if (${fails}) ${this.issue(messageOf(test), path)}${otherwise && ` else { ${otherwise} }`}`;
   }
 
   /** Code that adds the issues which `call` finds in a part of the value. The path's array is made only if there are any. */
@@ -193,17 +157,8 @@ export class Checks {
           value,
           path,
         );
-      case 'filtered': {
-        const isListed = `${quote(schema.tags)}.includes(${value}?.tag)`;
-        const refusal = this.call(
-          'within',
-          this.found,
-          this.call('badTag', value, 'true'),
-          value,
-          `[${path.join(', ')}]`,
-        );
-        return `if (${schema.keeps ? '!' : ''}${isListed}) ${this.found} = ${refusal}; else { ${this.check(schema.of, value, path)} }`;
-      }
+      case 'filtered':
+        return this.filtered(schema, value, path);
       case 'enum':
         return this.enum(schema, value);
       case 'list':
@@ -222,21 +177,34 @@ export class Checks {
     return schema.isRecursive ? this.call('descend', check, value, this.walk) : `${check}(${value}, ${this.walk})`;
   }
 
+  private filtered(schema: Extract<Schema, { kind: 'filtered' }>, value: string, path: string[]): string {
+    const { of, tags, keeps, all } = schema;
+    const has = (list: string[]): string => `${quote(list)}.includes(${value}?.tag)`;
+    const live = all?.filter((tag) => tags.includes(tag) === keeps);
+    const issues = this.call('badTag', value, quote(choicesOf(live ?? [])), all ? has(all) : 'true');
+    const refusal = this.call('within', this.found, issues, value, `[${path.join(', ')}]`);
+    const isRefused = live || keeps ? `!${has(live ?? tags)}` : has(tags);
+    return `if (${isRefused}) ${this.found} = ${refusal}; else { ${this.check(of, value, path)} }`;
+  }
+
   /** The check of an enum. It is always a function's whole body, so it may `return`. */
   private enum({ variants, disabled }: Extract<Schema, { kind: 'enum' }>, input: string): string {
-    const cases = variants.map(({ tag, payload }) => {
+    const cases = variants.map(({ tag, payload, isStrict }) => {
       this.count = 0;
+      const keys = isStrict ? this.onlyKeys(payload ? ['tag', 'value'] : ['tag'], input, []) : '';
+      if (!payload) return `case ${quote(tag)}: ${keys ? `${keys} break;` : `return ${this.call('unit', input)};`}`;
       const body =
         payload.kind === 'standard'
           ? `${this.found} = ${this.call('standard', this.found, this.hole(payload.owner, payload.hole), `${input}.value`)};`
           : this.part(payload, `${input}.value`, ['"value"']);
-      return `case ${quote(tag)}: ${body ? `{ ${body} break; }` : 'break;'}`;
+      return `case ${quote(tag)}: ${body || keys ? `{ ${body} ${keys} break; }` : 'break;'}`;
     });
     const refusals =
       disabled.length > 0
-        ? `${disabled.map((tag) => `case ${quote(tag)}:`).join(' ')} return ${this.call('badTag', input, 'true')};`
+        ? `${disabled.map((tag) => `case ${quote(tag)}:`).join(' ')} return ${this.call('badTag', input, '""', 'true')};`
         : '';
-    return `switch (${input}?.tag) { ${cases.join(' ')} ${refusals} default: return ${this.call('badTag', input)}; }`;
+    const unknown = this.call('badTag', input, quote(choicesOf(variants.map(({ tag }) => tag))));
+    return `switch (${input}?.tag) { ${cases.join(' ')} ${refusals} default: return ${unknown}; }`;
   }
 
   private get hasRoom(): string {
@@ -272,7 +240,11 @@ export class Checks {
     return /^[a-z]\w*$/i.test(name) && name !== 'undefined' ? `${value}.${name}` : `${value}[${quote(name)}]`;
   }
 
-  private object({ fields, rest }: Extract<Schema, { kind: 'object' }>, value: string, path: string[]): string {
+  private object(
+    { fields, rest, isStrict }: Extract<Schema, { kind: 'object' }>,
+    value: string,
+    path: string[],
+  ): string {
     const parts = fields.map(({ name, schema }) => this.part(schema, this.field(value, name), [...path, quote(name)]));
     if (rest) {
       const key = this.variable('key');
@@ -282,51 +254,58 @@ export class Checks {
       parts.push(
         `for (const ${key} of $$Object.keys(${value})) { ${named} ${body} if (${this.hasRoom.slice(2, -1)}) break; }`,
       );
-    }
+    } else if (isStrict)
+      parts.push(
+        this.onlyKeys(
+          fields.map(({ name }) => name),
+          value,
+          path,
+        ),
+      );
     const holds = this.call(rest ? 'isRecord' : 'isObject', value);
     return this.unless({ holds, expected: [rest ? 'a plain object' : 'an object'] }, path, parts.join(' '));
   }
 
-  /** If a literal field or `Array.isArray` picks the member, the issues are that member's. Otherwise each member is tried. */
+  /** Refuses every key but these. */
+  private onlyKeys(names: string[], value: string, path: string[]): string {
+    const key = this.variable('key');
+    const isOther = names.map((name) => `${key} !== ${quote(name)}`).join(' && ') || 'true';
+    const refusal = this.call('unknownField', this.found, key, `[${path.join(', ')}]`);
+    return `for (const ${key} in ${value}) if (${isOther}) ${this.found} = ${refusal};`;
+  }
+
   private union(union: Extract<Schema, { kind: 'union' }>, value: string, path: string[]): string {
     const members = membersOf(union);
     const tests = members.flatMap((member) => this.test(member, value) ?? []);
     const others = members.filter((member) => !this.test(member, value));
-    let body: string;
     if (others.length === 0) return this.unless(anyOf(tests), path);
-    if (others.length === 1) body = this.check(others[0]!, value, path);
-    else if (others.every((a, index) => others.slice(0, index).every((b) => areDisjoint(a, b)))) {
-      const branches = others.map(
-        (member) => `if (${this.guard(member, value)}) { ${this.check(member, value, path)} } else `,
-      );
-      body = branches.join('') + this.issue('Expected a member of the union', path);
-    } else {
-      const checks = `[${others.map((member) => this.functionOf(member)).join(', ')}]`;
-      body = this.take(this.call('either', checks, value, this.walk), value, path);
-    }
+    const body = this.pick(others, value, path);
     return tests.length > 0 ? `if (!(${anyOf(tests).holds})) { ${body} }` : body;
   }
 
-  private guard(member: Schema, value: string): string {
-    const fixed = [...literalsOf(member)].map(
-      ([name, schema]) => `(${this.test(schema, this.field(value, name))!.holds})`,
+  /** If `Array.isArray` or a literal field picks the member, the issues are that member's. Otherwise each member is tried. */
+  private pick(members: Schema[], value: string, path: string[]): string {
+    if (members.length === 1) return this.check(members[0]!, value, path);
+    const ofKind = (kind: string): Schema[] => members.filter((member) => resolved(member).kind === kind);
+    const [lists, objects] = [ofKind('list'), ofKind('object')];
+    if (lists.length > 0 && objects.length > 0 && lists.length + objects.length === members.length) {
+      const [list, object] = [lists, objects].map((some) => this.pick(some, value, path));
+      return `if ($$Array.isArray(${value})) { ${list} } else { ${object} }`;
+    }
+    const discriminant = objects.length === members.length ? discriminantOf(objects) : undefined;
+    if (!discriminant) {
+      const checks = `[${members.map((member) => this.functionOf(member)).join(', ')}]`;
+      return this.take(this.call('either', checks, value, this.walk), value, path);
+    }
+    const { name, groups } = discriminant;
+    const field = this.variable('value');
+    const isOneOf = (values: Literal[]): Test =>
+      anyOf(values.map((each) => this.test({ kind: 'literal', value: each }, field)!));
+    const branches = groups.map(
+      (group) => `if (${isOneOf(group.values).holds}) { ${this.pick(group.members, value, path)} } else `,
     );
-    return resolved(member).kind === 'list'
-      ? `$$Array.isArray(${value})`
-      : [this.call('isObject', value), ...fixed].join(' && ');
+    const refusal = this.issue(messageOf(isOneOf(groups.flatMap(({ values }) => values))), [...path, quote(name)]);
+    const body = `const ${field} = ${this.field(value, name)}; ${branches.join('')}${refusal}`;
+    return this.unless({ holds: this.call('isObject', value), expected: ['an object'] }, path, body);
   }
-}
-
-function spell(value: Literal): string {
-  return typeof value === 'string' ? quote(value) : `${value}${typeof value === 'bigint' ? 'n' : ''}`;
-}
-
-function anyOf(tests: Test[]): Test {
-  const expected = [...new Set(tests.flatMap((test) => test.expected))];
-  return {
-    holds: tests.some(({ holds }) => holds === 'true')
-      ? 'true'
-      : tests.map(({ holds }) => holds).join(' || ') || 'false',
-    expected,
-  };
 }

@@ -62,7 +62,7 @@ export function lowerLoop(lowering: Lowering, node: t.Loop, labels: t.Identifier
 function lowerInit(lowering: Lowering, loop: t.ForStatement, before: t.Statement[]): t.VariableDeclaration | null {
   const init = loop.init!;
   before.push(...lowerStatement(lowering, init.type === 'VariableDeclaration' ? init : t.expressionStatement(init)));
-  // Asked of the source, since the arms of a match that is not lowered yet are not in the tree.
+  // Look for closures in the source's scopes, since the arms of a match that is not lowered yet are not in the tree.
   const { scopes } = lowering.cx;
   const isCaptured = (use: t.Node): boolean =>
     scopes.closest(use, (node) => node === loop || isFunction(node) || t.isClass(node)) !== loop;

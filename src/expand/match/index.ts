@@ -13,7 +13,7 @@ import {
 import { tagsOf } from '../../source/patterns.js';
 import { dottedName, unwrap } from '../../syntax/ast.js';
 import type { Context } from '../context.js';
-import { member, optionalMember } from '../nodes.js';
+import { assign, member, optionalMember } from '../nodes.js';
 import { expandCombinator } from '../result/combinators.js';
 import { needsNoObject, plainArm, readArm, type Reader } from './arms.js';
 import type { Branch, Dispatch } from './dispatch.js';
@@ -36,7 +36,7 @@ export function expandMatch(cx: Context, match: Match): t.Expression {
   if (!canInline(cx, match)) {
     const isPlain =
       !isOpen && arms.every(({ pattern }) => pattern.kind !== 'member') && !caseArms(match).some(isPattern);
-    return cx.callHelper(call, isPlain ? PLAIN[macro] : macro, call.arguments);
+    return cx.callHelper(call, isPlain ? PLAIN[macro] : macro, cx.analysis.argumentsOf(call));
   }
   if (named) cx.dropped.add(dottedName(named)!.root);
   if (macro === 'match')
@@ -76,7 +76,7 @@ function otherwiseOf(cx: Context, match: Match, argument: Reader, tag: Reader): 
 
 /**
  * What each arm matches. A key is also a tag, unless the enum is named, whose tags are identifiers. Of two arms that name
- * one case, which the checks refuse, that is the one with the case as its key, or else the first.
+ * one case, that is the one with the case as its key, or else the first.
  */
 function pathsOf(match: Match): Map<CaseArm, string[][]> {
   const arms = caseArms(match);
@@ -123,11 +123,22 @@ function byValue(cx: Context, match: Match): Dispatch {
   const key = match.macro === 'matchOn' ? (unwrap(call.arguments[1]!) as t.Expression) : undefined;
   const isName = key?.type === 'StringLiteral' && t.isValidIdentifier(key.value, false);
   const valueOf: Reader = (subject) =>
-    !key ? subject : isName ? member(subject, key.value) : t.memberExpression(subject, key, true);
+    !key ? subject : isName ? optionalMember(subject, key.value) : t.optionalMemberExpression(subject, key, true, true);
   const onValue =
     (read: Reader): Reader =>
     (subject) =>
       read(valueOf(subject));
+
+  // Engines repeat the test for a missing subject at each `?.`, so the property is read once where a variable can hold it.
+  const readOnce = (read: Reader): Reader => {
+    const { owner } = cx;
+    if (!key || !owner) return onValue(read);
+    return (subject) => {
+      const held = cx.variable('value');
+      owner.temporaries.push(held);
+      return t.sequenceExpression([assign(held, valueOf(subject)), read(held)]);
+    };
+  };
 
   const arms = match.arms.filter(({ pattern }) => pattern.kind !== 'rest');
   const { discriminant, labels, shortcut } = arms.some(({ pattern }) => pattern.kind === 'member')
@@ -144,7 +155,7 @@ function byValue(cx: Context, match: Match): Dispatch {
   return {
     call,
     subject: subjectOf(match),
-    discriminant: onValue(discriminant),
+    discriminant: readOnce(discriminant),
     isCostly: true,
     shortcut: shortcut && { tests: shortcut.tests.map(onValue), search: onValue(shortcut.search) },
     cases: arms.map((arm, index) => ({ ...branchOf(cx, arm, itself), labels: labels[index]! })),

@@ -58,7 +58,7 @@ export function byKeys(cx: Context, call: t.Node, keys: (string | t.Expression)[
   const search = (value: t.Expression): t.Expression => {
     const found = cx.callHelper(call, 'armIndex', [value, ...all]);
     if (!type) return found;
-    // Engines are quick with `typeof` only beside a literal.
+    // Engines optimise `typeof x` only where it is compared with a string literal, so each type gets a test of its own.
     const isPlain = ['string', 'number'].map((name, index) =>
       t.logicalExpression(
         '&&',

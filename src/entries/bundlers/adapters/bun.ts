@@ -6,29 +6,65 @@ import type { default as Remapping, EncodedSourceMap } from '@jridgewell/remappi
 };
 import type { PluginBuild } from 'esbuild';
 import { supplyHelpers } from './esbuild.js';
+import { withInlineMap } from '../../../node/build.js';
 import { readText } from '../../../node/read.js';
 import { buildError } from '../../../render.js';
-import { SCRIPT, type Adapter } from '../plugin.js';
+import { SCRIPT } from '../plugin.js';
 import type { Session } from '../session.js';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- its types for CommonJS do not compile
 const remapping = require('@jridgewell/remapping') as typeof Remapping;
 
 export interface Builder {
+  /** Only Bun's bundler has this hook, and not its runtime. */
   onStart?(listener: () => void): void;
   onEnd(listener: (result: { outputs: { kind: string; path: string }[] }) => void): void;
-  onLoad(options: { filter: RegExp }, load: (args: { path: string }) => { contents: string } | undefined): void;
+  onLoad(
+    options: { filter: RegExp },
+    load: (args: { path: string; loader?: string }) => { contents: string } | undefined,
+  ): void;
 }
 
-export function bunAdapter(session: Session): Adapter {
-  const start = (): void => session.start(false).forEach((warning) => console.warn(`partial-enum: ${warning}`));
-  const setup = (build: Builder): void => {
-    build.onStart!(start);
+export function setUpBun(session: Session, build: Builder): void {
+  const warn = (warning: string): void => console.warn(`partial-enum: ${warning}`);
+  session.sharesHelpers = !!build.onStart;
+  if (build.onStart) {
+    build.onStart(() => session.start(false).forEach(warn));
     supplyHelpers(session, build as unknown as PluginBuild);
     build.onEnd(({ outputs }) => outputs.forEach((output) => output.kind === 'sourcemap' && mapToSources(output.path)));
-  };
-  return { hooks: { setup } };
+  }
+  keepText(build as unknown as PluginBuild);
+  // With an async hook, the runtime's `require` could load no file at all.
+  build.onLoad({ filter: SCRIPT }, ({ path: file, loader = 'js' }) => {
+    const text = /^[jt]sx?$/.test(loader) ? readText(file) : undefined;
+    const output = text === undefined ? undefined : session.transform(file, text);
+    if (output?.errors.length) throw buildError(output.errors);
+    if (!output?.isExpanded) return undefined;
+    return { contents: build.onStart ? withInlineMap(output.code!, output.map!) : output.code! };
+  });
 }
+
+const AS_TEXT = 'partial-enum-text';
+
+/** Bun does not tell `onLoad` that a script is imported as text, so such an import is sent to a namespace of its own. */
+function keepText(build: Pick<PluginBuild, 'onResolve' | 'onLoad'>): void {
+  build.onResolve(
+    { filter: /^\.\.?\/.*\.(?:[cm]?[jt]s|[jt]sx)$/ },
+    ({ path: specifier, importer, with: attributes }) => {
+      // The runtime does not tell `onResolve` either. There the importer has to say so, wherever it names the file.
+      const uses = attributes ? [] : (readText(importer)?.split(specifier).slice(1) ?? []);
+      const isText =
+        attributes?.type === 'text' || (uses.length > 0 && uses.every((after) => TEXT_ATTRIBUTE.test(after)));
+      return isText ? { path: path.resolve(importer, '..', specifier), namespace: AS_TEXT } : undefined;
+    },
+  );
+  build.onLoad({ filter: /./, namespace: AS_TEXT }, (args) => ({
+    contents: fs.readFileSync(args.path, 'utf8'),
+    loader: 'text',
+  }));
+}
+
+const TEXT_ATTRIBUTE = /^['"][\s,{]*with\s*:?\s*\{\s*type\s*:\s*['"]text['"]/;
 
 /** Bun takes what a plugin gives for the source, with its map as one more comment. This follows those maps. */
 function mapToSources(file: string): void {
@@ -38,21 +74,10 @@ function mapToSources(file: string): void {
   const map = JSON.parse(text) as EncodedSourceMap;
   const contents = new Map(map.sources.map((source, index) => [source, map.sourcesContent?.[index]]));
   const mapped = remapping(map, (source, { depth }) => {
-    const inline = depth === 1 && /\n\/\/# sourceMappingURL=data:.*;base64,(.*)$/.exec(contents.get(source) ?? '');
+    const inline = depth === 1 && /\n\/\/# sourceMappingURL=data:.*;base64,(.*)\n?$/.exec(contents.get(source) ?? '');
     if (!inline) return null;
     const inner = JSON.parse(Buffer.from(inline[1]!, 'base64').toString()) as EncodedSourceMap;
-    return inner.sources.length === 1 ? { ...inner, sources: [path.basename(inner.sources[0]!)] } : inner;
+    return inner;
   });
   fs.writeFileSync(file, JSON.stringify({ ...map, ...mapped }));
-}
-
-/** unplugin's hook is async, and `require` could then load no file at all. */
-export function hookRuntime(session: Session, runtime: Builder): void {
-  session.sharesHelpers = false;
-  runtime.onLoad({ filter: SCRIPT }, ({ path: file }) => {
-    const text = readText(file);
-    const output = text === undefined ? undefined : session.transform(file, text);
-    if (output?.errors.length) throw buildError(output.errors);
-    return output?.isExpanded ? { contents: output.code! } : undefined;
-  });
 }

@@ -3,8 +3,10 @@ import path from 'node:path';
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from 'esbuild';
 import { LINE_BREAK, type Diagnostic } from '../../../diagnostics.js';
 import { sharedModule } from '../../../expand/helpers.js';
+import { withInlineMap } from '../../../node/build.js';
+import { readText } from '../../../node/read.js';
 import { HELPERS_IMPORT, HELPERS_NAME, HELPERS_SPECIFIER } from '../helpers.js';
-import type { Adapter } from '../plugin.js';
+import { AS_ASSET, SCRIPT } from '../plugin.js';
 import type { Session } from '../session.js';
 
 /** A build that is still open so long after its end is a watch or a server. esbuild does not say. */
@@ -12,36 +14,45 @@ const LINGER_MS = 300;
 
 const NAMESPACE = 'shared-enum-helpers';
 
-export function esbuildAdapter(session: Session): Adapter {
+export function setUpEsbuild(session: Session, build: PluginBuild): void {
+  let timer: NodeJS.Timeout | undefined;
+  session.root = build.initialOptions.absWorkingDir;
+  // Without `bundle`, esbuild leaves every import as it is.
+  session.sharesHelpers = !!build.initialOptions.bundle;
+  if (session.sharesHelpers) {
+    supplyHelpers(session, build);
+    build.onStart(() => chooseSpecifier(session, build));
+  }
+  // Only one plugin can load a file, and none can load `stdin`.
+  build.onResolve({ filter: /^partial-enum\/macro(?:\.js)?$/ }, () => ({
+    errors: [
+      { text: 'This file was not compiled by partial-enum: it is `stdin`, or an earlier plugin has loaded it.' },
+    ],
+  }));
+  build.onLoad({ filter: SCRIPT, namespace: 'file' }, (args) => load(session, args, build.initialOptions.loader));
+  build.onStart(() => ({ warnings: session.start(false).map((text) => ({ text })) }));
+  build.onEnd(() => void (timer ??= setTimeout(() => session.watch(), LINGER_MS).unref()));
+  build.onDispose(() => {
+    clearTimeout(timer);
+    session.close();
+  });
+}
+
+function load(session: Session, args: OnLoadArgs, loaders: Record<string, Loader> = {}): OnLoadResult | undefined {
+  // As in esbuild, the longest extension that has a loader wins.
+  const [extension] = Object.keys(loaders)
+    .filter((each) => args.path.endsWith(each))
+    .sort((a, b) => b.length - a.length);
+  const loader = extension ? loaders[extension]! : 'default';
+  const isScript = !args.with?.type && !AS_ASSET.test(args.suffix) && /^(?:[jt]sx?|default)$/.test(loader);
+  const text = isScript ? readText(args.path) : undefined;
+  const output = text === undefined ? undefined : session.transform(args.path + args.suffix, text);
+  if (!output) return undefined;
   return {
-    inlinesMap: true,
-    hooks: {
-      setup(build: PluginBuild): void {
-        let timer: NodeJS.Timeout | undefined;
-        session.root = build.initialOptions.absWorkingDir;
-        // Without `bundle`, esbuild leaves every import as it is.
-        session.sharesHelpers = !!build.initialOptions.bundle;
-        if (session.sharesHelpers) {
-          supplyHelpers(session, build);
-          build.onStart(() => chooseSpecifier(session, build));
-        }
-        // Only one plugin can load a file, and none can load `stdin`.
-        build.onResolve({ filter: /^partial-enum\/macro$/ }, () => ({
-          errors: [
-            { text: 'This file was not compiled by partial-enum: it is `stdin`, or an earlier plugin has loaded it.' },
-          ],
-        }));
-        build.onStart(() => ({ warnings: session.start(false).map((text) => ({ text })) }));
-        build.onEnd(() => void (timer ??= setTimeout(() => session.watch(), LINGER_MS).unref()));
-        build.onDispose(() => {
-          clearTimeout(timer);
-          void session.close();
-        });
-      },
-    },
-    fail(context, errors): void {
-      for (const error of errors) context.error({ message: error.message, meta: messageOf(error) });
-    },
+    ...(output.isExpanded && { contents: withInlineMap(output.code!, output.map!), loader }),
+    errors: output.errors.map(messageOf),
+    warnings: session.warningsOf(output.stubs).map((warning) => ({ text: warning })),
+    watchFiles: [args.path, ...output.dependencies],
   };
 }
 
@@ -70,25 +81,7 @@ async function chooseSpecifier(session: Session, build: PluginBuild): Promise<vo
   session.sharesHelpers = false;
 }
 
-/** unplugin would take other plugins' modules too, guess each loader, and drop an error's line of text. */
-export function narrowed(build: PluginBuild): PluginBuild {
-  const loaderOf = (file: string): Loader | undefined => build.initialOptions.loader?.[path.extname(file)];
-  const isScript = (args: OnLoadArgs): boolean =>
-    !args.with?.type && /^(?:[jt]sx?|default)$/.test(loaderOf(args.path) ?? 'js');
-  return {
-    ...build,
-    onLoad: (options, load) =>
-      build.onLoad({ namespace: 'file', ...options }, async (args): Promise<OnLoadResult | undefined> => {
-        const result = isScript(args) ? await load(args) : undefined;
-        const errors = result?.errors?.map(({ detail }) => detail as PartialMessage);
-        return result
-          ? { ...result, errors, loader: result.loader && (loaderOf(args.path) ?? result.loader) }
-          : undefined;
-      }),
-  };
-}
-
-/** Columns count bytes. */
+/** A diagnostic as an esbuild message, whose columns count bytes. */
 function messageOf({ span: { file, start, end }, message, fix }: Diagnostic): PartialMessage {
   const lineText = file.text.split(LINE_BREAK, start.line).at(-1)!;
   const column = Buffer.byteLength(lineText.slice(0, start.column));

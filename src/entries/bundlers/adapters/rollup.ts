@@ -2,15 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { sharedModule } from '../../../expand/helpers.js';
-import { frame, render } from '../../../render.js';
 import { HELPERS_IMPORT, HELPERS_NAME, HELPERS_SPECIFIER } from '../helpers.js';
-import type { Adapter } from '../plugin.js';
+import type { Adapter, Context } from '../plugin.js';
 import type { Session } from '../session.js';
-
-interface PluginContext {
-  meta: { watchMode?: boolean };
-  warn(message: string): void;
-}
 
 type Matcher = string | RegExp;
 type External = Matcher | Matcher[] | ((id: string, ...rest: unknown[]) => unknown) | undefined;
@@ -66,22 +60,11 @@ export function rollupAdapter(session: Session): Adapter {
   return {
     hooks: {
       ...helperHooks(() => session.isServing),
-      buildStart(this: PluginContext, { cwd }: { cwd?: string } = {}): void {
+      buildStart(this: Context, { cwd }: { cwd?: string } = {}): void {
         session.root ??= cwd;
         for (const warning of session.start(!!this.meta.watchMode)) this.warn(warning);
       },
       closeWatcher: () => session.close(),
-    },
-    // A module fails once, so the first mistake gives the place and the rest go in the message.
-    fail(context, [first, ...rest]): void {
-      const { file, start } = first!.span;
-      const error = {
-        message: [render([first!], { hasFrames: false }), ...(rest.length > 0 ? [render(rest)] : [])].join('\n\n'),
-        loc: { file: file.path, line: start.line, column: start.column },
-        frame: frame(first!.span),
-        stack: '',
-      };
-      context.error(error);
     },
   };
 }

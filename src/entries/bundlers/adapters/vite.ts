@@ -1,8 +1,12 @@
 /** Vite: a Rollup build, a dev server, and separate builds for workers. */
-import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import type { StubKeeper } from '../../../node/keeper.js';
+import { absolute, native, realPath, statOf } from '../../../node/read.js';
+import { Settler } from '../../../node/watch.js';
+import { basename, dirname, isWithin, join } from '../../../paths.js';
 import { withoutQuery } from '../../../syntax/parse.js';
 import { transformer, type Adapter } from '../plugin.js';
-import type { Session } from '../session.js';
+import { report, type Session } from '../session.js';
 import { helperHooks, rollupAdapter } from './rollup.js';
 
 interface ModuleNode {
@@ -21,8 +25,11 @@ interface Environment {
 }
 
 interface Server {
-  config: { server: { watch?: object | null } };
-  watcher: { add(files: string[]): unknown };
+  config: { root: string };
+  watcher: {
+    add(files: string[]): unknown;
+    on(event: 'all', listener: (event: string, file: string) => void): unknown;
+  };
   environments?: Record<string, Environment>;
   /** Before Vite 6, the only one. */
   moduleGraph: ModuleGraph;
@@ -34,7 +41,7 @@ export function viteAdapter(session: Session): Adapter {
   return {
     ...rollup,
     // These are scripts only once their own plugin has run.
-    late: { ids: /\.(?:vue|svelte)$/ },
+    late: /\.(?:vue|svelte|astro)$/,
     tracks: (id, { dependencies, errors }) => !!users?.note(id, dependencies, errors.length > 0),
     hooks: {
       ...rollup.hooks,
@@ -50,20 +57,45 @@ export function viteAdapter(session: Session): Adapter {
       },
       configureServer(server: Server): void {
         users = new Users(session, server);
-        session.isLive = true;
-        session.mayWatch = server.config.server.watch !== null;
+        // A restart makes the new server before it closes the old one, with the same plugin if that was given inline.
+        session.close();
+        session.watch((keeper) => share(server, keeper));
       },
-      watchChange(file: string): void {
+      async watchChange(file: string): Promise<void> {
+        // A save empties the file before it fills it, and Vite's watcher drops a second event that follows so soon.
+        if (statOf(file)?.size === 0) await setTimeout(100);
         session.compiler.changed();
-        users?.recheck(path.resolve(file));
+        users?.recheck(keyAt(file));
       },
       hotUpdate(this: { environment: Environment }, { file, modules }: { file: string; modules: ModuleNode[] }) {
-        return users?.extend(this.environment, path.resolve(file), modules);
+        return users?.extend(this.environment, keyAt(file), modules);
       },
-      // A dev server calls this as it closes, and a watched build after each round.
-      closeBundle: () => (users ? session.close() : undefined),
     },
   };
+}
+
+/** The real path of a file that the watcher names, even if it has gone. */
+function keyAt(file: string): string {
+  return join(realPath(dirname(absolute(file))), basename(absolute(file)));
+}
+
+/** Has the server's own watcher, with the user's settings for it, tell the keeper of changes. That ends with the server. */
+function share({ config, watcher }: Server, keeper: StubKeeper): () => void {
+  const root = realPath(absolute(config.root));
+  const added = new Set<string>();
+  // The server watches only its root.
+  const watchInputs = (): void => {
+    const outside = keeper.inputs.filter((file) => !isWithin(root, file) && added.size < added.add(file).size);
+    if (outside.length > 0) watcher.add(outside.map(native));
+  };
+  const settler = new Settler((paths) => {
+    report(keeper.changed(paths));
+    watchInputs();
+  });
+  watcher.on('all', (_event, file) => settler.add(keyAt(file)));
+  report(keeper.update());
+  watchInputs();
+  return () => settler.close();
 }
 
 /**
@@ -73,7 +105,7 @@ export function viteAdapter(session: Session): Adapter {
 class Users {
   private readonly byId = new Map<string, { dependencies: Set<string>; hasErrors: boolean }>();
   private readonly watched = new Set<string>();
-  /** By the file whose last change made them so. */
+  /** For each changed file, the modules that have to be reloaded because of that change. */
   private readonly stale = new Map<string, string[]>();
 
   constructor(
@@ -84,7 +116,7 @@ class Users {
   note(id: string, dependencies: Set<string>, hasErrors: boolean): true {
     this.byId.set(id, { dependencies, hasErrors });
     const outside = [...dependencies].filter(
-      (file) => !this.watched.has(file) && !file.startsWith(path.resolve(this.session.root!) + path.sep),
+      (file) => !this.watched.has(file) && !isWithin(absolute(this.session.root!), absolute(file)),
     );
     for (const file of outside) this.watched.add(file);
     if (outside.length > 0) this.server.watcher.add(outside);
@@ -95,7 +127,7 @@ class Users {
   recheck(changed: string): void {
     const { server } = this;
     const stale = [...this.byId].flatMap(([id, user]) => {
-      if (!user.dependencies.has(changed)) return [];
+      if (!user.dependencies.has(native(changed))) return [];
       const outcome = this.session.recheck(withoutQuery(id));
       if (outcome?.errors.length === 0 && !user.hasErrors && this.note(id, outcome.dependencies, false)) return [];
       for (const { moduleGraph } of Object.values<Pick<Server, 'moduleGraph'>>(server.environments ?? { server })) {

@@ -1,7 +1,10 @@
 /** webpack and Rspack. */
-import { isHelperImport, pathToHelpers } from '../helpers.js';
-import { SCRIPT, type Adapter, type Context } from '../plugin.js';
-import type { Session } from '../session.js';
+import type { Options } from '../../../options.js';
+import { isHelperImport } from '../helpers.js';
+import { AS_ASSET } from '../plugin.js';
+import { openSession, warningOf, type LoaderOptions } from './webpack-loader.js';
+
+const LOADER = require.resolve('./webpack-loader.js');
 
 interface Hook<Argument = void> {
   tap(name: string, listener: (argument: Argument) => void): void;
@@ -12,9 +15,9 @@ interface Compilation {
   fileDependencies: { add(file: string): unknown };
 }
 
-interface Compiler {
+export interface Compiler {
   context: string;
-  options: { externals?: unknown; output: { environment?: { arrowFunction?: boolean } } };
+  options: { module: { rules: unknown[] }; externals?: unknown; output: { environment?: { arrowFunction?: boolean } } };
   hooks: {
     afterEnvironment: Hook;
     beforeRun: Hook;
@@ -24,30 +27,33 @@ interface Compiler {
   };
 }
 
-export function webpackAdapter(session: Session): Adapter {
-  return {
-    hooks({ context, options, hooks }: Compiler): void {
-      let warnings: string[] = [];
-      session.root = context;
-      session.helpersFor = pathToHelpers;
-      hooks.afterEnvironment.tap('partial-enum', () => {
-        options.externals &&= [options.externals].flat(Infinity).map(exceptHelpers);
-        // A project's loaders seldom see node_modules, so only helpers in its own files would be lowered to ES5.
-        session.sharesHelpers = options.output.environment?.arrowFunction !== false;
+export function applyToWebpack({ context, options, hooks }: Compiler, defaults: Options): void {
+  const { id, session } = openSession(defaults);
+  let warnings: string[] = [];
+  session.root = context;
+  hooks.afterEnvironment.tap('partial-enum', () => {
+    options.externals &&= [options.externals].flat(Infinity).map(exceptHelpers);
+    // A project's loaders seldom see node_modules, so only helpers in its own files would be lowered to ES5.
+    const sharesHelpers = options.output.environment?.arrowFunction !== false;
+    for (const enforce of ['pre', 'post']) {
+      const settings: LoaderOptions = { id, defaults, sharesHelpers, isLate: enforce === 'post' };
+      const test = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+      options.module.rules.push({
+        test,
+        resourceQuery: { not: [AS_ASSET] },
+        enforce,
+        use: [{ loader: LOADER, options: settings }],
       });
-      hooks.beforeRun.tap('partial-enum', () => (warnings = session.start(false)));
-      hooks.watchRun.tap('partial-enum', () => (warnings = session.start(true)));
-      hooks.watchClose.tap('partial-enum', () => void session.close());
-      hooks.thisCompilation.tap('partial-enum', (compilation) => {
-        // A type checker in the build hears only of the files that the build watches.
-        if (session.isLive) for (const stub of session.stubs) compilation.fileDependencies.add(stub);
-        for (const warning of warnings.splice(0))
-          compilation.warnings.push(Object.assign(new Error(`partial-enum: ${warning}`), { stack: '' }));
-      });
-    },
-    skips: (context) => isAsset(context) || isTypeChecked(context),
-    late: { ids: SCRIPT, skips: (context) => isAsset(context) || !isTypeChecked(context) },
-  };
+    }
+  });
+  hooks.beforeRun.tap('partial-enum', () => (warnings = session.start(false)));
+  hooks.watchRun.tap('partial-enum', () => (warnings = session.start(true)));
+  hooks.watchClose.tap('partial-enum', () => session.close());
+  hooks.thisCompilation.tap('partial-enum', (compilation) => {
+    // A type checker in the build hears only of the files that the build watches.
+    if (session.isLive) for (const stub of session.stubs) compilation.fileDependencies.add(stub);
+    for (const warning of warnings.splice(0)) compilation.warnings.push(warningOf(warning));
+  });
 }
 
 interface Request {
@@ -68,24 +74,4 @@ function exceptHelpers(external: unknown): unknown {
     if (typeof answer?.then === 'function') answer.then((result) => callback(undefined, result), callback);
     else if (decide.length === 1) callback(undefined, answer);
   };
-}
-
-interface LoaderContext {
-  _module?: { type?: string };
-  loaders: { path: string; options?: { transpileOnly?: boolean; happyPackMode?: boolean } }[];
-}
-
-function loaderOf(context: Context): LoaderContext | undefined {
-  return (context.getNativeBuildContext?.() as { loaderContext?: LoaderContext } | undefined)?.loaderContext;
-}
-
-function isAsset(context: Context): boolean {
-  return !!loaderOf(context)?._module?.type?.startsWith('asset');
-}
-
-/** ts-loader checks the types of the text that it is given, which have to be the user's. */
-function isTypeChecked(context: Context): boolean {
-  return !!loaderOf(context)?.loaders.some(
-    ({ path, options }) => /[\\/]ts-loader[\\/]/.test(path) && !options?.transpileOnly && !options?.happyPackMode,
-  );
 }

@@ -1,0 +1,26 @@
+/** Types that steer what `tsc` infers and reports. "The public types" in docs/architecture.md says what each one prevents. */
+
+/** Always `Actual`, while `Expected` is inferred from where the call stands. `Tested` must be a type that is never generic. */
+export type HintedBy<Actual, Expected, Tested = Expected> = [Tested] extends [unknown] ? Actual : Expected;
+
+/** Always `unknown`, while `Parameter` is inferred by way of `Shape`. */
+export type InferOnly<Parameter, Shape> = [Parameter] extends [unknown] ? unknown : Shape;
+
+/** Always `T`, but nothing is inferred from it. TypeScript 4.9 has no `NoInfer`. */
+export type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
+/** Any value. Unlike `unknown`, it does not swallow the other members of a union. */
+export type AnyValue = NonNullable<unknown> | null | undefined | void;
+
+/** `unknown` and `any` would swallow the rest of a union. */
+export type UnlessUnknown<T> = unknown extends T ? never : T;
+
+declare const failed: unique symbol;
+
+/** Part of a constraint. A type parameter has this key only once `tsc` has given up, and taken the constraint for it. */
+export interface FailureMark {
+  [failed]?: never;
+}
+
+/** The last parameters of an overload that is only for written type arguments. Once `Inferred` is inferred, no call fits. */
+export type OnlyIfWritten<Inferred> = [Inferred] extends [never] ? [] : [writeTheTypeArguments: never];

@@ -1,0 +1,59 @@
+/** Writes a file whole or not at all, by way of a temporary file beside it. */
+import fs from 'node:fs';
+import { threadId } from 'node:worker_threads';
+import { basename, dirname, isSameButForCase, join } from '../paths.js';
+import { isCutShort, sourceOf } from '../stubs/location.js';
+import { readText, realPath, statOf } from './read.js';
+
+/** It throws where the file cannot be written in full, and the old one is then as it was. */
+export function writeWhole(file: string, content: string | Buffer, mode = statOf(file)?.mode): void {
+  let target = realPath(file);
+  // On a disk that ignores case, writing over a file would keep its old spelling.
+  if (basename(target) !== basename(file) && isSameButForCase(basename(target), basename(file)))
+    fs.renameSync(target, (target = join(dirname(target), basename(file))));
+  const temporary = `${target}.${process.pid}-${threadId}.tmp`;
+  fs.mkdirSync(dirname(target), { recursive: true });
+  try {
+    fs.writeFileSync(temporary, content, { mode });
+    fs.renameSync(temporary, target);
+  } catch (thrown) {
+    fs.rmSync(temporary, { force: true });
+    throw thrown;
+  }
+}
+
+/** The name of a stub's temporary file. Earlier releases ended it in a long number. */
+const TEMPORARY = /\.enum\.gen\.(?:d\.)?[cm]?ts\.(?:(\d+)-\d+\.tmp|\d{6,10})$/;
+
+export function isTemporaryPath(file: string): boolean {
+  return TEMPORARY.test(file);
+}
+
+/** Removes a stub's temporary file if it holds what we write, and the process that was writing it has ended. */
+export function clearTemporary(file: string): void {
+  const [text, pid] = [readText(file), TEMPORARY.exec(file)?.[1]];
+  if (text === undefined || !(isCutShort(text) || sourceOf(file, text)) || (pid && isRunning(Number(pid)))) return;
+  try {
+    fs.rmSync(file, { force: true });
+  } catch {
+    // The next run tries again.
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Removes a file, and then each folder above it that is left empty, as far up as `isOurs` allows. */
+export function removeFile(file: string, isOurs: (folder: string) => boolean): void {
+  fs.rmSync(file, { force: true });
+  try {
+    for (let folder = dirname(file); isOurs(folder); folder = dirname(folder)) fs.rmdirSync(folder);
+  } catch {
+    // The folder is not empty, so it stays.
+  }
+}

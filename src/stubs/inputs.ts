@@ -1,0 +1,181 @@
+/** The type of the data that `parse` takes. It differs from the enum where a schema, at any depth, converts a payload. */
+import type { Hole } from '../model.js';
+import { isInNodeModules } from '../project/files.js';
+import type { EnumDeclaration } from '../source/module.js';
+import { planOf } from '../source/payload-schemas.js';
+import type { Copy } from '../source/schema-copies.js';
+import { membersOf, partsOf, type Named, type Schema } from '../source/schema.js';
+import { key, quote, spell } from '../syntax/quoting.js';
+import { meaningOf } from './names.js';
+import type { StubWriter } from './writer.js';
+
+export class Inputs {
+  /** Aliases that the enum's namespace has to declare. */
+  readonly lines: string[] = [];
+  private readonly aliases = new Map<Named, string>();
+  private readonly plans = new Map<EnumDeclaration, Map<string, Schema | undefined>>();
+
+  constructor(
+    private readonly writer: StubWriter,
+    /** Gives a name in that namespace that is no variant's. */
+    private readonly spare: (hint: string) => string,
+  ) {}
+
+  /** The input of a variant, in the enum that declares it. Undefined where that is the variant's own type. */
+  own(origin: EnumDeclaration, tag: string): string | undefined {
+    if (!this.differs(origin, tag)) return undefined;
+    return this.variant(tag, this.payloadsOf(origin).get(tag));
+  }
+
+  private variant(tag: string, payload: Schema | undefined): string {
+    if (payload?.kind === 'standard') return `${this.writer.helper('Taking')}<${quote(tag)}, ${this.print(payload)}>`;
+    return `{ tag: ${quote(tag)}${payload ? `; value: ${this.print(payload)}` : ''} }`;
+  }
+
+  /** The input of these variants of another enum. */
+  inherited(factory: string, members: string): string {
+    return `${this.writer.helper('Inputs')}<${factory}, ${members}>`;
+  }
+
+  differs(origin: EnumDeclaration, tag: string, seen = new Set<object>()): boolean {
+    const payload = this.payloadsOf(origin).get(tag);
+    return !!payload && this.converts(payload, seen);
+  }
+
+  private payloadsOf(origin: EnumDeclaration): Map<string, Schema | undefined> {
+    if (!this.plans.has(origin)) {
+      const root = planOf(origin)?.root.schema;
+      const variants = root?.kind === 'enum' ? root.variants : [];
+      this.plans.set(origin, new Map(variants.map(({ tag, payload }) => [tag, payload])));
+    }
+    return this.plans.get(origin)!;
+  }
+
+  /** Whether a schema may lie anywhere below. What cannot be read, such as an enum in a compiled package, may hold one. */
+  private converts(schema: Schema, seen: Set<object>): boolean {
+    if (schema.kind === 'standard') return true;
+    if (seen.has(schema)) return false;
+    seen.add(schema);
+    if (schema.kind !== 'hole' && schema.kind !== 'factory')
+      return partsOf(schema).some((part) => this.converts(part, seen));
+    const { project } = this.writer;
+    const ref = schema.kind === 'hole' ? schema.owner.holes[schema.hole.index] : undefined;
+    const target = schema.kind === 'hole' ? project.resolve(schema.owner.module, ref, { isDeep: true }) : schema;
+    if (target?.kind === 'local') return !target.local.kind.endsWith('class');
+    if (!target || target.kind === 'module') return ref?.kind !== 'global';
+    const live = project.link(target.declaration).enum?.live;
+    return !live || [...live].some(([tag, { origin }]) => this.differs(origin, tag, seen));
+  }
+
+  private print(schema: Schema): string {
+    const { writer } = this;
+    const parsed = (value: string): string => this.inherited(value, `${writer.helper('Instance')}<${value}>`);
+    switch (schema.kind) {
+      case 'any':
+        return 'unknown';
+      case 'nonprimitive':
+        return 'object';
+      case 'date':
+        return writer.names.global('Date');
+      case 'typeof':
+        return schema.name;
+      case 'literal':
+        return spell(schema.value);
+      case 'union':
+        return schema.members.map((member) => this.print(member)).join(' | ') || 'never';
+      case 'list': {
+        const { elements, required, rest, isReadonly } = schema;
+        const items = elements.map((each, at) => (at < required ? this.print(each) : `(${this.print(each)})?`));
+        const others = rest && `(${this.print(rest)})[]`;
+        const list =
+          others && items.length === 0 ? others : `[${[...items, ...(others ? [`...${others}`] : [])].join(', ')}]`;
+        return isReadonly ? `readonly ${list}` : list;
+      }
+      case 'object': {
+        const isOptional = (field: Schema): boolean =>
+          membersOf(field).some((each) => each.kind === 'any' || (each.kind === 'literal' && each.value === undefined));
+        const fields = schema.fields.map(
+          ({ name, schema: field }) => `${key(name)}${isOptional(field) ? '?' : ''}: ${this.print(field)}`,
+        );
+        if (schema.rest) {
+          const values = [schema.rest, ...schema.fields.map((field) => field.schema)];
+          fields.push(`[key: string]: ${this.print({ kind: 'union', members: values })}`);
+        }
+        return `{ ${fields.join('; ')} }`;
+      }
+      case 'enum':
+        return schema.variants.map(({ tag, payload }) => this.variant(tag, payload)).join(' | ') || 'never';
+      case 'filtered': {
+        const filter = writer.names.global(schema.keeps ? 'Extract' : 'Exclude');
+        return `${filter}<${this.print(schema.of)}, { tag: ${schema.tags.map(quote).join(' | ') || 'never'} }>`;
+      }
+      case 'factory':
+        return parsed(`${writer.names.enum(schema.declaration)}.Factory`);
+      case 'hole': {
+        const value = this.typeOf(schema.owner, schema.hole);
+        return schema.owner.holes[schema.hole.index]?.kind === 'global' ? `(${value})['prototype']` : parsed(value);
+      }
+      case 'standard':
+        return this.schemaInput(schema.owner, schema.hole);
+      case 'named':
+        return this.aliases.get(schema) ?? this.alias(schema);
+    }
+  }
+
+  private alias(named: Named): string {
+    const name = this.spare(`${named.name}$${this.aliases.size + 1}`);
+    this.aliases.set(named, name);
+    const type = this.print(named.schema);
+    this.lines.push(`export type ${name} = ${type};`);
+    return name;
+  }
+
+  /** The type of the value that a `${}` names. An enum has its `Factory` even if it is not exported. */
+  private typeOf(owner: EnumDeclaration, { name, span, index }: Hole): string {
+    const [root, ...path] = name!.split('.') as [string, ...string[]];
+    const isEnum = owner.holes[index]?.kind === 'enum';
+    const value = [this.writer.names.name({ name: root, isValue: !isEnum, span }, owner), ...path].join('.');
+    return isEnum ? `${value}.Factory` : `typeof ${value}`;
+  }
+
+  /** The input type of a `#[check]` schema, or `unknown` where the stub can neither name the schema nor copy it. */
+  private schemaInput(owner: EnumDeclaration, hole: Hole): string {
+    const { writer } = this;
+    const copy = owner.schemas.get(hole.index);
+    if (!copy) return 'unknown';
+    if (hole.name && !('parts' in (copy.parts[1] as object)))
+      return `${writer.helper('Input')}<${this.typeOf(owner, hole)}>`;
+    // To emit a copy, `tsc` has to spell its type, and a module of the project may keep a part of that private.
+    const declarations = writer.project.files.host.declarations?.(owner.module.file.path!);
+    if (declarations === 'isolated' || (declarations && !this.usesOnlyPackages(copy, owner))) return 'unknown';
+    return `typeof ${this.declare(copy, owner)}.input`;
+  }
+
+  private usesOnlyPackages({ parts }: Copy, owner: EnumDeclaration): boolean {
+    return parts.every((part) => {
+      if (typeof part === 'string') return true;
+      if ('parts' in part) return this.usesOnlyPackages(part, owner);
+      const meaning = meaningOf(part, owner);
+      if (meaning.kind !== 'import') return meaning.kind === 'global';
+      return isInNodeModules(this.writer.project.files.resolve(owner.module.file.path!, meaning.name.specifier) ?? '');
+    });
+  }
+
+  /** A class's `extends` is the one place where a declaration may hold an expression. No code is emitted for it. */
+  private declare(copy: Copy, owner: EnumDeclaration): string {
+    const { names, copies, topLevel } = this.writer;
+    if (!copies.has(copy)) {
+      const parts = copy.parts.map((part) => {
+        if (typeof part === 'string') return part;
+        return 'parts' in part ? `${this.declare(part, owner)}.value` : names.outside(part, owner);
+      });
+      const name = names.declare(`${copy.name ?? 'Schema'}$`, `copy ${copies.size}`);
+      const base = `${this.writer.helper(copy.name ? 'holding' : 'inputOf')}(${parts.join('')})`;
+      copies.set(copy, name);
+      topLevel.push(
+        `// @ts-ignore: the source reports any error in this copy\ndeclare class ${name} extends ${base} {}`,
+      );
+    }
+    return copies.get(copy)!;
+  }
+}
