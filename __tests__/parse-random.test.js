@@ -198,9 +198,9 @@ test.each([
   });
   fc.assert(property, {
     seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 300),
+    numRuns: Number(process.env.RUNS ?? 400),
     endOnFailure: true,
   });
-  expect(Math.min(seen.Ok, seen.Err)).toBeGreaterThan(1800);
+  expect(Math.min(seen.Ok, seen.Err)).toBeGreaterThan(2500);
   expect(seen.kind).toBeGreaterThan(20);
 });
