@@ -13,7 +13,6 @@ const ENUM =
   "import { partialEnum } from 'partial-enum/macro';\nexport const E: E.Factory = partialEnum`A(string), B`;\n";
 const CHILD = `import { E as P } from './e.js';\n${ENUM.replace('A(string), B', '...${P}')}`;
 const stubs = (project) => project.files().filter((name) => name.includes('.enum.gen.'));
-const contents = (project) => Object.fromEntries(project.files().map((name) => [name, project.read(name)]));
 const keeperOf = (project, defaults = {}, host = new NodeHost()) =>
   new StubKeeper(new Compiler(host), projectAround(project.root), { defaults });
 const depending = (name) => ({ 'package.json': JSON.stringify({ devDependencies: { [name]: '*' } }) });
@@ -104,7 +103,7 @@ test("a build leaves other packages alone, and takes the home folder for no one'
   };
   const project = new Project({ ...others, 'app/e.ts': ENUM });
   keeperOf(project).update();
-  expect(contents(project)).toMatchObject({ ...others, 'app/e.enum.gen.ts': expect.any(String) });
+  expect(project.contents()).toMatchObject({ ...others, 'app/e.enum.gen.ts': expect.any(String) });
 
   project.link('link', project.root);
   const homedir = jest.spyOn(load('os'), 'homedir').mockReturnValue(project.path('link'));
@@ -147,9 +146,9 @@ describe('a disk that fails', () => {
     keeperOf(project).update();
     project.remove('gone.ts');
     project.write({ ...depending('@sveltejs/kit'), 'e.ts': ENUM.replace('B', 'C'), 'new.ts': ENUM, 'out/e.ts': ENUM });
-    const before = contents(project);
+    const before = project.contents();
     keeperOf(project).update();
-    const after = contents(project);
+    const after = project.contents();
 
     const seen = new Set();
     for (let number = 0; ; number++) {
@@ -158,7 +157,7 @@ describe('a disk that fails', () => {
       const { outcome, failed } = failing(project, number, () => keeperOf(project).update());
       if (!failed) break;
       seen.add(failed);
-      const now = contents(project);
+      const now = project.contents();
       for (const name of Object.keys({ ...before, ...after, ...now }))
         expect({ failed, name, isOldOrNew: [before[name], after[name]].includes(now[name]) }).toEqual({
           failed,
@@ -168,7 +167,7 @@ describe('a disk that fails', () => {
       expect(Object.keys(now).some((name) => name.endsWith('moves.enum.gen.ts'))).toBe(true);
       if (/write|rename|rm|mkdir/.test(failed)) expect(outcome.problems).toMatchObject([{ code: 'unwritable-stub' }]);
       keeperOf(project).update();
-      expect(contents(project)).toEqual(after);
+      expect(project.contents()).toEqual(after);
     }
     expect([...seen].sort()).toEqual(CALLS.toSorted());
   });
@@ -191,10 +190,10 @@ describe('a disk that fails', () => {
     const project = new Project({ 'e.ts': ENUM });
     project.cli('generate');
     project.write({ 'e.ts': ENUM.replace('B', 'C') });
-    const before = contents(project);
+    const before = project.contents();
     const script = `ulimit -f 1; exec "${process.execPath}" "${CLI}" generate`;
     const { status, stderr } = spawnSync('bash', ['-c', script], { cwd: project.root, encoding: 'utf8' });
-    expect([status, stderr, contents(project)]).toEqual([1, expect.stringContaining('Cannot update'), before]);
+    expect([status, stderr, project.contents()]).toEqual([1, expect.stringContaining('Cannot update'), before]);
   });
 
   test('or a kill leaves nothing that the next run does not clear', () => {

@@ -40,7 +40,6 @@ for (const path of process.argv.slice(2)) {
   const { stubs, errors } = buildFile((compiler) => compiler.compile({ path, text }));
   console.log([...stubs.map(({ kind }) => kind), ...errors.map(({ code }) => code)].join());
 }`;
-const contents = (project) => Object.fromEntries(project.files().map((name) => [name, project.read(name)]));
 
 describe.each(Object.entries(VOLUMES))('on %s', (_, volume) => {
   const node = (project, ...args) => {
@@ -63,7 +62,7 @@ describe.each(Object.entries(VOLUMES))('on %s', (_, volume) => {
     expect(node(project, CLI, 'generate', 'SRC', '.').output).toBe('Stubs are up to date.\n');
     expect(build(project, 'src\\errors.ts', 'SRC\\Errors.ts', 'src/__Tests__/deep/SUB.ts')).toBe('\n\n\n');
     expect(node(project, CLI, 'check')).toEqual({ status: 0, output: 'Checked 3 files: all clean.\n' });
-    expect(contents(project)).toEqual(contents(plain));
+    expect(project.contents()).toEqual(plain.contents());
   });
 
   test('the checks follow imports, and a stub follows its source when that is renamed or removed', () => {

@@ -61,6 +61,11 @@ class Project {
       .sort();
   }
 
+  /** The text of each of those files, by its name. */
+  contents() {
+    return Object.fromEntries(this.files().map((name) => [name, this.read(name)]));
+  }
+
   transform(name, settings) {
     return transform(this.read(name), { filename: this.path(name), options: {}, ...settings });
   }

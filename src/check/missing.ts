@@ -1,8 +1,8 @@
 /** A case with no arm: an error where `proof.ts` shows that it can occur, and otherwise a note. */
 import type * as t from '@babel/types';
 import { error, listNames, note, replacing, type Fix, type Related } from '../diagnostics.js';
-import { caseArms, restArm, subjectOf, type Match } from '../source/matches.js';
-import { spell, tagsOf } from '../source/patterns.js';
+import { namedCases, restArm, subjectOf, type Match } from '../source/matches.js';
+import { spell } from '../source/patterns.js';
 import { dottedName, isCall, isMember } from '../syntax/ast.js';
 import { key, quote } from '../syntax/quoting.js';
 import { forEachChild } from '../syntax/walk.js';
@@ -39,7 +39,7 @@ function unhandledIn(variants: Variants, paths: string[][]): Unhandled[] {
 export function checkMissing(checker: Checker, match: Match, variants: Variants, declared: Shape | undefined): void {
   const [object, subject] = [match.object!, subjectOf(match)];
   if (match.isOpen || restArm(match)) return;
-  const paths = caseArms(match).flatMap((arm) => arm.paths.map(tagsOf));
+  const paths = namedCases(match);
   const unhandled = unhandledIn(variants, paths);
   // Only a missing variant of an enum can fail the build. A missing `Ok`, or an `Err` of another type, is left to `tsc`.
   const isOfEnum = ({ path }: Unhandled): boolean =>

@@ -1,6 +1,6 @@
 /** What an earlier match or `recover` has taken out of a value, so that a later match needs no arm for it. */
 import type * as t from '@babel/types';
-import { caseArms, handlerOf, subjectOf, type Match, type MatchArm } from '../source/matches.js';
+import { handlerOf, namedCases, subjectOf, type Match, type MatchArm } from '../source/matches.js';
 import { tagsOf } from '../source/patterns.js';
 import { isCall, isFunction, isMember, propertyName, unwrap } from '../syntax/ast.js';
 import { initOf } from '../syntax/bindings.js';
@@ -24,7 +24,8 @@ export function takenFrom(checker: Checker, subject: t.Node, tags: string[]): Pa
     if (node.type === 'AwaitExpression') return from(node.argument);
     if (isMember(node)) return propertyName(node) === 'value' ? below(from(node.object), ['Err']) : [];
     if (node.type === 'CallExpression' && PASSING.test(analysis.macroAt(node) ?? '')) {
-      const recovered = pathsOf(analysis.matches.get(node)).map((path) => ['Err', ...path]);
+      const match = analysis.matches.get(node);
+      const recovered = match ? namedCases(match).map((path) => ['Err', ...path]) : [];
       return [...recovered, ...from(analysis.argumentsOf(node)[0])];
     }
     const binding = scopes.bindingOf(node);
@@ -45,7 +46,7 @@ export function takenFrom(checker: Checker, subject: t.Node, tags: string[]): Pa
 
   function inArm(match: Match, { pattern }: MatchArm): Paths {
     const before = from(subjectOf(match));
-    const taken = [...(match.macro === 'recover' ? below(before, ['Err']) : before), ...pathsOf(match)];
+    const taken = [...(match.macro === 'recover' ? below(before, ['Err']) : before), ...namedCases(match)];
     if (pattern.kind !== 'cases') return taken;
     const own = pattern.paths.map(tagsOf);
     if (match.macro !== 'matchOn') return own.flatMap((path) => below(taken, path));
@@ -54,10 +55,6 @@ export function takenFrom(checker: Checker, subject: t.Node, tags: string[]): Pa
   }
 
   return from(subject);
-}
-
-function pathsOf(match: Match | undefined): Paths {
-  return match ? caseArms(match).flatMap(({ paths }) => paths.map(tagsOf)) : [];
 }
 
 /** What is left of the paths that go on below `start`. */

@@ -1,4 +1,5 @@
 /** A loader that webpack and Rspack run only where they have no plugin. It fails the build for each file that imports a macro. */
+import { MACRO_SOURCES } from '../source/specifiers.js';
 
 const ADVICE = 'partial-enum/macro was not compiled. Add the plugin, as in node_modules/partial-enum/docs/setup.md';
 
@@ -25,7 +26,7 @@ export default function loader(this: LoaderContext, text: string): string {
   compilation?.hooks?.finishModules.tap('partial-enum', (modules) => {
     for (const { resource, dependencies } of modules) {
       const usesMacro = dependencies.some(
-        ({ request = '', type }) => /^partial-enum\/macro(?:\.js)?$/.test(request) && type.endsWith('specifier'),
+        ({ request = '', type }) => MACRO_SOURCES.includes(request) && type.endsWith('specifier'),
       );
       if (usesMacro) compilation.errors.push(Object.assign(new Error(`${resource}: ${ADVICE}`), { stack: '' }));
     }

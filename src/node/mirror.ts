@@ -111,19 +111,16 @@ export class Mirror {
     const name = relative(this.base, file);
     const [stamp, text] = [stampOf(file), isSourcePath(file) ? readText(file) : undefined];
     const inputs: string[] = [];
-    let contents = new Map<string, string | Buffer>([[name, fs.readFileSync(file)]]);
+    const contents = new Map<string, string | Buffer>();
     if (text !== undefined && IMPORTS_MACRO.test(text)) {
       const settings = { overrides: { ...this.options, stubs: false }, sourceMap: true };
       const output = this.compiler.compile({ path: file, text }, settings);
       if (output.errors.length > 0) return (errors.push(...output.errors), 0);
       const copy = output.isExpanded && withMapFile(file, join(this.out, name), output.code!, output.map!);
-      if (copy)
-        contents = new Map([
-          [name, copy.code],
-          [`${name}.map`, copy.map],
-        ]);
+      if (copy) contents.set(name, copy.code).set(`${name}.map`, copy.map);
       inputs.push(`${file}.map`, ...output.dependencies);
     }
+    if (contents.size === 0) contents.set(name, fs.readFileSync(file));
     const count = [...contents].filter(([each, content]) => this.write(each, content, statOf(file)?.mode)).length;
     const map = this.record.get(`${name}.map`);
     if (map && !contents.has(`${name}.map`) && !exists(`${file}.map`)) this.remove(`${name}.map`, map);

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { dottedName, keyOf, unwrap } from '../syntax/ast.js';
 import { argumentsOf, memberOf } from './chains.js';
 import type { MacroName, MacroUses } from './macros.js';
-import { readKey, type Cases } from './patterns.js';
+import { readKey, tagsOf, type Cases } from './patterns.js';
 
 /** What an arm's key matches. A `member` is a computed key such as `[Role.Admin]`, which only run time can read. */
 export type Pattern = { kind: 'rest' } | { kind: 'member' } | ({ kind: 'cases' } & Cases);
@@ -81,6 +81,11 @@ export function restArm({ arms }: Match): MatchArm | undefined {
 /** The arms whose keys are written out, but for `_`. */
 export function caseArms({ arms }: Match): CaseArm[] {
   return arms.flatMap((arm) => (arm.pattern.kind === 'cases' ? { ...arm, ...arm.pattern } : []));
+}
+
+/** Each case that those arms name, as its tags from the outside in. */
+export function namedCases(match: Match): string[][] {
+  return caseArms(match).flatMap(({ paths }) => paths.map(tagsOf));
 }
 
 /** Whether the key names anything but the tag that is its own text. */

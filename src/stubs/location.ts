@@ -22,7 +22,7 @@ export function stubPathOf(files: Files, source: string, { stubs, stubDir }: Opt
 
 /** Every place where this release or an earlier one may have put the source's stub, but for a `stubDir` that is no longer set. */
 export function placesOf(files: Files, source: string, { stubDir }: Options): string[] {
-  const folders = foldersAbove(files, source);
+  const folders = foldersBetween(packageRoot(files, source), source);
   const stems = [stemOf(source), ...folders.map((folder) => outside(folder, source))];
   if (stubDir !== undefined) stems.push(stemIn(stubDir, files, source));
   return stems.flatMap((stem) => [named(stem, source, false), named(stem, source, true)]);
@@ -49,7 +49,7 @@ function defaultStem(files: Files, source: string): string {
       return false;
     return hasRouter || (files.host.isCompiledWith?.(source, named(outside(folder, source), source, false)) ?? true);
   };
-  const outermost = foldersAbove(files, source).find(isRead);
+  const outermost = foldersBetween(root, source).find(isRead);
   return outermost === undefined ? stemOf(source) : outside(outermost, source);
 }
 
@@ -67,8 +67,8 @@ function outside(folder: string, source: string): string {
 }
 
 /** The folders between a source and the root of its package, outermost first. */
-function foldersAbove(files: Files, source: string): string[] {
-  const [root, folders] = [packageRoot(files, source), [] as string[]];
+function foldersBetween(root: string | undefined, source: string): string[] {
+  const folders: string[] = [];
   for (let at = dirname(source); at !== root && at !== dirname(at); at = dirname(at)) folders.unshift(at);
   return folders;
 }

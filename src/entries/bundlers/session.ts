@@ -31,7 +31,7 @@ export class Session {
   private stopWatching: (() => void) | undefined;
   private readonly texts = new Map<string, string>();
 
-  constructor(readonly defaults: Options) {}
+  constructor(private readonly defaults: Options) {}
 
   get stubs(): string[] {
     return this.keeper?.stubs.map(native) ?? [];

@@ -39,10 +39,9 @@ function isResultByType(services: Services, { node, isCallback }: Dropped): bool
   const declaration =
     node.type === 'CallExpression' && checker.getResolvedSignature(at as TS.CallExpression)?.declaration;
   const isStandard = declaration && program!.isSourceFileDefaultLibrary(declaration.getSourceFile());
-  if (isStandard && (checker.getAwaitedType(type) ?? type) === type) return false;
-  return checker.typeToString(checker.getAwaitedType(type) ?? type) === 'any'
-    ? undefined
-    : holdsError(checker, type, at);
+  const awaited = checker.getAwaitedType(type) ?? type;
+  if (isStandard && awaited === type) return false;
+  return checker.typeToString(awaited) === 'any' ? undefined : holdsError(checker, type, at);
 }
 
 export const mustUseResult: Rule = {

@@ -76,8 +76,7 @@ function mapToSources(file: string): void {
   const mapped = remapping(map, (source, { depth }) => {
     const inline = depth === 1 && /\n\/\/# sourceMappingURL=data:.*;base64,(.*)\n?$/.exec(contents.get(source) ?? '');
     if (!inline) return null;
-    const inner = JSON.parse(Buffer.from(inline[1]!, 'base64').toString()) as EncodedSourceMap;
-    return inner;
+    return JSON.parse(Buffer.from(inline[1]!, 'base64').toString()) as EncodedSourceMap;
   });
   fs.writeFileSync(file, JSON.stringify({ ...map, ...mapped }));
 }
