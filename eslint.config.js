@@ -26,5 +26,5 @@ module.exports = defineConfig(
   // Its sibling is found only once that workspace is installed.
   { files: ['examples/library/workspace/app/**'], rules: { 'partial-enum/notes': 'off' } },
   // A block that never propagates has no `yield`, and is still a block.
-  { files: ['__tests__/**', 'examples/**', 'bench/**'], rules: { 'require-yield': 'off' } },
+  { files: ['__tests__/**', 'examples/**'], rules: { 'require-yield': 'off' } },
 );

@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { bundleCore } = require('./bundle');
 const { readHelpers, writeLibrary, writeModules } = require('./helpers');
+const { writeRootFiles } = require('./root-files');
 const { writeUnconfigured } = require('./unconfigured');
 
 const root = path.join(__dirname, '..');
@@ -17,6 +18,6 @@ try {
 }
 bundleCore();
 writeModules(helpers);
-
+writeRootFiles();
 writeUnconfigured();
 fs.chmodSync(path.join(root, 'dist/entries/cli/main.js'), 0o755);

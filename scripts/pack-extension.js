@@ -1,11 +1,11 @@
-// Packs editors/vscode into partial-enum.vsix, or into the file that the argument names.
-const { execFileSync, execSync } = require('node:child_process');
+// Packs src/entries/vscode into partial-enum.vsix, or into the file that the argument names.
+const { execSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 
 const root = path.join(__dirname, '..');
-const source = path.join(root, 'editors/vscode');
+const source = path.join(root, 'src/entries/vscode');
 
 /** Lays the extension out in a folder, as VS Code installs it. tsserver takes a plugin only from node_modules. */
 function layOut(folder) {
@@ -13,16 +13,13 @@ function layOut(folder) {
   const [{ name }] = manifest.contributes.typescriptServerPlugins;
   const { version } = manifest;
   const plugin = path.join(folder, 'node_modules', name);
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', source, '--outDir', plugin], {
-    stdio: 'inherit',
-  });
-  fs.renameSync(path.join(plugin, 'loader.js'), path.join(plugin, 'index.js'));
+  fs.cpSync(path.join(root, 'dist/entries/vscode/loader.js'), path.join(plugin, 'index.js'));
   fs.writeFileSync(path.join(plugin, 'package.json'), JSON.stringify({ name, version }));
   // vsce packs only the part of node_modules that the manifest depends on.
   const packed = { ...manifest, dependencies: { [name]: version } };
   fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(packed, undefined, 2));
   fs.writeFileSync(path.join(folder, '.vscodeignore'), '');
-  for (const file of ['README.md', 'template.tmLanguage.json', '../../LICENSE'])
+  for (const file of ['README.md', 'template.tmLanguage.json', '../../../LICENSE'])
     fs.copyFileSync(path.join(source, file), path.join(folder, path.basename(file)));
 }
 

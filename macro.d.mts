@@ -1,1 +1,0 @@
-export * from './dist/api/index.js';
