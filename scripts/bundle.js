@@ -57,7 +57,7 @@ function bundleCore() {
 }
 
 const PUBLIC_TYPES =
-  /^(?:api\/index|options|entries\/(?:bundlers\/(?:vite|esbuild|rollup|rolldown|webpack|rspack|bun)|editor|register\/index|jest\/config|lint\/index))\.d\.ts$/;
+  /^(?:api\/.*|options|entries\/(?:bundlers\/(?:vite|esbuild|rollup|rolldown|webpack|rspack|bun)|editor|register\/index|jest\/config|lint\/index))\.d\.ts$/;
 
 /** These files of dist/, and those that they import. Only a file that passes `isOpened` is read for more. */
 function reachable(names, extension, isOpened) {

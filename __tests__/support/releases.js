@@ -1,24 +1,28 @@
-// fixtures/releases/<number> holds the type fixtures, examples and stubs of a release, exactly as it had them. Each name
-// there ends in `.txt`, so that no formatter, linter or `generate` changes the file.
+// fixtures/releases/<number> holds the type fixtures, examples and stubs of a release, and fixtures/declarations/<number> its
+// public declaration files and entries, exactly as it had them. Each name there ends in `.txt`, so that no formatter, linter or
+// `generate` changes the file.
 const fs = require('node:fs');
 const path = require('node:path');
 const { root } = require('./babel');
 const { mismatches } = require('./markers');
 const { Project } = require('./project');
 
-const folder = path.join(__dirname, '../fixtures/releases');
-const RELEASES = fs.readdirSync(folder).sort();
+const fixtures = path.join(__dirname, '../fixtures');
+const RELEASES = fs.readdirSync(path.join(fixtures, 'releases')).sort();
 
-/** A release's files by their real names, in order. */
-function filesOf(release) {
-  const names = fs.readdirSync(path.join(folder, release), { recursive: true }).filter((name) => name.endsWith('.txt'));
+/** The files of a frozen folder by their real names, in order. */
+function frozen(folder) {
+  const names = fs.readdirSync(path.join(fixtures, folder), { recursive: true }).filter((name) => name.endsWith('.txt'));
   return Object.fromEntries(
     names
       .map((name) => name.replaceAll(path.sep, '/'))
       .sort()
-      .map((name) => [name.slice(0, -'.txt'.length), fs.readFileSync(path.join(folder, release, name), 'utf8')]),
+      .map((name) => [name.slice(0, -'.txt'.length), fs.readFileSync(path.join(fixtures, folder, name), 'utf8')]),
   );
 }
+
+const filesOf = (release) => frozen(`releases/${release}`);
+const declarationsOf = (release) => frozen(`declarations/${release}`);
 
 const isScript = (name) => /\.[jt]sx?$/.test(name);
 const isStub = (name) => name.includes('.enum.gen.');
@@ -32,7 +36,7 @@ const SIBLINGS = {
 /** Errors that are no fault of the package. A frozen file is never edited, so what stops holding is listed here. */
 const EXCEPTIONS = [
   // This example imports `./divide.ts` with its extension, which TypeScript allows from version 5.
-  { version: '4.9', error: /^\w+\/2\/examples\/vite\// },
+  { version: '4.9', error: /^\w+\/[23]\/examples\/vite\// },
   // A `tryBlock` that returns a number is still refused, in fewer words.
   { error: /types\/results\.ts:\d+ should fail with "Type 'number' is not assignable", but got: .*NotAResult<number>/ },
   // TypeScript 4.9 gives these two errors their last line, which the marker quotes, only in the first copy of the file.
@@ -81,4 +85,4 @@ class Releases extends Project {
   }
 }
 
-module.exports = { RELEASES, Releases, filesOf, isScript, isStub };
+module.exports = { RELEASES, Releases, declarationsOf, filesOf, isScript, isStub };

@@ -56,8 +56,12 @@ export type PatternHint<Written, R> = symbol extends Written
   ? { [pattern: PatternKey]: (payload: never) => R }
   : unknown;
 
+/**
+ * `tsc` instantiates a generic function in an arm, as in `Read: Ok`, only if it finds the arm's key in the constraint of these
+ * keys. A nested condition may have no constraint, so `& string` gives it one.
+ */
 export type PatternArms<V extends Tagged, Written extends PropertyKey, R, Tag extends string = V['tag']> = {
-  [K in Written | (string extends Tag ? never : Exclude<Tag, InheritedOnly<Written>>)]?: K extends '_'
+  [K in Written | ((string extends Tag ? never : Exclude<Tag, InheritedOnly<Written>>) & string)]?: K extends '_'
     ? unknown
     : (payload: PayloadAt<V, Paths<K>, Paths<Written>>) => R;
 };

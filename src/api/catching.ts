@@ -1,3 +1,4 @@
+import type { AnyProbe, IfAny } from './inference.js';
 import type { AnyError, Result } from './result.js';
 
 /**
@@ -15,10 +16,16 @@ export declare function trySync<T, E extends AnyError>(action: () => T, wrap: (t
  * const response = await tryAsync(fetch(url), AppError.from);
  * const saved = await tryAsync(() => store.save(user), AppError.from);
  */
-export declare function tryAsync<T = never, E extends AnyError = AnyError, Returned = T>(
-  source: PromiseLike<T> | (() => PromiseLike<T> | Returned),
+export declare function tryAsync<
+  T = never,
+  E extends AnyError = AnyError,
+  Returned = T,
+  Flag = never,
+  Expected = unknown,
+>(
+  source: (PromiseLike<T> | (() => PromiseLike<T> | Returned)) & AnyProbe<Flag>,
   wrap: (thrown: unknown) => E,
-): Promise<Result<T | Awaited<Returned>, E>>;
+): Promise<Result<T | Awaited<Returned> | IfAny<Flag, Expected, never>, E>>;
 
 type Caught<T, E> = 0 extends 1 & T
   ? Result<T, E>

@@ -1,5 +1,5 @@
 /** Each of these that takes one Result also takes a Promise of one. It then gives a Promise, and awaits its callback. */
-import type { HintedBy, InferOnly } from './inference.js';
+import type { AnyProbe, HintedBy, IfAny, InferOnly, Uninferred } from './inference.js';
 import type {
   AwaitedIfAsync,
   CallbackProbe,
@@ -49,6 +49,20 @@ export declare function mapErr<
 
 type Chained<R, Next> = Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
 
+type Continued<R, Next, Then, Tag, StepThen> = SyncOrAsync<
+  Then,
+  Tag,
+  SyncOrAsync<
+    StepThen,
+    unknown,
+    Chained<R, Next>,
+    Chained<R, Awaited<Next>>,
+    SyncPart<OkOf<Next>, Chained<R, Awaited<Next>>>
+  >,
+  Chained<Awaited<R>, Awaited<Next>>,
+  SyncPart<[OkOf<R>] extends [never] ? never : OkOf<Next>, Chained<Awaited<R>, Awaited<Next>>>
+>;
+
 /**
  * Runs the next step on the Ok value, and passes an Err through. The error types add up. Given a Promise, it gives one.
  * An async step on a plain Result gives a Promise only if it runs, so await the outcome or pass it on.
@@ -64,24 +78,15 @@ export declare function andThen<
   StepThen = never,
   Whole = never,
   Expected = never,
+  Flag = never,
+  Untyped extends AnyResult = AnyResult,
 >(
   result: R & PromiseProbe<Then, Tag> & InferOnly<Whole, Whole>,
   next: ((value: OkOf<AwaitedIfAsync<R, Then>>) => Next | PromiseHint<Expected>) &
-    InferOnly<StepThen, CallbackProbe<StepThen> | ((value: never) => Next) | Next>,
+    InferOnly<StepThen, CallbackProbe<StepThen> | ((value: never) => Next) | Next> &
+    AnyProbe<Flag>,
 ): HintedBy<
-  SyncOrAsync<
-    Then,
-    Tag,
-    SyncOrAsync<
-      StepThen,
-      unknown,
-      Chained<R, Next>,
-      Chained<R, Awaited<Next>>,
-      SyncPart<OkOf<Next>, Chained<R, Awaited<Next>>>
-    >,
-    Chained<Awaited<R>, Awaited<Next>>,
-    SyncPart<[OkOf<R>] extends [never] ? never : OkOf<Next>, Chained<Awaited<R>, Awaited<Next>>>
-  >,
+  HintedBy<Continued<R, IfAny<Flag, Untyped, Next>, Then, Tag, StepThen>, Untyped | PromiseLike<Untyped>, Then>,
   Next | PromiseLike<Extract<Next, AnyResult>> | PromiseLike<Expected>,
   Then
 >;
@@ -153,10 +158,14 @@ export declare function unwrapOr<R extends ResultArgument<Then>, U = never, Then
     Then,
     Tag,
     OrElse<OkOf<R>, U>,
-    Awaited<OrElse<OkOf<Awaited<R>>, U>>,
+    Uninferred<Awaited<OrElse<OkOf<Awaited<R>>, U>>>,
     OkOf<R> | OrElse<OkOf<Awaited<R>>, U>
   >,
   // TypeScript 4.9 widens a literal `U` unless it is a branch of the return type's outermost condition.
   U,
   Then
 >;
+
+// Declaration files that were emitted under an earlier release import these from here.
+export { all, allErrors } from './all.js';
+export { tryCatch } from './catching.js';

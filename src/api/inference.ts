@@ -6,6 +6,13 @@ export type HintedBy<Actual, Expected, Tested = Expected> = [Tested] extends [un
 /** Always `unknown`, while `Parameter` is inferred by way of `Shape`. */
 export type InferOnly<Parameter, Shape> = [Parameter] extends [unknown] ? unknown : Shape;
 
+/**
+ * Infers `Flag` as `any` from an argument of type `any`, and as `string` from any other. `tsc` infers nothing else from such an
+ * argument, so a signature has to say what it then gives. A test of the argument's own type would get no answer in generic code.
+ */
+export type AnyProbe<Flag> = InferOnly<Flag, Flag | { toString(): Flag }>;
+export type IfAny<Flag, Then, Else> = 0 extends 1 & Flag ? Then : Else;
+
 /** Always `T`, but nothing is inferred from it. TypeScript 4.9 has no `NoInfer`. */
 export type Uninferred<T> = [T][T extends unknown ? 0 : never];
 

@@ -109,3 +109,6 @@ export declare function match<
     A &
     NoUnknownArms<Written, F['tags'][number], Nameable<F, V, Written>>,
 ): HintedBy<MatchResult<A, Written>, Expected>;
+
+// Declaration files that were emitted under an earlier release import these from here.
+export { recover, type Unhandled } from './recover.js';

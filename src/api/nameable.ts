@@ -17,9 +17,11 @@ export type {
 } from './arms.js';
 export type { NotAResult as NotAResult$ } from './block.js';
 export type {
+  AnyProbe as AnyProbe$,
   AnyValue as AnyValue$,
   FailureMark as FailureMark$,
   HintedBy as HintedBy$,
+  IfAny as IfAny$,
   InferOnly as InferOnly$,
   OnlyIfWritten as OnlyIfWritten$,
   Uninferred as Uninferred$,

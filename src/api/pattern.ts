@@ -193,3 +193,7 @@ export type CheckedKey<V, Written, Key> = Key extends '_'
       Key extends TagsOf<V> ? never : UnknownTags<V, Named<Key>>,
       Spelt<SharedCases<Owners<Written, TagsOf<V>>, Key, Claimed<Key, TagsOf<V>>>>
     >;
+
+// Declaration files that were emitted under an earlier release import these from here.
+export type { CheckedKey as SoundKey, InheritedOnly as Unwritten, KeyMistake as Verdict };
+export type { Remaining as Left, SharedCases as Shared, SuspectKeys as Doubts };

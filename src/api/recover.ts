@@ -1,6 +1,6 @@
 import type { Arms, HasPatterns, IsRestAlone, NoUnknownArms, Rest, RestArm } from './arms.js';
 import type { AnyValue, FailureMark, HintedBy, InferOnly, UnlessUnknown } from './inference.js';
-import type { Paths, Remaining, Tagged, TagsOf } from './pattern.js';
+import type { Paths, Remaining, Tagged } from './pattern.js';
 import type {
   AwaitedIfAsync,
   CallbackProbe,
@@ -35,6 +35,9 @@ export type RecoverArms<E, Written extends PropertyKey, R> = (IsRestAlone<Writte
   : Arms<Extract<E, Tagged>, Written, R>) &
   RestArm<E, Written, R> &
   FailureMark;
+
+/** Where the error is a type parameter, its tags are unknown. Any key fits this index, while none would fit `TagsOf`. */
+type NoUnknownErrors<Written extends PropertyKey, E> = NoUnknownArms<Written, Extract<E, Tagged>['tag'], E>;
 
 type Recovered<R, A, Written, Given> = Result<
   UnlessFailed<A, Written, OkOf<R> | OkOf<Given>>,
@@ -84,7 +87,7 @@ export declare function recover<
 >(
   result: R & PromiseProbe<Then, Tag> & InferOnly<Whole, Whole>,
   arms: A &
-    NoUnknownArms<Written, TagsOf<ErrOf<AwaitedIfAsync<R, Then>>>, ErrOf<AwaitedIfAsync<R, Then>>> &
+    NoUnknownErrors<Written, ErrOf<AwaitedIfAsync<R, Then>>> &
     InferOnly<ArmThen, Record<Written, CallbackProbe<ArmThen> | undefined>>,
 ): HintedBy<
   SyncOrAsync<

@@ -89,3 +89,6 @@ export declare function isOk<R extends LooseResult>(result: R): result is Extrac
  * if (isErr(result)) console.error(result.value);
  */
 export declare function isErr<R extends LooseResult>(result: R): result is Extract<R, { tag: 'Err' }>;
+
+// Declaration files that were emitted under an earlier release import these from here.
+export type { AnyValue as Anything, HintedBy as Hinted } from './inference.js';

@@ -102,9 +102,9 @@ export type NoMissingValues<T, Written, A> =
   : [Uncovered<T, LiteralKeysOf<A>>] extends [never] ? unknown
   : MissingArms<'_'>;
 
-/** The keys to offer: those that are written, and the plain ones that are not. */
+/** The keys to offer: those that are written, and the plain ones that are not. `PatternArms` explains the `& string`. */
 type Keys<T, Written extends PropertyKey> =
-  Written | '_' | Exclude<Text<T>, Open<T> | Text<Written> | InheritedOnly<Written>>;
+  Written | '_' | (Exclude<Text<T>, Open<T> | Text<Written> | InheritedOnly<Written>> & string);
 
 // An error prints the arms by this name, and would otherwise list each.
 export type ValueArms<T, Written extends PropertyKey, R> = {
@@ -132,7 +132,7 @@ export declare function matchValue<
 type ValueAt<V, Key> = V extends unknown ? (Key extends keyof V ? V[Key] : undefined) : never;
 type KeysOfAny<V> = V extends unknown ? keyof V : never;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-type AnyIfUnknownKey<V, Key> = [Key] extends [KeysOfAny<V>] ? never : any;
+type AnyIfUnknownKey<V, Key> = [Key] extends [KeysOfAny<V> | keyof V] ? never : any;
 
 /** Every value has `toString`. With optional properties alone, `tsc` would refuse a member that has none of them. */
 type Discriminated<Key extends PropertyKey> = ({ [K in Key]?: Primitive } & { toString: unknown }) | null | undefined;
