@@ -12,8 +12,8 @@ const filesIn = (folder) =>
     .filter((name) => path.extname(name))
     .sort();
 
-/** Entries test a file with source/specifiers before they load the core. */
-const STAYS_APART = /^(?:entries|editor|api)\/|^source\/specifiers\./;
+/** Entries test a file with shortcuts.ts before they load the core. */
+const STAYS_APART = /^(?:entries|editor|api)\/|^shortcuts\./;
 
 function bundleCore() {
   const modules = filesIn(src)

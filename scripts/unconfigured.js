@@ -9,11 +9,12 @@ const root = path.join(__dirname, '..');
 const ADVICE = 'add-the-plugin-as-in/docs/setup.md';
 
 function writeUnconfigured() {
+  const names = require('../dist/core.js').macros.IMPORTABLE;
+  const source = fs.readFileSync(path.join(root, 'src/entries/unconfigured.ts'), 'utf8');
+  const thrower = transpile(source, 'es2020').replace('export ', '');
   const files = {
-    'entries/unconfigured.mjs': transpile(
-      fs.readFileSync(path.join(root, 'src/entries/unconfigured.ts'), 'utf8'),
-      'es2020',
-    ),
+    'entries/unconfigured.mjs': `${thrower}export { ${names.map((name) => `unconfigured as ${name}`).join(', ')} };\n`,
+    'entries/unconfigured.js': `'use strict';\n${thrower}${names.map((name) => `exports.${name} = unconfigured;\n`).join('')}`,
     // Only the import of a macro fails, and not `import { type Result }`. Vite and Nitro never keep a `.jsx` file external.
     [`macro-was-not-compiled/${ADVICE}.jsx`]: 'export {};\n',
     'macro-was-not-compiled/add-the-plugin-as-in/package.json': '{ "type": "module" }\n',

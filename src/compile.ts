@@ -1,27 +1,16 @@
-/** The pipeline for one file: settle whose text it is, check it, plan its stub, and expand it. */
-import { settleAuthored, type Authored } from './authored.js';
+/** The pipeline for one file: check it, plan its stub, and expand it. */
 import { checkFile } from './check/index.js';
 import { optionsOf } from './configuration.js';
 import { error, isError, type Diagnostic } from './diagnostics.js';
 import type { Expansion } from './expand/index.js';
+import type { Input } from './input.js';
 import type { GivenOptions } from './options.js';
 import type { Files } from './project/files.js';
 import { Project } from './project/project.js';
 import type { Analysis } from './source/analysis.js';
-import { templatesOf, type Source } from './source/index.js';
+import { templatesOf } from './source/index.js';
 import { planStub, type StubChange } from './stubs/changes.js';
 import { isSourcePath } from './syntax/parse.js';
-
-export interface Job {
-  /** The text that the tool handed over, read. */
-  given: Source;
-  /** The tree to expand. Under Babel it is Babel's own, and otherwise that of `given`. */
-  tree: Analysis;
-  /** The tool named the file with a query, so the text may be only a part of it. */
-  isPart: boolean;
-  options: GivenOptions;
-  expand(expansion: Expansion): void;
-}
 
 export interface Outcome {
   /** In source order. With any, nothing is expanded. */
@@ -33,35 +22,36 @@ export interface Outcome {
   isExpanded: boolean;
 }
 
-export function compile(files: Files, job: Job): Outcome {
-  const authored = settleAuthored(files, job.given, job.isPart);
-  const { source, declared } = authored;
-  const project = new Project(files, source.module);
-  const errors = check(authored, project);
-  const dependencies = new Set(project.dependencies);
-  if (!job.tree.firstImport) return { errors, stubs: [], dependencies, isExpanded: false };
+export type Expander = (tree: Analysis, expansion: Expansion) => void;
 
-  const { options, mistakes, path } = optionsOf(files, source.module, job.options);
+export function compile(files: Files, input: Input, given: GivenOptions, expand: Expander): Outcome {
+  const { checked, declared, tree } = input;
+  const project = new Project(files, checked.module);
+  const errors = check(input, project);
+  const dependencies = new Set(project.dependencies);
+  if (!tree.firstImport) return { errors, stubs: [], dependencies, isExpanded: false };
+
+  const { options, mistakes, path } = optionsOf(files, checked.module, given);
   if (path !== undefined) dependencies.add(path);
   errors.push(...mistakes);
 
   // A mistake elsewhere in the file does not hold back its types, which the editor needs to help fix that mistake.
-  const stubProject = declared === source.module ? project : new Project(files, declared);
+  const stubProject = declared === checked.module ? project : new Project(files, declared);
   const stubs = isSourcePath(declared.file.path ?? '')
     ? planStub(declared, stubProject.forLinking(declared), options)
     : [];
   if (errors.length > 0) return { errors, stubs, dependencies, isExpanded: false };
 
-  const inTreeOnly = [...job.tree.errors];
-  const templates = templatesOf(job.tree, job.given.module, inTreeOnly);
-  const helpersFrom = options.helpers === 'shared' ? (job.options.helpersFrom ?? 'partial-enum/helpers') : undefined;
-  if (inTreeOnly.length === 0) job.expand({ templates, enums: source.module.enums, helpersFrom });
+  const inTreeOnly = [...tree.errors];
+  const templates = templatesOf(tree, checked.module, inTreeOnly);
+  const helpersFrom = options.helpers === 'shared' ? (given.helpersFrom ?? 'partial-enum/helpers') : undefined;
+  if (inTreeOnly.length === 0) expand(tree, { templates, enums: checked.module.enums, helpersFrom });
   return { errors: inTreeOnly.map(blameOrder), stubs, dependencies, isExpanded: inTreeOnly.length === 0 };
 }
 
 /** A file's errors. Where the saved file has the very same ones, they are shown there, at the places that the author knows. */
-function check({ source, saved }: Authored, project: Project): Diagnostic[] {
-  const found = checkFile(source, project).filter(isError);
+function check({ checked, saved }: Input, project: Project): Diagnostic[] {
+  const found = checkFile(checked, project).filter(isError);
   if (found.length === 0 || !saved) return found;
   const inSaved = checkFile(saved, new Project(project.files, saved.module)).filter(isError);
   const messagesOf = (errors: Diagnostic[]): string => errors.map(({ message }) => message).join();

@@ -1,26 +1,25 @@
 /** The core: text or a tree in; code, diagnostics and stub changes out. It reads through a host, and writes nothing. */
 import type * as t from '@babel/types';
-import { sourceBehind } from './authored.js';
 import { Checker } from './check/context.js';
 import { checkFile } from './check/index.js';
 import { givesResult } from './check/results.js';
-import { compile, type Job, type Outcome } from './compile.js';
+import { compile, type Expander, type Outcome } from './compile.js';
 import { optionsAt, optionsOf } from './configuration.js';
 import { error, inSourceOrder, internalError, startOf, type Diagnostic, type SourceFile } from './diagnostics.js';
 import { expand } from './expand/index.js';
 import { unshare } from './expand/unshare.js';
 import type { Host } from './host.js';
+import { settleInput } from './input.js';
 import type { GivenOptions, Options } from './options.js';
 import { join, keyOf } from './paths.js';
 import { Files } from './project/files.js';
 import { Project } from './project/project.js';
 import { Reach } from './project/reach.js';
+import { IMPORTS_MACRO, MACRO_SOURCES } from './shortcuts.js';
 import { Analysis } from './source/analysis.js';
-import { readSource, type Source } from './source/index.js';
-import { IMPORTS_MACRO, MACRO_SOURCES } from './source/specifiers.js';
 import { Splicer, type SpliceOptions } from './splice/index.js';
 import type { SourceMap, Spliced } from './splice/output.js';
-import { mayDeclareEnums, planStub, type StubChange } from './stubs/changes.js';
+import { mayNeedStub, planStub, type StubChange } from './stubs/changes.js';
 import { placesOf, stubPathOf } from './stubs/location.js';
 import { planOrphan } from './stubs/orphans.js';
 import { viewOf, type View } from './stubs/view.js';
@@ -43,8 +42,6 @@ export interface StubPlan {
 export interface TreeOptions extends GivenOptions {
   /** One more specifier by which the macro is imported. */
   specifier?: string | undefined;
-  /** Nothing has touched the tree since it was parsed from the text, so the checks need not parse that again. */
-  isAsParsed?: boolean;
 }
 
 /** The compiler, with its caches. A tool keeps one for as long as it runs, and tells it when files change. */
@@ -52,11 +49,10 @@ export class Compiler {
   private readonly files: Files;
   /** Shared by every `diagnose`. A build or a stub takes its own, to learn what one file depends on. */
   private project!: Project;
-  private readonly reach: Reach;
+  private reach!: Reach;
 
   constructor(host: Host) {
     this.files = new Files(host);
-    this.reach = new Reach(this.files);
     this.lookAfresh();
   }
 
@@ -74,7 +70,7 @@ export class Compiler {
 
   private lookAfresh(): void {
     this.project = new Project(this.files);
-    this.reach.changed();
+    this.reach = new Reach(this.files);
   }
 
   /** Every diagnostic of a file, except those about its stub being missing or stale. */
@@ -151,14 +147,14 @@ export class Compiler {
   mayConcern(given: string): boolean {
     const path = this.files.keyOf(given);
     const text = this.files.read(path) ?? '';
-    return IMPORTS_MACRO.test(text) || this.reach.someEnumIn(this.reach.importsOf(path, text));
+    return IMPORTS_MACRO.test(text) || this.reach.someEnumIn(this.reach.importsUsedBy(path, text));
   }
 
   /** What would bring these sources' stubs up to date, and remove these stubs if they are orphans. */
   planStubs(sources: string[], stubs: string[], given: GivenOptions = {}): StubPlan {
     const changes = new Map<string, StubChange>();
     const dependencies = new Map<string, ReadonlySet<string>>();
-    const declaring = sources.filter((path) => mayDeclareEnums(this.files, keyOf(path)));
+    const declaring = sources.filter((path) => mayNeedStub(this.files, keyOf(path)));
     const problems = declaring.flatMap((path) =>
       this.withText(path, (file) => {
         const module = this.files.module(file);
@@ -167,7 +163,7 @@ export class Compiler {
         const usual = new Project(this.files, module);
         const project = usual.forLinking(module);
         for (const change of planStub(module, project, options)) {
-          // Of two sources that want one place, the second is told once the first has it.
+          // If two sources map to the same stub path, the first one wins. The second gets a warning on the next run.
           if (!changes.has(change.stub) || changes.get(change.stub)!.kind === 'orphaned')
             changes.set(change.stub, change);
         }
@@ -190,68 +186,53 @@ export class Compiler {
 
   /** Compiles a text to a text. Only what holds a macro is changed. */
   compile(given: SourceFile, options: GivenOptions & SpliceOptions = {}): Compiled {
-    const file = this.located(given);
     let output: Spliced | undefined;
-    const outcome = guardedBuild(file, () => {
-      const source = this.files.source(file);
-      if ('severity' in source) return unexpanded([source]);
-      const tree = source.analysis;
-      const expandText: Job['expand'] = (expansion) => {
-        const splicer = new Splicer(file, tree.program, tree.macroHolders(), options);
-        expand(tree, expansion);
-        output = splicer.finish();
-      };
-      return compile(this.files, { given: source, tree, isPart: isQueried(given), options, expand: expandText });
+    const outcome = this.build(given, true, options, (tree, expansion) => {
+      const splicer = new Splicer(tree.file, tree.program, tree.macroHolders(), options);
+      expand(tree, expansion);
+      output = splicer.finish();
     });
-    return { ...outcome, code: outcome.errors.length > 0 ? undefined : (output?.code ?? file.text), map: output?.map };
+    return { ...outcome, code: outcome.errors.length > 0 ? undefined : (output?.code ?? given.text), map: output?.map };
   }
 
-  /**
-   * Only checks a text that does not import the macro, for a tool that hands over every file. One that does not parse
-   * is left for the tool to judge.
-   */
+  /** Only checks a text that does not import the macro. One that does not parse is left for the tool to judge. */
   inspect(given: SourceFile): Outcome {
-    const file = this.located(given);
-    return guardedBuild(file, () => {
-      const imported = file.path === undefined ? [] : this.reach.importsUsedBy(file.path, file.text);
-      const source = this.reach.someEnumIn(imported) ? this.files.source(file) : undefined;
-      if (!source || 'severity' in source) return unexpanded([], imported);
-      return dependingOn(imported, compile(this.files, this.treeJob(source, source.analysis, given, {})));
-    });
+    return this.build(given, false, {}, () => {});
   }
 
   /** Expands, in place, a tree that Babel has parsed from the text and that a plugin may since have changed. */
   transform(given: SourceFile, program: t.Program, options: TreeOptions = {}): Outcome {
-    const file = this.located(given);
-    const { specifier, isAsParsed } = options;
-    return guardedBuild(file, () => {
+    const mayHaveMacro =
+      options.specifier !== undefined ||
+      given.text === '' ||
+      IMPORTS_MACRO.test(given.text) ||
+      program.body.some((node) => node.type === 'ImportDeclaration' && MACRO_SOURCES.includes(node.source.value));
+    return this.build(given, mayHaveMacro, options, (tree, expansion) => expand(tree, expansion, unshare), program);
+  }
+
+  private build(
+    { path, text }: SourceFile,
+    mayHaveMacro: boolean,
+    options: TreeOptions,
+    expander: Expander,
+    program?: t.Program,
+  ): Outcome {
+    const file = { path: path && this.files.keyOf(withoutQuery(path)), text };
+    try {
       // Most files have no macro and use no enum.
-      const hasMacro =
-        specifier !== undefined ||
-        IMPORTS_MACRO.test(file.text) ||
-        program.body.some((node) => node.type === 'ImportDeclaration' && MACRO_SOURCES.includes(node.source.value));
-      const imported =
-        hasMacro || !file.path || !file.text ? undefined : this.reach.importsUsedBy(file.path, file.text);
-      if (imported && !this.reach.someEnumIn(imported, true)) return unexpanded([], imported);
+      const imported = mayHaveMacro || !file.path ? [] : this.reach.importsUsedBy(file.path, text);
+      if (!mayHaveMacro && !this.reach.someEnumIn(imported)) return unexpanded([], imported);
 
-      const tree = new Analysis(file, program, specifier);
-      const run = (source: Source): Outcome => compile(this.files, this.treeJob(source, tree, given, options));
-      // Babel's tree can show that a file has no errors, which spares a parse. An error has to come from our own parse.
-      const quick = isAsParsed || !tree.firstImport ? run(readSource(tree)) : undefined;
-      return dependingOn(
-        imported ?? [],
-        quick?.errors.length === 0 ? quick : run(sourceBehind(this.files, tree, specifier)),
-      );
-    });
-  }
-
-  private located({ path, text }: SourceFile): SourceFile {
-    return { path: path === undefined ? undefined : this.files.keyOf(withoutQuery(path)), text };
-  }
-
-  private treeJob(given: Source, tree: Analysis, file: SourceFile, options: GivenOptions): Job {
-    const expandTree: Job['expand'] = (expansion) => expand(tree, expansion, unshare);
-    return { given, tree, isPart: isQueried(file), options, expand: expandTree };
+      const { specifier } = options;
+      const babel = program && { tree: new Analysis(file, program, specifier), specifier };
+      const input = settleInput(this.files, file, !!path && withoutQuery(path) !== path, babel);
+      if ('severity' in input) return unexpanded(mayHaveMacro ? [input] : [], imported);
+      const outcome = compile(this.files, input, options, expander);
+      for (const other of imported) outcome.dependencies.add(other);
+      return { ...outcome, errors: inSourceOrder(outcome.errors) };
+    } catch (thrown) {
+      return unexpanded([internalError(file, thrown)]);
+    }
   }
 
   private withText(given: string, use: (file: SourceFile & { path: string }) => Diagnostic[]): Diagnostic[] {
@@ -264,27 +245,8 @@ export class Compiler {
   }
 }
 
-function isQueried({ path }: SourceFile): boolean {
-  return path !== undefined && withoutQuery(path) !== path;
-}
-
 function unexpanded(errors: Diagnostic[], dependencies: string[] = []): Outcome {
   return { errors, stubs: [], dependencies: new Set(dependencies), isExpanded: false };
-}
-
-function dependingOn(paths: string[], outcome: Outcome): Outcome {
-  for (const path of paths) outcome.dependencies.add(path);
-  return outcome;
-}
-
-/** Turns an exception into an error of the file, and sorts the errors. */
-function guardedBuild(file: SourceFile, build: () => Outcome): Outcome {
-  try {
-    const outcome = build();
-    return { ...outcome, errors: inSourceOrder(outcome.errors) };
-  } catch (thrown) {
-    return unexpanded([internalError(file, thrown)]);
-  }
 }
 
 function guarded(file: SourceFile, steps: () => Diagnostic[]): Diagnostic[] {
@@ -297,7 +259,5 @@ function guarded(file: SourceFile, steps: () => Diagnostic[]): Diagnostic[] {
 
 /** A file that does not import the macro may be in a dialect that only the user's own Babel config can read. */
 function asUnparsed(found: Diagnostic): Diagnostic {
-  return found.span.file.text.includes('partial-enum/macro')
-    ? found
-    : { ...found, severity: 'note', fix: 'It was not checked.' };
+  return IMPORTS_MACRO.test(found.span.file.text) ? found : { ...found, severity: 'note', fix: 'It was not checked.' };
 }

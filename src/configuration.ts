@@ -3,8 +3,8 @@ import { error, startOf, suggest, type Diagnostic, type Span } from './diagnosti
 import { CONFIG_NAME, type GivenOptions, type Options } from './options.js';
 import { isAbsolute, keyOf } from './paths.js';
 import { isInNodeModules, type Files } from './project/files.js';
+import { mayDeclareEnum } from './shortcuts.js';
 import type { Module } from './source/module.js';
-import { declaresEnums } from './stubs/changes.js';
 
 /** The options for a file, unchecked, and the path of the config file that has a say in them. */
 function configured(
@@ -22,7 +22,7 @@ export function optionsOf(
   { file, macroImport }: Module,
   given: GivenOptions,
 ): { options: Options; mistakes: Diagnostic[]; path?: string } {
-  const isConcerned = macroImport || declaresEnums(files, file.path ?? '');
+  const isConcerned = macroImport || mayDeclareEnum(files.read(file.path ?? '') ?? '');
   const { options, path } = isConcerned ? configured(files, file.path, given) : { options: {}, path: undefined };
   const mistakes = checkOptions(options, macroImport ?? startOf(file));
   return { options: mistakes.length > 0 ? { stubs: false } : options, mistakes, path };

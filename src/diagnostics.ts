@@ -1,5 +1,6 @@
 /** What the compiler reports: a place, a message, a fix in words and, where that is mechanical, as edits. */
 import { distance } from 'fastest-levenshtein';
+import type { Code } from './codes.js';
 
 export interface SourceFile {
   /** Undefined when Babel was given code without a filename. */
@@ -34,7 +35,7 @@ export type Severity = 'error' | 'warning' | 'note';
 export interface Diagnostic {
   severity: Severity;
   /** A stable name for the kind of mistake, for tools that read `check --json`. */
-  code: string;
+  code: Code;
   span: Span;
   message: string;
   fix: string;
@@ -59,7 +60,7 @@ export interface Related {
 
 const withSeverity =
   (severity: Severity) =>
-  (code: string, span: Span, message: string, fix: Fix, related?: Related): Diagnostic =>
+  (code: Code, span: Span, message: string, fix: Fix, related?: Related): Diagnostic =>
     typeof fix === 'string'
       ? { severity, code, span, message, fix, related }
       : { severity, code, span, message, fix: fix.text, edits: fix.edits, related };

@@ -13,8 +13,6 @@ export interface Host {
   alternatives?(importer: string, specifier: string): string[];
   /** False only where it is certain that nothing has this name. Left out, only what can be read exists. */
   exists?(path: string): boolean;
-  /** A text that changes whenever the file does, and is cheaper to get than the file. Undefined where there is no file. */
-  stamp?(path: string): string | undefined;
   /** The path with its links followed, in the letter case that the disk has. */
   realPath?(path: string): string;
   /** Whether other TypeScript projects can reference the one that holds this file. */

@@ -86,8 +86,11 @@ export declare function andThen<
     InferOnly<StepThen, CallbackProbe<StepThen> | ((value: never) => Next) | Next> &
     AnyProbe<Flag>,
 ): HintedBy<
-  HintedBy<Continued<R, IfAny<Flag, Untyped, Next>, Then, Tag, StepThen>, Untyped | PromiseLike<Untyped>, Then>,
-  Next | PromiseLike<Extract<Next, AnyResult>> | PromiseLike<Expected>,
+  Continued<R, IfAny<Flag, Untyped, Next>, Then, Tag, StepThen>,
+  | Next
+  | PromiseLike<Extract<Next, AnyResult>>
+  | PromiseLike<Expected>
+  | InferOnly<Untyped, Untyped | PromiseLike<Untyped>>,
   Then
 >;
 

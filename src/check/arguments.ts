@@ -49,7 +49,7 @@ export function checkArguments(checker: Checker, target: Enum, member: Member, c
 
 /** TypeScript lets a trailing `void` argument be left out, and JavaScript one that may be `undefined`. */
 function isRequired(checker: Checker, placed: Placed, depth = 0): boolean {
-  const shape = checker.deepShapes.of(placed);
+  const shape = checker.shapes.of(placed);
   switch (shape.kind) {
     case 'keyword':
       return shape.name !== 'void' && shape.name !== 'undefined';
@@ -78,7 +78,7 @@ const KINDS: Partial<Record<string, string>> = {
 function checkLiteral(checker: Checker, name: string, argument: t.Node, placed: Placed, text: string): void {
   const node = unwrap(argument);
   const kind = checker.hasCast(argument) ? undefined : KINDS[node.type];
-  const shape = kind && checker.deepShapes.of(placed);
+  const shape = kind && checker.shapes.of(placed);
   if (!shape) return;
   if (!mayTake(checker, shape, kind)) {
     const message = `\`${name}\` takes \`${text}\`, and this is ${/^[ao]/.test(kind) ? 'an' : 'a'} ${kind}.`;
@@ -95,9 +95,7 @@ function mayTake(checker: Checker, shape: Shape, kind: string, depth = 0): boole
     case 'union':
       return (
         depth > 8 ||
-        shape.members.some((type) =>
-          mayTake(checker, checker.deepShapes.of({ type, place: shape.place }), kind, depth + 1),
-        )
+        shape.members.some((type) => mayTake(checker, checker.shapes.of({ type, place: shape.place }), kind, depth + 1))
       );
     case 'array':
     case 'tuple':

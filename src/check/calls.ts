@@ -1,41 +1,16 @@
 /** Mistakes in calling a macro that need no types. They are errors where the call can only throw, and else notes. */
 import type * as t from '@babel/types';
 import { error, note, plural } from '../diagnostics.js';
-import type { MacroName } from '../source/macros.js';
+import { MACROS } from '../macros.js';
 import { handlerOf, restArm, subjectOf, type Match } from '../source/matches.js';
 import { isCall, keyOf, returnsOf, unwrap } from '../syntax/ast.js';
 import type { Checker } from './context.js';
 
-/** The parameters that a macro needs, and how many of them it cannot run without. */
-const SIGNATURES: Partial<Record<MacroName, [string[], number]>> = {
-  match: [['value', 'arms'], 2],
-  matchOn: [['value', 'key', 'arms'], 3],
-  matchValue: [['value', 'arms'], 2],
-  tap: [['result', 'effect'], 1],
-  tapErr: [['result', 'effect'], 1],
-  trySync: [['action', 'wrap'], 1],
-  tryAsync: [['promise', 'wrap'], 0],
-  allErrors: [['results'], 1],
-  unwrapErr: [['result'], 1],
-  recover: [['result', 'arms'], 1],
-  mapOk: [['result', 'map'], 1],
-  mapErr: [['result', 'map'], 1],
-  andThen: [['result', 'next'], 1],
-  unwrapOr: [['result', 'fallback'], 1],
-  tryCatch: [['action', 'wrap'], 1],
-  all: [['results'], 1],
-  unwrap: [['result'], 1],
-  isOk: [['result'], 1],
-  isErr: [['result'], 1],
-  intoOk: [['result'], 1],
-  intoErr: [['result'], 1],
-};
-
 export function checkCalls(checker: Checker): void {
   for (const [node, name] of checker.analysis.uses.calls) {
-    const [all = [], needed = 0] = SIGNATURES[name] ?? [];
+    const { takes = [], needs = 1 } = MACROS[name];
     const unwritten = checker.analysis.uses.steps.has(node) ? 1 : 0;
-    const [parameters, least] = [all.slice(unwritten), needed - unwritten];
+    const [parameters, least] = [takes.slice(unwritten), needs - unwritten];
     const args = isCall(node) ? node.arguments : [];
     if (args.length >= parameters.length || args.some(({ type }) => type === 'SpreadElement')) continue;
     const message = `\`${name}\` takes ${plural(parameters.length, 'argument')}, but ${args.length} ${args.length === 1 ? 'is' : 'are'} given.`;

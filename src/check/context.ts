@@ -21,10 +21,7 @@ export class Checker {
   readonly module: Module;
   readonly refs: Refs;
   readonly scopes: Scopes;
-  /** Reads only the files that may lead to an enum, and so is cheap enough for every annotation. */
   readonly shapes: Shapes;
-  /** Like `shapes`, but reads any file, which is slow. Use it only to confirm a suspected mistake. */
-  readonly deepShapes: Shapes;
   readonly values: Values;
   private readonly reader: TypeReader;
   private readonly silence: Silence;
@@ -36,9 +33,8 @@ export class Checker {
     readonly wantsNotes: boolean,
   ) {
     [this.analysis, this.module, this.refs, this.scopes] = [analysis, module, refs, analysis.scopes];
-    this.shapes = new Shapes(project, false);
-    this.deepShapes = new Shapes(project, true);
-    this.values = new Values(this.deepShapes);
+    this.shapes = new Shapes(project);
+    this.values = new Values(this.shapes);
     this.reader = typeReaderOf(analysis);
     this.silence = new Silence(analysis);
   }
@@ -62,11 +58,11 @@ export class Checker {
   }
 
   /** What a function's return annotation promises, in this file or another. */
-  resultOf(callee: t.Node, isDeep = false): Placed | undefined {
+  resultOf(callee: t.Node): Placed | undefined {
     const own = returnTypeOf(this.scopes.bindingOf(callee), this.analysis);
     if (own) return { type: own, place: { module: this.module } };
     const ref = this.hasCast(callee) ? undefined : this.refs.of(callee);
-    const target = ref?.kind === 'module' ? this.project.resolve(this.module, ref, { isDeep }) : undefined;
+    const target = ref?.kind === 'module' ? this.project.resolve(this.module, ref) : undefined;
     const type = target?.kind === 'local' ? target.local.returns : undefined;
     return type && { type, place: { module: (target as { module: Module }).module } };
   }

@@ -47,13 +47,13 @@ function checkPlan({ project }: Checker, declaration: EnumDeclaration): Diagnost
 
 /** A `{field}` in a message, against the interface that the payload names. */
 function checkFields(
-  { deepShapes }: Checker,
+  { shapes }: Checker,
   origin: EnumDeclaration,
   { name, payload, message = [] }: Variant,
 ): Diagnostic[] {
   return message.flatMap((part) => {
     if (typeof part === 'string' || typeof part.key !== 'string' || payload.kind !== 'single') return [];
-    const shape = deepShapes.of(payloadOf(payload.type, origin));
+    const shape = shapes.of(payloadOf(payload.type, origin));
     const fields = shape.kind === 'object' ? fieldsOf(shape) : undefined;
     if (!fields || fields.includes(part.key)) return [];
     const fix = respell(part.span, part.key, [...fields, '0']);

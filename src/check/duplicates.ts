@@ -1,5 +1,6 @@
 /** Two arms that name one case. */
 import { error, note, type Span } from '../diagnostics.js';
+import { MACROS } from '../macros.js';
 import { subjectOf, type Match, type MatchArm } from '../source/matches.js';
 import { spell, tagsOf, type Path } from '../source/patterns.js';
 import type { Checker } from './context.js';
@@ -44,10 +45,10 @@ function pathsOf({ pattern, key }: MatchArm): Path[] {
 
 /** Whether the subject's declared type lists this text among its values or its tags. Undefined where that cannot be told. */
 function isValueOfSubject(checker: Checker, match: Match, text: string): boolean | undefined {
-  const [subject, isByTag] = [subjectOf(match), match.macro === 'match' || match.macro === 'recover'];
+  const [subject, isByTag] = [subjectOf(match), MACROS[match.macro].arms === 'tags'];
   if ((match.named && checker.enumOf(match.named)) || (isByTag && /^(?:Ok|Err)\(/.test(text))) return false;
   const lists = (placed: Placed, fields: (string | undefined)[], depth: number): boolean | undefined => {
-    const shape = depth < MAX_DEPTH ? checker.deepShapes.of(placed) : undefined;
+    const shape = depth < MAX_DEPTH ? checker.shapes.of(placed) : undefined;
     const [field, ...rest] = fields;
     switch (shape?.kind) {
       case 'union': {

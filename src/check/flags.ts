@@ -50,14 +50,13 @@ function checkMember({ project, module, wantsNotes }: Checker, target: Enum, mem
 
 function checkFlag(checker: Checker, target: Enum, slot: Member, flag: Type): Diagnostic | undefined {
   if (flag.kind !== 'name' && (flag.kind !== 'keyword' || flag.name === 'never')) return undefined;
-  const { deepShapes, module, project } = checker;
+  const { shapes, module, project } = checker;
   const text = flag.kind === 'name' ? flag.words.at(-1)!.text : flag.name;
   const word = { text, span: flag.span };
-  const given = deepShapes.of({ type: flag, place: { module } });
+  const given = shapes.of({ type: flag, place: { module } });
   const payload = ({ variant: { payload, span }, origin }: Member | Disabled): Shape | undefined => {
-    if (payload.kind === 'unit')
-      return deepShapes.of({ type: { kind: 'keyword', name: 'void', span }, place: { module } });
-    return payload.kind === 'single' ? deepShapes.of(payloadOf(payload.type, origin)) : undefined;
+    if (payload.kind === 'unit') return shapes.of({ type: { kind: 'keyword', name: 'void', span }, place: { module } });
+    return payload.kind === 'single' ? shapes.of(payloadOf(payload.type, origin)) : undefined;
   };
   const wanted = payload(slot);
   if (isSame(given, wanted)) return undefined;
@@ -103,11 +102,11 @@ function cannotBe(checker: Checker, flag: Shape, slot: Shape): boolean {
 }
 
 /** A type, and all that it extends or implements. */
-function lineOf({ deepShapes }: Checker, first: Shape): Shape[] {
+function lineOf({ shapes }: Checker, first: Shape): Shape[] {
   const line = [first];
   for (const shape of line) {
     const bases = shape.kind === 'object' ? shape.bases.map((type): Placed => ({ type, place: shape.place })) : [];
-    for (const base of bases.map((placed) => deepShapes.of(placed)))
+    for (const base of bases.map((placed) => shapes.of(placed)))
       if (!line.some((seen) => isSame(seen, base))) line.push(base);
   }
   return line;

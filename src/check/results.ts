@@ -1,28 +1,11 @@
 /** Whether a call gives a Result that may hold an error, or a Promise of one, as far as macros and annotations show. */
 import type * as t from '@babel/types';
-import type { MacroName } from '../source/macros.js';
+import { MACROS } from '../macros.js';
 import { handlerOf } from '../source/matches.js';
 import { isCall, isFunction, returnsOf, unwrap } from '../syntax/ast.js';
 import { annotationOf, initOf } from '../syntax/bindings.js';
 import type { Checker } from './context.js';
 import { isNever, type Placed } from './shapes.js';
-
-const MAKERS: ReadonlySet<MacroName | undefined> = new Set<MacroName>([
-  'Err',
-  'tryBlock',
-  'mapOk',
-  'mapErr',
-  'andThen',
-  'recover',
-  'tap',
-  'tapErr',
-  'all',
-  'allErrors',
-  'tryCatch',
-  'trySync',
-  'tryAsync',
-  'chain',
-]);
 
 export function givesResult(checker: Checker, expression: t.Node, seen = new Set<t.Node>()): boolean {
   const node = unwrap(expression);
@@ -41,9 +24,9 @@ export function givesResult(checker: Checker, expression: t.Node, seen = new Set
   if (!isCall(node)) return false;
   const macro = checker.analysis.macroAt(node);
   const arms = checker.analysis.matches.get(node)?.arms ?? [];
-  if (macro) return MAKERS.has(macro) || arms.some((arm) => returnsOne(unwrap(handlerOf(arm))));
+  if (macro) return MACROS[macro].mayFail ?? arms.some((arm) => returnsOne(unwrap(handlerOf(arm))));
 
-  const declared = checker.resultOf(node.callee, true);
+  const declared = checker.resultOf(node.callee);
   if (declared) return isResult(checker, declared);
   const binding = checker.scopes.bindingOf(node.callee);
   const isPlain = !!binding && !binding.changes && binding.kind !== 'param' && !annotationOf(binding);
@@ -55,12 +38,12 @@ const MAX_DEPTH = 8;
 
 /** The macro's `Result`, or a type of the user's own with its shape. */
 function isResult(checker: Checker, placed: Placed, depth = 0): boolean {
-  const shape = checker.deepShapes.of(placed);
+  const shape = checker.shapes.of(placed);
   const is = (inner: Placed | undefined): boolean =>
     !!inner && depth < MAX_DEPTH && isResult(checker, inner, depth + 1);
   if (shape.kind === 'global') return /^Promise(?:Like)?$/.test(shape.name) && is(shape.args[0]);
   if (shape.kind === 'union') return shape.members.some((type) => is({ type, place: shape.place }));
-  const mayOccur = (error: Placed): boolean => !isNever(checker.deepShapes.of(error));
+  const mayOccur = (error: Placed): boolean => !isNever(checker.shapes.of(error));
   if (shape.kind !== 'object') return shape.kind === 'result' && mayOccur(shape.err);
   const [tag, value] = ['tag', 'value'].map((field) => shape.fields.find(({ name }) => name === field)?.type);
   return tag?.kind === 'literal' && tag.value === 'Err' && !!value && mayOccur({ type: value, place: shape.place });

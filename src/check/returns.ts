@@ -19,7 +19,7 @@ export function checkReturns(checker: Checker): void {
     // Looking at the body first spares reading other files for functions that return nothing of interest.
     if (!returned.some(mayBeVariant)) continue;
     const expected = shapeOf(checker, checker.awaited(checker.typeOf(annotation!)));
-    for (const node of returned) new Flow(checker, blocks, node).value(node, expected);
+    for (const node of returned) new Flow(checker, blocks, node, expected).value(node, expected);
   }
 }
 
@@ -40,6 +40,8 @@ class Flow {
     private readonly blocks: Map<t.Node, TryBlock>,
     /** What the function returns, which is where `tsc` would object. */
     private readonly returned: t.Node,
+    /** What its annotation says. */
+    private readonly promised: Shape | undefined,
   ) {}
 
   value(expression: t.Node | undefined, expected: Shape | undefined): void {
@@ -66,58 +68,35 @@ class Flow {
 
   private call(node: t.CallExpression, expected: Shape): void {
     const { checker } = this;
-    const [first, second] = checker.analysis.argumentsOf(node);
+    const { analysis } = checker;
+    const [first, second] = analysis.argumentsOf(node);
     const sides = expected.kind === 'result' ? expected : undefined;
     const err = (): Shape | undefined => shapeOf(this.checker, sides?.err);
     const errorsOnly = sides && { ...sides, ok: { ...sides.ok, type: OPAQUE } };
-    switch (checker.analysis.macroAt(node)) {
-      case 'Ok':
-        return this.value(first, shapeOf(this.checker, sides?.ok));
-      case 'Err':
-        return this.value(first, err());
-      case 'mapErr':
-      case 'tryCatch':
-      case 'trySync':
-      case 'tryAsync':
-        return this.results(second, err());
-      case 'mapOk':
-        return this.value(first, errorsOnly);
-      case 'chain':
-      case 'async':
-      case 'tap':
-      case 'tapErr':
-        return this.value(first, expected);
-      case 'andThen':
-        this.value(first, errorsOnly);
-        return this.results(second, expected);
-      case 'match':
-      case 'matchOn':
-      case 'matchValue':
-      case 'recover':
-        for (const arm of checker.analysis.matches.get(node)?.arms ?? []) this.results(handlerOf(arm), expected);
-        return;
-      case 'tryBlock': {
-        const block = this.blocks.get(node);
-        for (const returned of block ? returnedBy(block.body) : []) this.value(returned, expected);
-        for (const { arguments: args } of block?.propagations.values() ?? []) {
-          if (args[1]) this.results(args[1], err());
-          else this.value(args[0], errorsOnly);
-        }
-        return;
-      }
-      case undefined: {
-        const { callee } = node;
-        const isPromise =
-          callee.type === 'MemberExpression' &&
-          !checker.scopes.bindingOf(callee.object) &&
-          dottedText(callee) === 'Promise.resolve';
-        if (isPromise) return this.value(first, expected);
-        this.construct(callee, expected);
-        if (!sides || err()) this.compare(node, checker.awaited(checker.resultOf(callee)), expected);
-        return;
-      }
-      default:
+    const macro = analysis.macroAt(node);
+    const { passes, callbackGives } = analysis.traitsAt(node);
+    if (macro === 'Ok' || macro === 'Err') this.value(first, macro === 'Ok' ? shapeOf(checker, sides?.ok) : err());
+    if (passes === 'all' || passes === 'errors') this.value(first, passes === 'all' ? expected : errorsOnly);
+    if (callbackGives) this.results(second, callbackGives === 'error' ? err() : expected);
+    for (const arm of analysis.matches.get(node)?.arms ?? []) this.results(handlerOf(arm), expected);
+    const block = this.blocks.get(node);
+    for (const returned of block ? returnedBy(block.body) : []) this.value(returned, expected);
+    for (const { arguments: args } of block?.propagations.values() ?? []) {
+      if (args[1]) this.results(args[1], err());
+      else this.value(args[0], errorsOnly);
     }
+    if (macro) return;
+
+    const { callee } = node;
+    const isPromise =
+      callee.type === 'MemberExpression' &&
+      !checker.scopes.bindingOf(callee.object) &&
+      dottedText(callee) === 'Promise.resolve';
+    if (isPromise) return this.value(first, expected);
+    this.construct(callee, expected);
+    // The shortcuts pass over an import that is only called, so a callee's annotation counts only against an enum or a Result.
+    const canDisable = sides ? !!err() : expected !== this.promised || expected.kind === 'enum';
+    if (canDisable) this.compare(node, checker.awaited(checker.resultOf(callee)), expected);
   }
 
   /** `node` is a function, or a constructor, whose results must have the shape. */

@@ -4,7 +4,7 @@ import type { Template, TypeText } from '../model.js';
 import type { Disabled, Enum } from '../project/enum.js';
 import type { Project, Target } from '../project/project.js';
 import { refOfImport, type EnumDeclaration, type Module, type Ref } from '../source/module.js';
-import { MACRO_SOURCES } from '../source/specifiers.js';
+import { MACRO_SOURCES } from '../shortcuts.js';
 import { OPAQUE, type NamedType, type Type, type Word } from '../syntax/types.js';
 
 /** Where a type is written, which gives its names their meaning. */
@@ -45,11 +45,7 @@ export type Shape =
 const MAX_ALIASES = 16;
 
 export class Shapes {
-  constructor(
-    private readonly project: Project,
-    /** Also reads the files that cannot hold an enum. */
-    private readonly isDeep: boolean,
-  ) {}
+  constructor(private readonly project: Project) {}
 
   of({ type, place }: Placed, depth = 0): Shape {
     if (type.kind !== 'name') return { ...type, place, origin: type };
@@ -76,7 +72,7 @@ export class Shapes {
       );
     }
 
-    const target = this.project.resolve(place.module, ref, { isDeep: this.isDeep, isType: true });
+    const target = this.project.resolve(place.module, ref, { isType: true });
     if (target?.kind !== 'local' || !target.local.type) {
       const named = this.enumIn(type.words, place, target);
       return (named && select(named, type, place)) ?? unknown();
@@ -92,10 +88,10 @@ export class Shapes {
 
   /** The enum that a type name starts with, and the member of its namespace that follows. */
   enumIn(words: Word[], place: Place, whole?: Target): { enum: Enum; member: Word | undefined } | undefined {
-    const { project } = this;
-    whole ??= project.resolve(place.module, refOf(words, place), { isType: true });
+    const [{ project }, search] = [this, { isType: true, wantsEnum: true }];
+    whole ??= project.resolve(place.module, refOf(words, place), search);
     const member = whole || words.length === 1 ? undefined : words.at(-1);
-    const target = member ? project.resolve(place.module, refOf(words.slice(0, -1), place), { isType: true }) : whole;
+    const target = member ? project.resolve(place.module, refOf(words.slice(0, -1), place), search) : whole;
     const found = target?.kind === 'enum' ? project.link(target.declaration).enum : undefined;
     return found && { enum: found, member };
   }

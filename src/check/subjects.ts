@@ -22,8 +22,7 @@ export function declaredType(checker: Checker, expression: t.Node, depth = 0): P
   if (checker.hasCast(expression) || depth > MAX_VARIABLES) return opaque(checker);
   const node = unwrap(expression);
   if (node.type === 'AwaitExpression') return checker.awaited(declaredType(checker, node.argument, depth));
-  // These give the Result that they are given, or a Promise of it.
-  if (node.type === 'CallExpression' && /^(?:chain|async)$/.test(checker.analysis.macroAt(node) ?? ''))
+  if (node.type === 'CallExpression' && checker.analysis.traitsAt(node).passes === 'all')
     return declaredType(checker, checker.analysis.argumentsOf(node)[0]!, depth);
   if (isCall(node)) return checker.resultOf(node.callee);
   if (isMember(node)) {

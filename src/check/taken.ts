@@ -9,9 +9,6 @@ import type { Checker } from './context.js';
 /** Each is a list of tags, from the outside in. */
 type Paths = string[][];
 
-/** These macros pass on the errors of their first argument. */
-const PASSING = /^(?:chain|async|mapOk|andThen|tap|tapErr|recover)$/;
-
 /** The cases that have likely been taken out of an expression whose variants are `tags`. This spares a note, and has no say in an error. */
 export function takenFrom(checker: Checker, subject: t.Node, tags: string[]): Paths {
   const { scopes, analysis } = checker;
@@ -23,7 +20,7 @@ export function takenFrom(checker: Checker, subject: t.Node, tags: string[]): Pa
     seen.add(node);
     if (node.type === 'AwaitExpression') return from(node.argument);
     if (isMember(node)) return propertyName(node) === 'value' ? below(from(node.object), ['Err']) : [];
-    if (node.type === 'CallExpression' && PASSING.test(analysis.macroAt(node) ?? '')) {
+    if (node.type === 'CallExpression' && analysis.traitsAt(node).passes) {
       const match = analysis.matches.get(node);
       const recovered = match ? namedCases(match).map((path) => ['Err', ...path]) : [];
       return [...recovered, ...from(analysis.argumentsOf(node)[0])];
@@ -40,7 +37,7 @@ export function takenFrom(checker: Checker, subject: t.Node, tags: string[]): Pa
     const match = call && analysis.matches.get(call);
     const arm = match?.arms.find((each) => unwrap(handlerOf(each)) === fn);
     if (match && arm) return inArm(match, arm);
-    const takesError = call && /^(?:mapErr|tapErr|orReturn)$/.test(analysis.macroAt(call) ?? '');
+    const takesError = call && analysis.traitsAt(call).callbackTakesError;
     return takesError ? below(from(analysis.argumentsOf(call)[0]), ['Err']) : [];
   }
 

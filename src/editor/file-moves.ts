@@ -1,7 +1,7 @@
 /** The edits for a file or a folder that moves. An editor asks for them just before the move, or just after it. */
 import type * as TS from 'typescript';
 import { basename, dirname, isWithin, join, keyOf, relative, speltLike } from '../paths.js';
-import { isRelative } from '../project/project.js';
+import { isRelative } from '../project/files.js';
 import { isStubPath, specifierFor } from '../stubs/location.js';
 import type { Place } from './stub-map.js';
 import type { Features, Workspace } from './workspace.js';

@@ -1,6 +1,6 @@
 /** Readers over the server's own syntax tree. */
 import type * as TS from 'typescript';
-import { MACRO_SOURCES } from '../source/specifiers.js';
+import { MACRO_SOURCES } from '../shortcuts.js';
 import type { Workspace } from './workspace.js';
 
 /** The innermost node at a position. A position just after a name or a string counts as inside it. */

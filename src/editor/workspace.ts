@@ -5,6 +5,7 @@ import { Compiler } from '../compiler.js';
 import { NodeHost } from '../node/host.js';
 import { realPath } from '../node/read.js';
 import { keyOf, speltLike } from '../paths.js';
+import { mayDeclareEnum } from '../shortcuts.js';
 import { isInNodeModules } from '../project/files.js';
 import { isStubPath, sourceOf } from '../stubs/location.js';
 import type { View } from '../stubs/view.js';
@@ -130,7 +131,7 @@ export class Workspace {
       this.byId.set(this.idOf(file), file);
       this.byRealPath.set(real, file);
       this.compiler.edit(file, text);
-      if (text.includes('partialEnum') && !this.views.has(file)) this.views.set(file, undefined);
+      if (mayDeclareEnum(text) && !this.views.has(file)) this.views.set(file, undefined);
       edited.add(real);
     }
     const hasOtherFiles = gone.length > 0 || this.versions.size > count;

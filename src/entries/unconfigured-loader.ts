@@ -1,5 +1,5 @@
 /** A loader that webpack and Rspack run only where they have no plugin. It fails the build for each file that imports a macro. */
-import { MACRO_SOURCES } from '../source/specifiers.js';
+import { MACRO_SOURCES } from '../shortcuts.js';
 
 const ADVICE = 'partial-enum/macro was not compiled. Add the plugin, as in node_modules/partial-enum/docs/setup.md';
 

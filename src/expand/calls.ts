@@ -1,46 +1,44 @@
 /** The macros that stand for plain functions. A call that is not inlined goes to that function, as a helper. */
 import * as t from '@babel/types';
+import type { FunctionMacro } from '../macros.js';
 import { memberOf } from '../source/chains.js';
-import type { FunctionMacro } from '../source/macros.js';
 import { unwrap } from '../syntax/ast.js';
 import type { Context } from './context.js';
 import { expandMatch } from './match/index.js';
 import { at, equals, member, tagged } from './nodes.js';
-import { expandCombinator, type Combinator } from './result/combinators.js';
+import { expandCombinator, isCombinator } from './result/combinators.js';
 
-type Inliner = (cx: Context, call: t.CallExpression, args: t.Expression[]) => t.Expression | undefined;
+type Inliner = (cx: Context, args: t.Expression[]) => t.Expression | undefined;
 
 const unary =
   (build: (operand: t.Expression) => t.Expression): Inliner =>
-  (_cx, _call, args) =>
+  (_cx, args) =>
     args.length === 1 ? build(args[0]!) : undefined;
 
-const combinator =
-  (name: Combinator): Inliner =>
-  (cx, call, args) =>
-    expandCombinator(cx, name, call, args);
-
 const INLINERS: Partial<Record<FunctionMacro, Inliner>> = {
-  Ok: (cx, _call, args) => (args.length <= 1 ? tagged('Ok', args[0] ?? cx.undefined()) : undefined),
+  Ok: (cx, args) => (args.length <= 1 ? tagged('Ok', args[0] ?? cx.undefined()) : undefined),
   Err: unary((error) => tagged('Err', error)),
   isOk: unary((result) => equals(member(result, 'tag'), 'Ok')),
   isErr: unary((result) => equals(member(result, 'tag'), 'Err')),
   intoOk: unary((result) => member(result, 'value')),
   intoErr: unary((result) => member(result, 'value')),
   implement: unary((object) => object),
-  mapOk: combinator('mapOk'),
-  mapErr: combinator('mapErr'),
-  andThen: combinator('andThen'),
-  tap: combinator('tap'),
-  tapErr: combinator('tapErr'),
-  unwrapOr: combinator('unwrapOr'),
 };
+
+function inline(
+  cx: Context,
+  name: FunctionMacro,
+  call: t.CallExpression,
+  args: t.Expression[],
+): t.Expression | undefined {
+  return isCombinator(name) ? expandCombinator(cx, name, call, args) : INLINERS[name]?.(cx, args);
+}
 
 export function expandCall(cx: Context, name: FunctionMacro, call: t.CallExpression): t.Expression {
   const args = cx.analysis.argumentsOf(call) as t.Expression[];
   const match = cx.analysis.matches.get(call);
   const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement');
-  const inlined = match ? expandMatch(cx, match) : isSpread ? undefined : INLINERS[name]?.(cx, call, args);
+  const inlined = match ? expandMatch(cx, match) : isSpread ? undefined : inline(cx, name, call, args);
   const made = inlined ? at(call, inlined) : cx.callHelper(call, name, args);
   if (name === 'tryAsync') cx.promises.add(made);
   // A stack trace should point at the step, and not at the start of its chain.

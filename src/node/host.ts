@@ -4,7 +4,7 @@ import { dirname, join } from '../paths.js';
 import { cached } from '../project/files.js';
 import { Configs } from './config.js';
 import { findFiles } from './files.js';
-import { absolute, entriesOf, exists, packageRoot, readText, realPath, stampOf } from './read.js';
+import { absolute, entriesOf, exists, packageRoot, readText, realPath } from './read.js';
 import { Resolver } from './resolver.js';
 import { projectsOf } from './tsconfig.js';
 
@@ -23,7 +23,6 @@ export class NodeHost implements Host {
 
   readonly read = readText;
   readonly exists = exists;
-  readonly stamp = stampOf;
   readonly realPath = realPath;
 
   resolve(importer: string, specifier: string): string | undefined {

@@ -4,6 +4,7 @@ import type { Compiler } from '../compiler.js';
 import { error, startOf } from '../diagnostics.js';
 import type { GivenOptions } from '../options.js';
 import { basename, dirname, isWithin, keyOf } from '../paths.js';
+import { mayDeclareEnum } from '../shortcuts.js';
 import { sourceOf } from '../stubs/location.js';
 import { warnOnce } from './build.js';
 import { isConfigPath } from './config.js';
@@ -153,7 +154,7 @@ export class StubKeeper {
   private noteSource(source: string): boolean {
     const text = readText(source);
     const did = this.declaring.delete(source);
-    if (!(text?.includes('partialEnum') ?? exists(source))) return did;
+    if (!(text === undefined ? exists(source) : mayDeclareEnum(text))) return did;
     this.declaring.set(source, text?.includes('${') ? new Set() : undefined);
     return true;
   }

@@ -5,7 +5,7 @@ import { Compiler } from '../compiler.js';
 import { error, startOf, type Diagnostic } from '../diagnostics.js';
 import type { Options } from '../options.js';
 import { basename, dirname, isWithin, join, relative } from '../paths.js';
-import { IMPORTS_MACRO } from '../source/specifiers.js';
+import { IMPORTS_MACRO } from '../shortcuts.js';
 import { isSourcePath } from '../syntax/parse.js';
 import { NodeHost } from './host.js';
 import { withMapFile } from './map-file.js';

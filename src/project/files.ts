@@ -5,11 +5,11 @@ import { isSameButForCase, keyOf } from '../paths.js';
 import { Analysis } from '../source/analysis.js';
 import { readSource, type Source } from '../source/index.js';
 import type { Module } from '../source/module.js';
-import { parseSource } from '../syntax/parse.js';
+import { isSourcePath, isTypeScriptPath, parseSource } from '../syntax/parse.js';
+import type { Barrel } from './barrel.js';
 
 /** How many syntax trees of unsaved texts are kept: about as many files as an editor shows at once. */
 const MAX_TREES = 8;
-const MAX_SPARES = 64;
 
 export class Files {
   private readonly unsaved = new Map<string, string>();
@@ -20,9 +20,8 @@ export class Files {
   /** The last reading of each file. It outlives a change, and is reused while the text is the same. */
   private readonly modules = new Map<string, { text: string; outcome: Module | Diagnostic }>();
   private readonly trees = new Map<string, Source>();
-
-  /** Files with macros that were parsed for their exports. A bundler is about to ask for each, which then takes its tree. */
-  private readonly spares = new Map<string, Source>();
+  /** What has been found out about the `export *` of each module, until any file changes. */
+  barrels = new WeakMap<Module, Barrel>();
 
   constructor(readonly host: Host) {}
 
@@ -37,6 +36,7 @@ export class Files {
     this.resolved.clear();
     this.others.clear();
     this.realPaths.clear();
+    this.barrels = new WeakMap();
     this.host.forget?.();
   }
 
@@ -47,6 +47,7 @@ export class Files {
   edit(path: string, text: string | undefined): void {
     if (text === undefined) this.unsaved.delete(this.realPath(path));
     else this.unsaved.set(this.realPath(path), text);
+    this.barrels = new WeakMap();
   }
 
   read(path: string): string | undefined {
@@ -103,11 +104,14 @@ export class Files {
     const known = this.modules.get(file.path);
     if (known?.text === file.text) return known.outcome;
     const source = this.toRead(file);
-    if ('module' in source && source.module.macroImport && !this.trees.has(file.path)) {
-      this.spares.set(file.path, source);
-      if (this.spares.size > MAX_SPARES) this.spares.delete(this.spares.keys().next().value!);
-    }
     return 'module' in source ? source.module : source;
+  }
+
+  /** The module of a file. Undefined where it cannot be read, or does not parse. */
+  moduleAt(path: string): Module | undefined {
+    const text = this.read(path);
+    const outcome = text === undefined ? undefined : this.module({ path, text });
+    return outcome && 'severity' in outcome ? undefined : outcome;
   }
 
   /** The same as `source`, for a caller that will not change the tree. Those of the last few unsaved texts are kept. */
@@ -127,8 +131,6 @@ export class Files {
     const known = key === undefined ? undefined : this.modules.get(key);
     const earlier = known?.text === file.text ? known.outcome : undefined;
     if (earlier && 'severity' in earlier) return earlier;
-    const spare = key === undefined ? undefined : this.spares.get(key);
-    if (spare && this.spares.delete(key!) && spare.module === earlier) return spare;
     const ast = parseSource(file);
     const source =
       'program' in ast
@@ -147,7 +149,11 @@ export class Files {
   }
 }
 
-export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+export function cached<K, V>(
+  cache: Pick<Map<K, V>, 'get' | 'has'> & { set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   let value = cache.get(key);
   if (value === undefined && !cache.has(key)) cache.set(key, (value = make()));
   return value as V;
@@ -155,4 +161,13 @@ export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
 
 export function isInNodeModules(path: string): boolean {
   return /(?:^|[\\/])node_modules[\\/]/.test(path);
+}
+
+/** Whether a real path is a user's source, rather than compiled code. A linked package lies outside node_modules. */
+export function isAuthored(path: string): boolean {
+  return isSourcePath(path) && (!isInNodeModules(path) || isTypeScriptPath(path));
+}
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(?:\/|$)/.test(specifier);
 }

@@ -1,12 +1,12 @@
 /** Follows names into other files. Those are parsed, never run, and only diagnostics and stubs depend on them. */
 import type { Include } from '../model.js';
+import { MACRO_SOURCES, mayExportEnum } from '../shortcuts.js';
 import type { EnumDeclaration, Local, Module, Ref } from '../source/module.js';
-import { MACRO_SOURCES } from '../source/specifiers.js';
 import { isDeclarationPath } from '../syntax/parse.js';
+import { Barrel } from './barrel.js';
 import type { Enum } from './enum.js';
-import { cached, isInNodeModules, type Files } from './files.js';
+import { cached, isAuthored, isInNodeModules, isRelative, type Files } from './files.js';
 import { Linker, type Gap, type Linked, type Parent } from './link.js';
-import { isAuthored, MAY_LEAD_TO_ENUM } from './reach.js';
 
 export type Target =
   | { kind: 'enum'; declaration: EnumDeclaration }
@@ -26,8 +26,8 @@ export interface Hop {
 }
 
 export interface Search {
-  /** Also reads files that cannot hold an enum, to find a class or an interface. */
-  isDeep?: boolean;
+  /** Only an enum is of use, so a file that cannot export one need not be parsed. */
+  wantsEnum?: boolean;
   /** The name is a type, which a file may declare apart from the value. */
   isType?: boolean;
   /** Gets every import that is followed. */
@@ -41,7 +41,7 @@ export class Project {
   private readonly linker = new Linker((child, include) => this.parentOf(child, include));
   /** The modules that have been read, keyed by real path. */
   private readonly modules = new Map<string, Module | undefined>();
-  private readonly isPromising = new Map<string, boolean>();
+  private readonly mayExportEnum = new Map<string, boolean>();
 
   /** By importer and by specifier, the names that were looked for in each import that was followed. */
   private readonly followed = new Map<string, Map<string, Set<string | undefined>>>();
@@ -74,11 +74,10 @@ export class Project {
   /** Whether the import may lead to another file that exports this name. */
   private isAmbiguous(from: string, specifier: string, name: string | undefined): boolean {
     return this.files.alternatives(from, specifier).some((path) => {
-      const text = this.files.read(path);
-      const other = text === undefined ? undefined : this.files.module({ path, text });
-      if (!other || 'severity' in other) return false;
+      const other = this.files.moduleAt(path);
+      if (!other) return false;
       if (name === undefined || other.exports.has('=') || other.typeExports.has(name)) return true;
-      return !!new Project(this.files).exporter(other, name, { isDeep: true }, new Set());
+      return !!new Project(this.files).exporter(other, name, {});
     });
   }
 
@@ -93,13 +92,13 @@ export class Project {
 
   /** The enum that a reference leads to, if it can be followed all the way. */
   enumAt(from: Module, ref: Ref | undefined): Enum | undefined {
-    const target = this.resolve(from, ref);
+    const target = this.resolve(from, ref, { wantsEnum: true });
     return target?.kind === 'enum' ? this.link(target.declaration).enum : undefined;
   }
 
   /** A key that is the same for two references to one class, as far as that can be told. */
   identityOf(from: Module, ref: Ref | undefined): string | undefined {
-    const target = this.resolve(from, ref, { isDeep: true });
+    const target = this.resolve(from, ref);
     if (target?.kind === 'local') return `${target.module.file.path}\0${target.name}`;
     if (!ref || ref.kind === 'enum') return undefined;
     const isShared = ref.kind === 'global' || (ref.kind === 'module' && !isRelative(ref.specifier));
@@ -123,7 +122,7 @@ export class Project {
     }
     for (const name of names) {
       const owner: Module | undefined =
-        target?.kind === 'module' ? this.exporter(target.module, name, search, new Set()) : undefined;
+        target?.kind === 'module' ? this.exporter(target.module, name, search) : undefined;
       const next = (search.isType ? owner?.typeExports.get(name) : undefined) ?? owner?.exports.get(name);
       target = owner && this.resolve(owner, next, search, seen);
     }
@@ -132,7 +131,7 @@ export class Project {
 
   private parentOf({ module, holes }: EnumDeclaration, { parent }: Include): Parent {
     const trail: Hop[] = [];
-    const target = this.resolve(module, holes[parent.index], { isDeep: true, trail });
+    const target = this.resolve(module, holes[parent.index], { trail });
     if (target?.kind === 'enum') return target.declaration;
     if (target?.kind === 'local' && target.local.kind !== 'other') return 'not an enum';
     const gaps = trail.map(({ gap }) => gap);
@@ -140,22 +139,21 @@ export class Project {
   }
 
   /** The module whose own exports hold `name`, looking through `export *`. */
-  private exporter(module: Module, name: string, search: Search, seen: Set<Module>): Module | undefined {
+  private exporter(module: Module, name: string, search: Search): Module | undefined {
     if (module.exports.has(name)) return module;
-    if (name === 'default' || seen.has(module)) return undefined;
-    seen.add(module);
-    for (const specifier of module.stars) {
-      const next = this.load(module, specifier, [name], search);
-      const hop = search.trail?.at(-1);
-      // This compiled file does not export the name, so it is no proof that the enum is a compiled one.
-      if (hop?.gap === 'compiled' && !next?.exports.has(name)) hop.gap = 'unknown';
-      const found = next && this.exporter(next, name, search, seen);
-      if (found) return found;
-    }
+    if (name === 'default' || module.stars.length === 0) return undefined;
+    const barrel = cached(this.files.barrels, module, () => new Barrel(this.files, module));
+    const route = barrel.routeTo(name);
+    if (route)
+      return route.reduce<Module | undefined>((from, star) => from && this.load(from, star, [name], search), module);
+    // Any of those files may come to export it.
+    for (const path of barrel.paths) this.dependencies.add(path);
+    const hop = search.trail?.at(-1);
+    if (hop && barrel.isBroken) hop.gap = 'broken';
     return undefined;
   }
 
-  private load(importer: Module, specifier: string, names: string[], { isDeep, trail }: Search): Module | undefined {
+  private load(importer: Module, specifier: string, names: string[], { wantsEnum, trail }: Search): Module | undefined {
     const { files } = this;
     const from = importer.file.path;
     const path =
@@ -178,11 +176,8 @@ export class Project {
     const text = own?.file.text ?? files.read(real);
     if (!own) this.dependencies.add(real);
     if (text === undefined) return void (hop.gap = 'broken');
-    if (!isDeep && !cached(this.isPromising, real, () => MAY_LEAD_TO_ENUM.test(text))) return undefined;
-    hop.module = cached(this.modules, real, () => {
-      const outcome = files.module({ path: real, text });
-      return 'severity' in outcome ? undefined : outcome;
-    });
+    if (wantsEnum && !cached(this.mayExportEnum, real, () => mayExportEnum(text))) return undefined;
+    hop.module = cached(this.modules, real, () => files.moduleAt(real));
     if (!hop.module) hop.gap = 'broken';
     else if (trail && isCompiled(hop.module)) hop.gap = 'compiled';
     return hop.module;
@@ -192,8 +187,4 @@ export class Project {
 /** Compiled code has lost its templates, but still builds its factories. */
 function isCompiled({ macroImport, file }: Module): boolean {
   return !macroImport && file.text.includes('$enum');
-}
-
-export function isRelative(specifier: string): boolean {
-  return /^\.\.?(?:\/|$)/.test(specifier);
 }

@@ -1,13 +1,14 @@
 /** What one syntax tree says: its scopes, macro uses, blocks and matches. The expansion needs no more than this. */
 import type * as t from '@babel/types';
 import type { Diagnostic, SourceFile } from '../diagnostics.js';
+import { MACROS, type Macro, type MacroName } from '../macros.js';
+import { MACRO_SOURCES } from '../shortcuts.js';
 import { bind } from '../syntax/binder.js';
 import type { Scopes } from '../syntax/scopes.js';
 import { findBlocks, type TryBlock } from './blocks.js';
 import { argumentsOf, findChains } from './chains.js';
-import { MacroUses, type MacroName } from './macros.js';
 import { findMatches, type Match } from './matches.js';
-import { MACRO_SOURCES } from './specifiers.js';
+import { MacroUses } from './uses.js';
 
 export class Analysis {
   /** Uses of a macro that cannot be expanded. */
@@ -36,6 +37,12 @@ export class Analysis {
   /** The macro that a node calls. */
   macroAt(node: t.Node): MacroName | undefined {
     return this.uses.calls.get(node);
+  }
+
+  /** That macro's row in the table. It is empty for a node that calls none. */
+  traitsAt(node: t.Node): Macro {
+    const name = this.macroAt(node);
+    return name ? MACROS[name] : {};
   }
 
   argumentsOf(call: t.CallExpression): t.CallExpression['arguments'] {

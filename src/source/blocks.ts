@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { error, replacing, type Diagnostic, type Fix, type SourceFile } from '../diagnostics.js';
 import { spanOf, unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
-import type { MacroUses } from './macros.js';
+import type { MacroUses } from './uses.js';
 import { obstacleAt } from './positions.js';
 
 export interface TryBlock {

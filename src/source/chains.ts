@@ -4,12 +4,12 @@
  */
 import type * as t from '@babel/types';
 import { error, nearest, replacing, type Diagnostic, type Fix, type SourceFile } from '../diagnostics.js';
-import { nameOf, spanOf, uninstrumented } from '../syntax/ast.js';
+import { MACROS, type MacroName } from '../macros.js';
+import { isCall, isMember, nameOf, spanOf, uninstrumented } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
-import type { MacroName, MacroUses } from './macros.js';
+import type { MacroUses } from './uses.js';
 
-const STEPS: readonly string[] = ['mapOk', 'mapErr', 'andThen', 'recover', 'tap', 'tapErr', 'async'];
-const ENDS: readonly string[] = ['done', 'unwrap', 'unwrapErr', 'unwrapOr'];
+const STEPS = [...Object.entries(MACROS).flatMap(([name, { step }]) => (step ? name : [])), 'done'];
 
 /** Adds each chain's steps to the file's macro calls, and refuses a chain that does not end where it starts. */
 export function findChains(file: SourceFile, scopes: Scopes, uses: MacroUses, errors: Diagnostic[]): void {
@@ -19,7 +19,7 @@ export function findChains(file: SourceFile, scopes: Scopes, uses: MacroUses, er
 
   function follow(previous: t.Node): void {
     const { outer, parent: member } = scopes.placeOf(previous);
-    if (member.type !== 'MemberExpression' || member.object !== outer) {
+    if (!isMember(member) || member.object !== outer) {
       const message =
         'This chain has no end. A chain is not a value, so it has to end in the expression that starts it.';
       return fail(
@@ -29,25 +29,33 @@ export function findChains(file: SourceFile, scopes: Scopes, uses: MacroUses, er
       );
     }
     const { property } = member;
+    if (member.optional) return refuseOptional(property);
     const name = member.computed && property.type !== 'StringLiteral' ? undefined : nameOf(property);
-    if (name === undefined || ![...STEPS, ...ENDS].includes(name)) {
-      const near = name === 'map' ? 'mapOk' : name === 'orElse' ? 'recover' : nearest(name ?? '', [...STEPS, ...ENDS]);
+    if (name === undefined || !STEPS.includes(name)) {
+      const near = name === 'map' ? 'mapOk' : name === 'orElse' ? 'recover' : nearest(name ?? '', STEPS);
       const fix = `${near ? `Write \`.${near}\`, or add` : 'Add'} \`.done()\` before it to get the Result.`;
       return fail(property, name ? `A chain has no step \`${name}\`.` : 'A step of a chain cannot be computed.', fix);
     }
     const { outer: callee, parent: call } = scopes.placeOf(member);
-    if (call.type !== 'CallExpression' || call.callee !== callee)
+    if (!isCall(call) || call.callee !== callee)
       return fail(
         property,
         `\`${name}\` is a step of a chain, and has to be called.`,
         'Call it, and end with `.done()`.',
       );
+    if (call.optional) return refuseOptional(property);
     if ((name === 'done' || name === 'async') && call.arguments.length > 0)
       return fail(call.arguments[0]!, `\`${name}\` takes no arguments.`, `Write \`.${name}()\`.`);
     // Like `chain` itself, `done` only gives the Result that it is given.
-    uses.calls.set(call, name === 'done' ? 'chain' : (name as MacroName));
+    const macro = name === 'done' ? 'chain' : (name as MacroName);
+    uses.calls.set(call, macro);
     uses.steps.add(call);
-    if (STEPS.includes(name)) follow(call);
+    if (MACROS[macro].step === 'continues') follow(call);
+  }
+
+  function refuseOptional(step: t.Node): void {
+    const fix = 'Remove the `?.`. If the Result may be missing, test for that before the chain.';
+    fail(step, 'A chain cannot be written with `?.`, since it is never `null` or `undefined`.', fix);
   }
 
   for (const [node] of [...uses.calls].filter(([, name]) => name === 'chain')) {

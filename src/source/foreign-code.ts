@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { dottedName, dottedText, isCall, isMember, requiredModule, unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 import { some } from '../syntax/walk.js';
-import type { MacroUses } from './macros.js';
+import type { MacroUses } from './uses.js';
 
 /** The test by which babel-plugin-macros knows a macro. */
 export function isMacroSpecifier(specifier: string): boolean {

@@ -1,9 +1,10 @@
 /** A `match`, `recover`, `matchOn` or `matchValue`, read once for the checks and the expansion. */
 import type * as t from '@babel/types';
+import { MACROS, type MacroWith } from '../macros.js';
 import { dottedName, keyOf, unwrap } from '../syntax/ast.js';
 import { argumentsOf, memberOf } from './chains.js';
-import type { MacroName, MacroUses } from './macros.js';
 import { readKey, tagsOf, type Cases } from './patterns.js';
+import type { MacroUses } from './uses.js';
 
 /** What an arm's key matches. A `member` is a computed key such as `[Role.Admin]`, which only run time can read. */
 export type Pattern = { kind: 'rest' } | { kind: 'member' } | ({ kind: 'cases' } & Cases);
@@ -19,7 +20,7 @@ export type CaseArm = MatchArm & Cases;
 
 /** Expansion replaces the call's arguments and the members' values, so those are read through the functions below. */
 export interface Match {
-  macro: 'match' | 'recover' | 'matchOn' | 'matchValue';
+  macro: MacroWith<'arms'>;
   call: t.CallExpression;
   /** The call is a step of a chain. */
   isStep: boolean;
@@ -32,21 +33,19 @@ export interface Match {
   isOpen: boolean;
 }
 
-const ARGUMENTS: Partial<Record<MacroName, number>> = { match: 2, recover: 2, matchOn: 3, matchValue: 2 };
-
 /** A call with the wrong number of arguments, or with a spread among them, is no Match. */
 export function findMatches(uses: MacroUses): Map<t.Node, Match> {
   const matches = new Map<t.Node, Match>();
   for (const [node, name] of uses.calls) {
-    if (!ARGUMENTS[name]) continue;
+    const { takes, arms: keys } = MACROS[name];
+    if (!keys) continue;
     const [call, macro] = [node as t.CallExpression, name as Match['macro']];
     const args = argumentsOf(uses, call);
     const named = macro === 'match' && args.length === 3 ? args[0] : undefined;
-    if ((args.length !== ARGUMENTS[name] && !named) || args.some(({ type }) => type === 'SpreadElement')) continue;
+    if ((args.length !== takes!.length && !named) || args.some(({ type }) => type === 'SpreadElement')) continue;
     const last = unwrap(args.at(-1)!);
     const object = last.type === 'ObjectExpression' ? last : undefined;
-    const arms =
-      object?.properties.flatMap((member) => readArm(member, macro === 'match' || macro === 'recover')) ?? [];
+    const arms = object?.properties.flatMap((member) => readArm(member, keys === 'tags')) ?? [];
     const isOpen = arms.length !== object?.properties.length;
     matches.set(call, { macro, call, isStep: uses.steps.has(call), named, object, arms, isOpen });
   }

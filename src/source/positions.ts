@@ -5,7 +5,7 @@ import { isCall, isMember, isOptionalChain, isWrapper, unwrap } from '../syntax/
 import type { Scopes } from '../syntax/scopes.js';
 import { some } from '../syntax/walk.js';
 import { namesAsset, usesOtherMacro } from './foreign-code.js';
-import type { MacroUses } from './macros.js';
+import type { MacroUses } from './uses.js';
 
 const STATEMENTS = new Set([
   'ExpressionStatement',

@@ -4,6 +4,7 @@ import type { Options } from '../options.js';
 import { basename, dirname, isSameButForCase, relative } from '../paths.js';
 import { isInNodeModules, type Files } from '../project/files.js';
 import type { Project } from '../project/project.js';
+import { mayDeclareEnum } from '../shortcuts.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
 import { isCutShort, placesOf, sourceOf, stubPathOf } from './location.js';
 import { kindIn } from './opaque.js';
@@ -77,7 +78,7 @@ export function obstacleTo(module: Module, project: Project, stub: string, earli
   const isTaken =
     owner === undefined
       ? files.exists(stub) && (existing === undefined || !isCutShort(existing))
-      : !isSameFile(files, owner, module.file.path!) && mayDeclareEnums(files, owner);
+      : !isSameFile(files, owner, module.file.path!) && mayNeedStub(files, owner);
   if (isTaken) return { kind: 'blocked', stub, at, owner, isUnreadable: existing === undefined };
   const last = owner === undefined ? earlier : existing;
   const parent = typedEnums(module).flatMap((declaration) => awaitedParents(project, declaration, last))[0];
@@ -102,14 +103,10 @@ function isSameFile(files: Files, a: string | undefined, b: string): boolean {
   return isSameButForCase(a, b) && files.read(a) === files.read(b);
 }
 
-/** A cheap test that errs towards yes. */
-export function declaresEnums(files: Files, source: string): boolean {
-  return files.read(source)?.includes('partialEnum') ?? false;
-}
-
-/** The same, for a decision to replace or delete a stub. A source that is there, but cannot be read, may well declare some. */
-export function mayDeclareEnums(files: Files, source: string): boolean {
-  return files.read(source)?.includes('partialEnum') ?? files.exists(source);
+/** For a decision to replace or delete a stub. A source that is there, but cannot be read, may well declare some. */
+export function mayNeedStub(files: Files, source: string): boolean {
+  const text = files.read(source);
+  return text === undefined ? files.exists(source) : mayDeclareEnum(text);
 }
 
 const PROBLEMS = {

@@ -4,8 +4,8 @@
  */
 import { includes } from '../model.js';
 import { dirname, isAbsolute, join, relative } from '../paths.js';
-import { isInNodeModules } from '../project/files.js';
-import { isRelative, type Hop, type Project, type Target } from '../project/project.js';
+import { isInNodeModules, isRelative } from '../project/files.js';
+import type { Hop, Project, Target } from '../project/project.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
 
 interface Route {
@@ -26,7 +26,7 @@ export class Routes {
     for (const child of declarations) {
       for (const { parent } of includes(child.template)) {
         const trail: Hop[] = [];
-        const target = project.resolve(child.module, child.holes[parent.index], { isDeep: true, trail });
+        const target = project.resolve(child.module, child.holes[parent.index], { trail });
         for (const hop of trail) this.follow(hop);
         if (target?.kind === 'enum') declarations.add(target.declaration);
       }
@@ -49,7 +49,7 @@ export class Routes {
   packageExport(module: Module, name: string): { specifier: string; name: string } | undefined {
     const entry = this.routes.get(module)?.entry;
     const find = (from: Module, ref: Parameters<Project['resolve']>[1]): unknown =>
-      identityOf(this.project.resolve(from, ref, { isDeep: true }));
+      identityOf(this.project.resolve(from, ref));
     const wanted = entry && find(module, module.exports.get(name));
     if (!entry || !wanted) return undefined;
     const { specifier, names } = entry;

@@ -60,7 +60,7 @@ export class Inputs {
       return partsOf(schema).some((part) => this.converts(part, seen));
     const { project } = this.writer;
     const ref = schema.kind === 'hole' ? schema.owner.holes[schema.hole.index] : undefined;
-    const target = schema.kind === 'hole' ? project.resolve(schema.owner.module, ref, { isDeep: true }) : schema;
+    const target = schema.kind === 'hole' ? project.resolve(schema.owner.module, ref) : schema;
     if (target?.kind === 'local') return !target.local.kind.endsWith('class');
     if (!target || target.kind === 'module') return ref?.kind !== 'global';
     const live = project.link(target.declaration).enum?.live;

@@ -2,8 +2,7 @@
 import { ConfigError } from '../diagnostics.js';
 import type { Options } from '../options.js';
 import { basename, dirname, join, relative, stemOf } from '../paths.js';
-import type { Files } from '../project/files.js';
-import { isRelative } from '../project/project.js';
+import { isRelative, type Files } from '../project/files.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
 import { ROUTERS, TEST_RUNNERS } from './routers.js';
 

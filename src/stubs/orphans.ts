@@ -3,7 +3,7 @@ import { startOf } from '../diagnostics.js';
 import type { Options } from '../options.js';
 import { isSameButForCase, stemOf } from '../paths.js';
 import type { Files } from '../project/files.js';
-import { mayDeclareEnums, type StubChange } from './changes.js';
+import { mayNeedStub, type StubChange } from './changes.js';
 import { placesOf, sourceOf, stubPathOf } from './location.js';
 
 /** An orphan's source has gone, or has been read and declares no enum, or has its stub in another place. */
@@ -19,7 +19,7 @@ export function planOrphan(
   const orphan = { kind: 'orphaned', stub, at: startOf({ path: stub, text }) } as const;
   const isInPlace = placesOf(files, source, options!).some((place) => isSameButForCase(place, stub));
   // The stubs in a source's own places are left to `planStub`.
-  if (mayDeclareEnums(files, source))
+  if (mayNeedStub(files, source))
     return isInPlace ? undefined : { ...orphan, movedTo: stubPathOf(files, source, options!) };
   // A build may have copied the stub, or `tsc` emitted it, beside output that now has the source's name.
   return hasBuildOutput(files, source) && (isInPlace || stub.endsWith('.d.ts')) ? undefined : orphan;

@@ -36,7 +36,7 @@ function payloadType(writer: StubWriter, { payload }: Variant, origin: EnumDecla
   }
   const text = spell(writer, payload.type, origin);
   if (payload.kind === 'struct' || !payload.class || writer.names.unexportedIn(payload.type, origin)) return text;
-  const wrapped = writer.project.resolve(origin.module, origin.holes[payload.class.index]);
+  const wrapped = writer.project.resolve(origin.module, origin.holes[payload.class.index], { wantsEnum: true });
   if (wrapped?.kind === 'enum') {
     const { generics = [] } = writer.project.link(wrapped.declaration).enum ?? {};
     return `${text}${angled(widest(writer, generics))}`;

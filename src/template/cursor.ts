@@ -1,3 +1,4 @@
+import type { Code } from '../codes.js';
 import { error, type Diagnostic, type Fix, type Span } from '../diagnostics.js';
 import { LIMITS } from './limits.js';
 import { rustIn } from './rust.js';
@@ -66,7 +67,7 @@ export class Cursor {
     return this.source.span(first.start, last.end);
   }
 
-  fail(code: string, where: Token | Span, message: string, fix: Fix): never {
+  fail(code: Code, where: Token | Span, message: string, fix: Fix): never {
     throw new Mistake(error(code, 'kind' in where ? this.span(where) : where, message, fix));
   }
 

@@ -1,6 +1,7 @@
 /** Hands the TypeScript inside a template to Babel's parser: payloads, generic parameters and import lines. */
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
+import type { Code } from '../codes.js';
 import { within, type Span } from '../diagnostics.js';
 import type { Generic, ImportedName, Payload, TypeText } from '../model.js';
 import { keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
@@ -36,7 +37,7 @@ class Snippet {
     private readonly cursor: Cursor,
     private readonly tokens: Token[],
     [before, after]: [string, string],
-    problem: { code: string; message: string; fix: string },
+    problem: { code: Code; message: string; fix: string },
   ) {
     if (tokens.length > LIMITS.payloadTokens) {
       const message = `This type is longer than ${LIMITS.payloadTokens.toLocaleString('en-US')} tokens, which is the limit.`;
@@ -161,7 +162,7 @@ const NOT_A_TYPE = {
   code: 'bad-payload',
   message: 'This payload is not a TypeScript type',
   fix: 'Write a type, such as `string`, `User[]` or `{ id: number }`.',
-};
+} as const;
 
 /** `tokens` are those between the parentheses. */
 export function readParenthesised(cursor: Cursor, tokens: Token[]): Payload {
@@ -221,7 +222,7 @@ export function readStruct(cursor: Cursor, tokens: Token[]): Payload {
 /** `tokens` include the angle brackets. */
 export function readGenerics(cursor: Cursor, tokens: Token[]): Generic[] {
   const fix = 'Write them as in TypeScript: `<T, U extends string = string>`.';
-  const problem = { code: 'bad-generics', message: 'These are not TypeScript type parameters', fix };
+  const problem = { code: 'bad-generics', message: 'These are not TypeScript type parameters', fix } as const;
   const snippet = new Snippet(cursor, tokens, ['type $', ' = 0'], problem);
   const { params } = (snippet.statement as t.TSTypeAliasDeclaration).typeParameters!;
   const names = params.map(typeParameterName);
@@ -238,7 +239,7 @@ export function readGenerics(cursor: Cursor, tokens: Token[]): Generic[] {
 
 export function readImport(cursor: Cursor, tokens: Token[]): [string, ImportedName][] {
   const fix = "Write `import type { Name } from './module';`.";
-  const problem = { code: 'bad-import', message: 'This import does not parse', fix };
+  const problem = { code: 'bad-import', message: 'This import does not parse', fix } as const;
   const snippet = new Snippet(cursor, tokens, ['', ''], problem);
   const node = snippet.statement;
   const isType = (part: t.Node): boolean => 'importKind' in part && part.importKind === 'type';

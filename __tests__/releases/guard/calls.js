@@ -87,7 +87,7 @@ const RESULTS = list(`Outcome; Result<number, never>; Result<'a', 'a' | Fault>; 
   Outcome | Promise<Outcome>; Result<$T, Fault>`);
 const CAUGHT = list("Result<number, string>; Result<'a', 'a'>; Promise<Result<number, string>>; Promise<Result<'a', 'a'>>; Promise<Result<$T, string>>");
 const LISTS = list('Result<unknown[], unknown>; Result<number[], Fault | Fault[]>');
-const ARMS = list("{ A: #callback, B: () => Ok(0) }; { A: () => Ok(0), _: #callback }; { 'A | B': #callback }");
+const ARMS = list("{ A: #callback, B: () => Ok(0) }; { A: () => Ok(0), _: #callback }; { 'A | B': #callback }; { _: #callback }");
 
 const FUNCTIONS = list(`Ok; Err; isOk; isErr; match; recover; intoOk; intoErr; absurd; mapOk; mapErr; andThen; unwrap;
   unwrapOr; all; tryCatch; implement; matchOn; matchValue; trySync; tryAsync; tap; tapErr; unwrapErr; allErrors`);

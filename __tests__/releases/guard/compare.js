@@ -34,7 +34,8 @@ async function findBreaks(calls, version, { candidate = 'current', declarations 
     accepted.set(release, new Map(verdicts.flatMap(({ kinds }, at) => (kinds ? [[calls[at], kinds]] : []))));
   }
   const compared = calls.filter((call) => releases.some((release) => accepted.get(release).has(call)));
-  const now = new Map((await verdictsOf(candidate, version, compared)).map((verdict, at) => [compared[at], verdict]));
+  // A verdict of `tsc` can depend on what it has checked before, so the candidate gets the very same program.
+  const now = new Map((await verdictsOf(candidate, version, calls)).map((verdict, at) => [calls[at], verdict]));
 
   const [breaks, excepted] = [[], new Set()];
   const report = (release, { text }, change, error) => {

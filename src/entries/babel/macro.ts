@@ -2,7 +2,7 @@
 import type { MacroParams } from 'babel-plugin-macros';
 import { CONFIG_NAME } from '../../options.js';
 import { buildMessage } from '../../render.js';
-import { MACRO_SOURCES } from '../../source/specifiers.js';
+import { MACRO_SOURCES } from '../../shortcuts.js';
 import { transform } from './transform.js';
 
 // The `references` that the plugin offers lose some import forms, and come one import at a time. So the first call

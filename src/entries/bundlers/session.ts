@@ -10,7 +10,7 @@ import type { Options } from '../../options.js';
 import { isAbsolute, relative } from '../../paths.js';
 import { isInNodeModules } from '../../project/files.js';
 import { render } from '../../render.js';
-import { IMPORTS_MACRO } from '../../source/specifiers.js';
+import { IMPORTS_MACRO } from '../../shortcuts.js';
 import type { StubChange } from '../../stubs/changes.js';
 
 export class Session {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { pathToFileURL } from 'node:url';
 import { expandInline } from '../../node/build.js';
 import type { Options } from '../../options.js';
-import { IMPORTS_MACRO } from '../../source/specifiers.js';
+import { IMPORTS_MACRO } from '../../shortcuts.js';
 import { isSourcePath } from '../../syntax/parse.js';
 
 export interface Wrapped {

@@ -1,6 +1,6 @@
 /** Adds the loader to a Next config, for both bundlers. There is no Babel config, so Next keeps SWC and `next/font`. */
 import path from 'node:path';
-import { IMPORTS_MACRO } from '../../source/specifiers.js';
+import { IMPORTS_MACRO } from '../../shortcuts.js';
 import { callingFiles } from '../callers.js';
 import { keepStubs } from './stubs.js';
 import { nextMajor } from './version.js';

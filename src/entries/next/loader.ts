@@ -1,7 +1,7 @@
 /** A loader for webpack and Turbopack. It expands the macro and leaves types, JSX and directives for SWC. */
 import { buildFile } from '../../node/build.js';
 import { buildError } from '../../render.js';
-import { IMPORTS_MACRO } from '../../source/specifiers.js';
+import { IMPORTS_MACRO } from '../../shortcuts.js';
 import { pathToHelpers } from '../bundlers/helpers.js';
 
 /** The part of webpack's loader API that is used here. Turbopack has it too. */

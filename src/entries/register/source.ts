@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { readText } from '../../node/read.js';
-import { IMPORTS_MACRO } from '../../source/specifiers.js';
+import { IMPORTS_MACRO } from '../../shortcuts.js';
 
 /**
  * This package's own folder. Its files mention the macro, but are loaded as part of the compiler, and so must not be

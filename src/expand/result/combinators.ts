@@ -3,6 +3,7 @@
  * feedback for each call site. Only a Promise, or a mistake, goes to the helper.
  */
 import * as t from '@babel/types';
+import type { FunctionMacro } from '../../macros.js';
 import { isFunction, unwrap } from '../../syntax/ast.js';
 import type { Context } from '../context.js';
 import { notCounted, withBranchComments } from '../coverage.js';
@@ -18,27 +19,23 @@ const applied: Side = (result, callback, captured) =>
   t.callExpression(callback, [...captured, member(result, 'value')]);
 const tapped: Side = (result, ...effect) => t.sequenceExpression([applied(result, ...effect), result]);
 
-/** What each gives for an Ok and for an Err, and a name for its second argument. */
+/**
+ * What each gives for an Ok and for an Err, and a name for its second argument. Then, for one that the helper `step` can do, that
+ * helper's arguments: the side whose value goes to the callback, and what is given back.
+ */
 const COMBINATORS = {
-  mapOk: [(...all) => tagged('Ok', applied(...all)), same, 'map'],
-  mapErr: [same, (...all) => tagged('Err', applied(...all)), 'map'],
-  andThen: [applied, same, 'next'],
+  mapOk: [(...all) => tagged('Ok', applied(...all)), same, 'map', 'Ok', 'map'],
+  mapErr: [same, (...all) => tagged('Err', applied(...all)), 'map', 'Err', 'map'],
+  andThen: [applied, same, 'next', 'Ok'],
   orElse: [same, (result, handle, captured) => t.callExpression(handle, [...captured, result]), 'recover'],
-  tap: [tapped, same, 'effect'],
-  tapErr: [same, tapped, 'effect'],
+  tap: [tapped, same, 'effect', 'Ok', 'tap'],
+  tapErr: [same, tapped, 'effect', 'Err', 'tap'],
   unwrapOr: [(result) => member(result, 'value'), (_, fallback) => fallback, 'fallback'],
-} satisfies Record<string, [Side, Side, string]>;
+} satisfies Partial<Record<FunctionMacro | 'orElse', [Side, Side, string, ...string[]]>>;
 
-/** The arguments that make the helper `step` each of these: the side whose value goes to the callback, and what is given back. */
-const STEPS: Partial<Record<Combinator, string[]>> = {
-  mapOk: ['Ok', 'map'],
-  mapErr: ['Err', 'map'],
-  andThen: ['Ok'],
-  tap: ['Ok', 'tap'],
-  tapErr: ['Err', 'tap'],
-};
+type Combinator = keyof typeof COMBINATORS;
 
-export type Combinator = keyof typeof COMBINATORS;
+export const isCombinator = (name: string): name is Combinator => name in COMBINATORS;
 
 export function expandCombinator(
   cx: Context,
@@ -46,9 +43,9 @@ export function expandCombinator(
   call: t.CallExpression,
   args: t.Expression[],
 ): t.Expression {
-  const [ok, err, hint] = COMBINATORS[name];
+  const [ok, err, hint, ...step] = COMBINATORS[name];
   const viaHelper = (result: t.Expression, argument: t.Expression): t.Expression => {
-    const [side, ...kind] = STEPS[name]?.map((word) => t.stringLiteral(word)) ?? [];
+    const [side, ...kind] = step.map((word) => t.stringLiteral(word));
     const made = side
       ? cx.callHelper(call, 'step', [result, side, argument, ...kind])
       : cx.callHelper(call, name, [result, argument]);

@@ -3,7 +3,7 @@ import { through } from '../../../node/build.js';
 import type { Options } from '../../../options.js';
 import { cached } from '../../../project/files.js';
 import { buildError } from '../../../render.js';
-import { IMPORTS_MACRO } from '../../../source/specifiers.js';
+import { IMPORTS_MACRO } from '../../../shortcuts.js';
 import { pathToHelpers } from '../helpers.js';
 import { Session } from '../session.js';
 

@@ -1,67 +1,10 @@
 /** Finds the macro's imports in every form, and each place where an imported macro is used. */
 import type * as t from '@babel/types';
 import { error, suggest, type Diagnostic, type SourceFile } from '../diagnostics.js';
+import { IMPORTABLE, MACROS, TYPES, type FunctionMacro, type MacroName } from '../macros.js';
 import { isMember, keyOf, nameOf, requiredModule, spanOf } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 
-/** These stand for plain functions, and become those when passed as a value. */
-export const FUNCTION_MACROS = [
-  'Ok',
-  'Err',
-  'isOk',
-  'isErr',
-  'match',
-  'recover',
-  'intoOk',
-  'intoErr',
-  'absurd',
-  'mapOk',
-  'mapErr',
-  'andThen',
-  'unwrap',
-  'unwrapOr',
-  'all',
-  'tryCatch',
-  'implement',
-  'matchOn',
-  'matchValue',
-  'trySync',
-  'tryAsync',
-  'tap',
-  'tapErr',
-  'unwrapErr',
-  'allErrors',
-] as const;
-
-/** These are syntax, and have to be written out like this. */
-const SYNTAX_MACROS = {
-  partialEnum: 'partialEnum`Name, Other(Type)`',
-  tryBlock: 'tryBlock(function* () { ... })',
-  orReturn: 'yield* orReturn(result)',
-  chain: 'chain(result).mapOk(f).done()',
-} as const;
-
-export type FunctionMacro = (typeof FUNCTION_MACROS)[number];
-type SyntaxMacro = keyof typeof SYNTAX_MACROS;
-/** `async` exists only as a step of a chain. */
-export type MacroName = FunctionMacro | SyntaxMacro | 'async';
-
-const VALUES: readonly string[] = [...FUNCTION_MACROS, ...Object.keys(SYNTAX_MACROS)];
-const TYPES: readonly string[] = [
-  'Result',
-  'Impl',
-  'IsUninhabited',
-  'AnyFactory',
-  'AnyResult',
-  'AnyError',
-  'OkOf',
-  'ErrOf',
-  'Only',
-  'Without',
-  'Unhandled',
-  'Chain',
-  'AsyncChain',
-];
 /** A name that ends in `$` is one of the helper types that `api/nameable.ts` exports for declaration files. */
 const isTypeName = (name: string): boolean => TYPES.includes(name) || name.endsWith('$');
 const IMPORT_BY_NAME = "Import each macro by name: `import { partialEnum } from 'partial-enum/macro'`.";
@@ -151,12 +94,12 @@ export class MacroUses {
     else if (this.isMacro(name, imported)) for (const reference of this.references(local)) this.use(reference, name);
   }
 
-  private isMacro(name: string, node: t.Node): name is FunctionMacro | SyntaxMacro {
-    if (VALUES.includes(name)) return true;
+  private isMacro(name: string, node: t.Node): name is MacroName {
+    if (IMPORTABLE.includes(name)) return true;
     this.fail(
       node,
       `There is no macro \`${name}\`.`,
-      name === 'default' ? IMPORT_BY_NAME : suggest(name, [...VALUES, ...TYPES]),
+      name === 'default' ? IMPORT_BY_NAME : suggest(name, [...IMPORTABLE, ...TYPES]),
     );
     return false;
   }
@@ -188,7 +131,7 @@ export class MacroUses {
     }
   }
 
-  private use(node: t.Node, name: FunctionMacro | SyntaxMacro): void {
+  private use(node: t.Node, name: MacroName): void {
     const { outer, parent } = this.scopes.placeOf(node);
     const isApplied =
       name === 'partialEnum'
@@ -199,15 +142,11 @@ export class MacroUses {
       this.fail(node, `\`${name}\` is a macro, and not a namespace.`, IMPORT_BY_NAME);
     else if (isWritten(outer, parent, this.scopes))
       this.fail(node, `\`${name}\` is a macro, so it cannot be assigned to.`, 'Use another variable.');
-    else if (isSyntax(name)) {
+    else if (MACROS[name].syntax) {
       const message = `\`${name}\` is syntax, not a function, so it cannot be passed as a value or used this way.`;
-      this.fail(node, message, `Write it out: ${SYNTAX_MACROS[name]}`);
-    } else this.values.set(node, name);
+      this.fail(node, message, `Write it out: ${MACROS[name].syntax}`);
+    } else this.values.set(node, name as FunctionMacro);
   }
-}
-
-function isSyntax(name: string): name is SyntaxMacro {
-  return Object.hasOwn(SYNTAX_MACROS, name);
 }
 
 function isWritten(node: t.Node, parent: t.Node, scopes: Scopes): boolean {

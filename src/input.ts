@@ -1,38 +1,48 @@
 /**
- * Settles which text of a file is its author's. A tool may hand us a file after it has stripped the types or rewritten the
- * code, or hand us only a part of it. The file as it is saved then says more than the text that we were given.
+ * Settles, once for each file, what to check, what to declare and what to expand. A tool may hand us a file after it has
+ * stripped the types or rewritten the code, or hand us only a part of it. The saved file then says more than that text.
  */
+import type { Diagnostic, SourceFile } from './diagnostics.js';
 import type { Files } from './project/files.js';
 import type { Analysis } from './source/analysis.js';
 import { readSource, type Source } from './source/index.js';
 import type { EnumDeclaration, Module } from './source/module.js';
 import { isSourcePath } from './syntax/parse.js';
 
-export interface Authored {
+export interface Input {
   /** What the checks read: the saved file where the given text is that with its types stripped, and else the given text. */
-  source: Source;
+  checked: Source;
+  /** The saved file, where that is not what is checked. It may be what a tool rewrote, or the author's last version. */
+  saved: Source | undefined;
   /** What the stub is made from. A tool may have dropped the imports that payloads name, so the saved file is preferred. */
   declared: Module;
-  /** The saved file, where it differs from `source`. It may be what a tool rewrote, or the author's last version. */
-  saved: Source | undefined;
-}
-
-/** `isPart`: the tool named the file with a query, so the text may be only a part of it. */
-export function settleAuthored(files: Files, given: Source, isPart: boolean): Authored {
-  const saved = savedVersionOf(files, given.module);
-  const declared = saved && (isPart || haveSameTemplates(given.module, saved.module)) ? saved.module : given.module;
-  return saved && isStripped(given.analysis, saved.analysis)
-    ? { source: saved, declared, saved: undefined }
-    : { source: given, declared, saved };
+  /** What is expanded: Babel's tree, or else our own of the given text. */
+  tree: Analysis;
 }
 
 /**
- * Our own parse of the text behind a tree that Babel holds, which no plugin can have changed. The tree itself has to do
- * where the text is in a dialect that only Babel's config can read, or lacks an import that a plugin has added.
+ * The input, or the text's syntax error. `isPart` says that the tool named the file with a query, so that the text may be only
+ * a part of it. `babel` is the tree that Babel holds, and one more specifier by which it imports the macro.
  */
-export function sourceBehind(files: Files, tree: Analysis, specifier: string | undefined): Source {
-  const parsed = files.source(tree.file, specifier);
-  return 'module' in parsed && (parsed.module.macroImport || !tree.firstImport) ? parsed : readSource(tree);
+export function settleInput(
+  files: Files,
+  file: SourceFile,
+  isPart: boolean,
+  babel?: { tree: Analysis; specifier: string | undefined },
+): Input | Diagnostic {
+  // The checks read our own parse, which no plugin can have changed. Babel's tree has to do where there is no text, where only
+  // Babel's config can read its dialect, or where a plugin has added the macro's import.
+  const parsed = files.source(file, babel?.specifier);
+  const isUsable = 'module' in parsed && file.text !== '' && (parsed.module.macroImport || !babel?.tree.firstImport);
+  const given = babel && !isUsable ? readSource(babel.tree) : parsed;
+  if ('severity' in given) return given;
+
+  const tree = babel?.tree ?? given.analysis;
+  const saved = savedVersionOf(files, given.module);
+  const declared = saved && (isPart || haveSameTemplates(given.module, saved.module)) ? saved.module : given.module;
+  return saved && isStripped(given.analysis, saved.analysis)
+    ? { checked: saved, saved: undefined, declared, tree }
+    : { checked: given, saved, declared, tree };
 }
 
 function savedVersionOf(files: Files, { file: { path, text } }: Module): Source | undefined {
