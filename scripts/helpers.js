@@ -15,7 +15,7 @@ const transpile = (text, target) =>
 function readHelpers() {
   const folder = path.join(root, 'src/helpers');
   const helpers = {};
-  for (const file of fs.readdirSync(folder).sort()) {
+  for (const file of [...fs.readdirSync(folder).sort(), '../parse/runtime.ts']) {
     const tree = parse(transpile(fs.readFileSync(path.join(folder, file), 'utf8'), 'es2022'), { sourceType: 'module' });
     traverse(tree, {
       // The output has double quotes.

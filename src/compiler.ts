@@ -19,8 +19,8 @@ import { IMPORTS_MACRO, MACRO_SOURCES } from './shortcuts.js';
 import { Analysis } from './source/analysis.js';
 import { Splicer, type SpliceOptions } from './splice/index.js';
 import type { SourceMap, Spliced } from './splice/output.js';
-import { mayNeedStub, planStub, type StubChange } from './stubs/changes.js';
-import { placesOf, stubPathOf } from './stubs/location.js';
+import { planStub, type StubChange } from './stubs/changes.js';
+import { mayNeedStub, placesOf, stubPathOf } from './stubs/location.js';
 import { planOrphan } from './stubs/orphans.js';
 import { viewOf, type View } from './stubs/view.js';
 import { isCall } from './syntax/ast.js';
@@ -37,6 +37,8 @@ export interface StubPlan {
   problems: Diagnostic[];
   /** For each source that declares enums, the real paths of the other files that its stub is made from. */
   dependencies: Map<string, ReadonlySet<string>>;
+  /** The sources that want a stub path which an earlier one is about to take. Plan them again once the changes are made. */
+  deferred: string[];
 }
 
 export interface TreeOptions extends GivenOptions {
@@ -154,6 +156,7 @@ export class Compiler {
   planStubs(sources: string[], stubs: string[], given: GivenOptions = {}): StubPlan {
     const changes = new Map<string, StubChange>();
     const dependencies = new Map<string, ReadonlySet<string>>();
+    const deferred: string[] = [];
     const declaring = sources.filter((path) => mayNeedStub(this.files, keyOf(path)));
     const problems = declaring.flatMap((path) =>
       this.withText(path, (file) => {
@@ -163,9 +166,8 @@ export class Compiler {
         const usual = new Project(this.files, module);
         const project = usual.forLinking(module);
         for (const change of planStub(module, project, options)) {
-          // If two sources map to the same stub path, the first one wins. The second gets a warning on the next run.
-          if (!changes.has(change.stub) || changes.get(change.stub)!.kind === 'orphaned')
-            changes.set(change.stub, change);
+          if ((changes.get(change.stub)?.kind ?? 'orphaned') === 'orphaned') changes.set(change.stub, change);
+          else deferred.push(path);
         }
         dependencies.set(path, usual.dependencies);
         return [...mistakes, ...module.errors, ...module.enums.flatMap((found) => project.link(found).errors)];
@@ -181,7 +183,7 @@ export class Compiler {
         }),
       );
     }
-    return { changes: [...changes.values()], problems, dependencies };
+    return { changes: [...changes.values()], problems, dependencies, deferred };
   }
 
   /** Compiles a text to a text. Only what holds a macro is changed. */

@@ -95,12 +95,9 @@ export class ConfigError extends Error {}
 /** For an exception from inside the compiler. A bug of ours must not read as the user's mistake. */
 export function internalError(file: SourceFile, thrown: unknown): Diagnostic {
   if (thrown instanceof RangeError && /call stack/i.test(thrown.message)) {
-    return error(
-      'limit',
-      startOf(file),
-      'This file nests too deeply to compile.',
-      'Split its deepest expression into several.',
-    );
+    const message =
+      'This file nests too deeply to compile. It is past the limit of 100 calls or functions inside one another, or of 500 steps or operators in one chain.';
+    return error('limit', startOf(file), message, 'Split its deepest expression into several.');
   }
   if (thrown instanceof ConfigError) {
     return error('option', startOf(file), `The macro config does not load: ${thrown.message}`, 'Correct that file.');

@@ -2,7 +2,7 @@
 import { note, replacing, warning, type Diagnostic, type Span } from '../diagnostics.js';
 import { freeNames, type TypeName } from '../model.js';
 import type { Options } from '../options.js';
-import { basename } from '../paths.js';
+import { basename, dirname } from '../paths.js';
 import { exportersOf, filesMentioning, isAmbient, isInstalledGlobal } from '../project/ambient.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { specifierFor, stubPathOf } from '../stubs/location.js';
@@ -113,27 +113,30 @@ function nestedEnums({ module }: Checker): Diagnostic[] {
   });
 }
 
-/** A project that references this one reads only the declarations that are imported, and takes the rest for `any`. */
+/** A stub that `tsc` does not see: it lies outside the tsconfig's files, or another project references this one and reads only what is imported. */
 function unimportedStub({ module, project: { files }, analysis }: Checker, options: Options): Diagnostic[] {
   const { path, text } = module.file;
   const exported = typedEnums(module).find(({ name }) => module.locals.get(name!)!.exportedAs.length > 0);
   const [first] = typedEnums(module);
   if (!first || path === undefined) return [];
   const stub = stubPathOf(files, path, options);
-  const isOutside = options.stubDir !== undefined && files.host.isCompiledWith?.(path, stub) === false;
+  const isOutside = dirname(stub) !== dirname(path) && files.host.isCompiledWith?.(path, stub) === false;
   if (!isOutside && !(exported && files.host.isComposite?.(path))) return [];
   const stem = basename(stub).replace(/(?:\.d)?\.[cm]?ts$/, '');
   const imports = (other: { text: string }): boolean => other.text.includes(`/${stem}`);
   if (imports({ text }) || filesMentioning(files, path, stem).some(imports)) return [];
-  if (isOutside) {
+  if (isOutside && options.stubDir !== undefined) {
     const message = `The stub of \`${first.name}\` is in \`${options.stubDir}\`, which the tsconfig does not include, so \`tsc\` does not see its types.`;
     return [warning('unimported-stub', first.span, message, `Add \`${options.stubDir}\` to \`include\`.`)];
   }
   const line = `import type {} from ${quote(specifierFor(path, stub.replace(/\.d(\.[cm]?ts)$/, '$1')))};`;
-  const message = `This project is \`composite\`, and nothing imports the stub, so \`${exported!.name}\` is \`any\` in the projects that reference it.`;
+  const { name, span } = isOutside ? first : exported!;
+  const message = isOutside
+    ? `The stub of \`${name}\` has to stay out of this folder, and the tsconfig does not include ${basename(stub)}, so \`tsc\` does not see its types.`
+    : `This project is \`composite\`, and nothing imports the stub, so \`${name}\` is \`any\` in the projects that reference it.`;
   const end = analysis.program.body.findLast(({ type }) => type === 'ImportDeclaration')?.end;
   const fix = `Add \`${line}\``;
-  return [warning('unimported-stub', exported!.span, message, end ? replacing(end, end, `\n${line}`, fix) : fix)];
+  return [warning('unimported-stub', span, message, end ? replacing(end, end, `\n${line}`, fix) : fix)];
 }
 
 function unchecked(checker: Checker): Diagnostic[] {

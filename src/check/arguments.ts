@@ -4,9 +4,10 @@ import { error, listNames, nearest, note, plural, replacing, respell, type Fix }
 import { payloadTypes } from '../model.js';
 import type { Enum, Member } from '../project/enum.js';
 import { declaredAt } from '../project/filters.js';
+import type { Placed } from '../source/type-names.js';
 import { keyOf, unwrap, type Call } from '../syntax/ast.js';
 import type { Checker } from './context.js';
-import { payloadOf, type Placed, type Shape } from './shapes.js';
+import { payloadOf, type Shape } from './shapes.js';
 import { isObjectName } from './values.js';
 
 export function checkArguments(checker: Checker, target: Enum, member: Member, call: Call | t.NewExpression): void {

@@ -8,10 +8,11 @@ import type { Source } from '../source/index.js';
 import { returnTypeOf, typeReaderOf } from '../source/locals.js';
 import type { Module } from '../source/module.js';
 import type { Refs } from '../source/refs.js';
+import type { Placed } from '../source/type-names.js';
 import { hasCast, isMember, propertyName, spanOf, unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 import type { TypeReader } from '../syntax/types.js';
-import { Shapes, type Placed } from './shapes.js';
+import { Shapes } from './shapes.js';
 import { Silence } from './silence.js';
 import { Values } from './values.js';
 

@@ -1,9 +1,9 @@
 /** Checks of a template that need the rest of the project. */
 import { error, replacing, respell, type Diagnostic } from '../diagnostics.js';
 import { classOf, ownVariants, type Variant } from '../model.js';
+import { planOf } from '../parse/planner.js';
 import { enumDeclaredAt } from '../project/filters.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { planOf } from '../source/payload-schemas.js';
 import { fieldsOf } from '../syntax/types.js';
 import type { Checker } from './context.js';
 import { payloadOf } from './shapes.js';

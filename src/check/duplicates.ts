@@ -3,14 +3,12 @@ import { error, note, type Span } from '../diagnostics.js';
 import { MACROS } from '../macros.js';
 import { subjectOf, type Match, type MatchArm } from '../source/matches.js';
 import { spell, tagsOf, type Path } from '../source/patterns.js';
+import type { Placed } from '../source/type-names.js';
 import type { Checker } from './context.js';
 import { wordOf } from './keys.js';
 import { isWhole } from './proof.js';
-import type { Placed } from './shapes.js';
+import { MAX_ALIASES, WIDE } from './shapes.js';
 import { declaredType } from './subjects.js';
-
-/** How many type aliases are followed. The limit ends a cycle. */
-const MAX_DEPTH = 8;
 
 /**
  * Of two equal keys the later wins, so such a program runs, and `isStrict` says whether to refuse it. A key that shares a
@@ -48,7 +46,7 @@ function isValueOfSubject(checker: Checker, match: Match, text: string): boolean
   const [subject, isByTag] = [subjectOf(match), MACROS[match.macro].arms === 'tags'];
   if ((match.named && checker.enumOf(match.named)) || (isByTag && /^(?:Ok|Err)\(/.test(text))) return false;
   const lists = (placed: Placed, fields: (string | undefined)[], depth: number): boolean | undefined => {
-    const shape = depth < MAX_DEPTH ? checker.shapes.of(placed) : undefined;
+    const shape = depth < MAX_ALIASES ? checker.shapes.of(placed) : undefined;
     const [field, ...rest] = fields;
     switch (shape?.kind) {
       case 'union': {
@@ -66,7 +64,7 @@ function isValueOfSubject(checker: Checker, match: Match, text: string): boolean
       case 'literal':
         return shape.value === text;
       case 'keyword':
-        if (shape.name !== 'string') return /^(?:any|unknown|object)$/.test(shape.name) ? undefined : false;
+        if (shape.name !== 'string') return WIDE.includes(shape.name) ? undefined : false;
         // Any text can be an open tag. And a test may have narrowed a string to this very text.
         return isByTag || !isWhole(checker, subject, true) ? undefined : false;
       default:

@@ -4,11 +4,12 @@ import { note, type Diagnostic } from '../diagnostics.js';
 import { isAmbient } from '../project/ambient.js';
 import type { Disabled, Enum, Member } from '../project/enum.js';
 import { misplacedPayload, notLive, unknownFlag, wrongFlagCount } from '../project/filters.js';
+import type { Placed } from '../source/type-names.js';
 import { memberNameIn } from '../stubs/names.js';
 import { typeArgumentsOf } from '../syntax/ast.js';
 import type { Type, Word } from '../syntax/types.js';
 import type { Checker } from './context.js';
-import { payloadOf, selectedTags, type Placed, type Shape } from './shapes.js';
+import { payloadOf, selectedTags, type Shape } from './shapes.js';
 import { isStandard } from './standard.js';
 
 export function checkFlags(checker: Checker): void {
@@ -21,9 +22,11 @@ export function checkFlags(checker: Checker): void {
 
 function mistakesIn(checker: Checker, node: t.TSTypeReference): (Diagnostic | undefined)[] {
   const { type, place } = checker.typeOf(node);
-  const named = type.kind === 'name' ? checker.shapes.enumIn(type.words, place) : undefined;
-  if (type.kind !== 'name' || !named) return [];
-  const { enum: target, member } = named;
+  if (type.kind !== 'name') return [];
+  const named = checker.shapes.referentOf(type, place, true);
+  const target = named.kind === 'enum' && checker.project.link(named.declaration).enum;
+  if (!target) return [];
+  const { member } = named;
   const flags = type.args.slice(target.generics.length);
   if (!member) {
     const slots = [...target.live.values()];

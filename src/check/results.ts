@@ -2,10 +2,11 @@
 import type * as t from '@babel/types';
 import { MACROS } from '../macros.js';
 import { handlerOf } from '../source/matches.js';
+import type { Placed } from '../source/type-names.js';
 import { isCall, isFunction, returnsOf, unwrap } from '../syntax/ast.js';
 import { annotationOf, initOf } from '../syntax/bindings.js';
 import type { Checker } from './context.js';
-import { isNever, type Placed } from './shapes.js';
+import { isNever, MAX_ALIASES } from './shapes.js';
 
 export function givesResult(checker: Checker, expression: t.Node, seen = new Set<t.Node>()): boolean {
   const node = unwrap(expression);
@@ -33,14 +34,11 @@ export function givesResult(checker: Checker, expression: t.Node, seen = new Set
   return isPlain && returnsOne(initOf(binding) ?? binding.declaration);
 }
 
-/** How many type aliases are followed. The limit ends a cycle. */
-const MAX_DEPTH = 8;
-
 /** The macro's `Result`, or a type of the user's own with its shape. */
 function isResult(checker: Checker, placed: Placed, depth = 0): boolean {
   const shape = checker.shapes.of(placed);
   const is = (inner: Placed | undefined): boolean =>
-    !!inner && depth < MAX_DEPTH && isResult(checker, inner, depth + 1);
+    !!inner && depth < MAX_ALIASES && isResult(checker, inner, depth + 1);
   if (shape.kind === 'global') return /^Promise(?:Like)?$/.test(shape.name) && is(shape.args[0]);
   if (shape.kind === 'union') return shape.members.some((type) => is({ type, place: shape.place }));
   const mayOccur = (error: Placed): boolean => !isNever(checker.shapes.of(error));

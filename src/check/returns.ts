@@ -5,11 +5,12 @@ import type { Member } from '../project/enum.js';
 import { disabledAt } from '../project/filters.js';
 import type { TryBlock } from '../source/blocks.js';
 import { handlerOf } from '../source/matches.js';
+import type { Placed } from '../source/type-names.js';
 import { annotatedType, dottedText, isFunction, returnsOf, unwrap } from '../syntax/ast.js';
 import { annotationOf, initOf } from '../syntax/bindings.js';
 import { OPAQUE } from '../syntax/types.js';
 import type { Checker } from './context.js';
-import { isNever, type Placed, type Shape } from './shapes.js';
+import { isNever, type Shape } from './shapes.js';
 
 export function checkReturns(checker: Checker): void {
   const blocks = new Map<t.Node, TryBlock>(checker.analysis.blocks.map((block) => [block.call, block]));

@@ -1,25 +1,12 @@
 /** Follows a type's names, through aliases and other files, to what the type is. */
 import type { Span } from '../diagnostics.js';
-import type { Template, TypeText } from '../model.js';
+import type { TypeText } from '../model.js';
 import type { Disabled, Enum } from '../project/enum.js';
-import type { Project, Target } from '../project/project.js';
-import { refOfImport, type EnumDeclaration, type Module, type Ref } from '../source/module.js';
+import type { Project } from '../project/project.js';
 import { MACRO_SOURCES } from '../shortcuts.js';
+import type { EnumDeclaration } from '../source/module.js';
+import { placeIn, referentOf, type Arguments, type Place, type Placed, type Referent } from '../source/type-names.js';
 import { OPAQUE, type NamedType, type Type, type Word } from '../syntax/types.js';
-
-/** Where a type is written, which gives its names their meaning. */
-export interface Place {
-  module: Module;
-  /** The imports of the template that holds it. */
-  imports?: Template['imports'];
-  /** The arguments of the type parameters in scope. */
-  bound?: ReadonlyMap<string, Placed>;
-}
-
-export interface Placed {
-  type: Type;
-  place: Place;
-}
 
 export interface EnumShape {
   kind: 'enum';
@@ -29,7 +16,7 @@ export interface EnumShape {
   /** The flags that are not plainly `never`. Unless each has values, more variants may be off. */
   flags: Placed[];
   /** The arguments of the enum's own type parameters. */
-  args: ReadonlyMap<string, Placed>;
+  args: Arguments;
   /** No annotation gives `args`, so they are only the defaults of the type parameters. */
   isAssumed?: boolean;
 }
@@ -42,58 +29,36 @@ export type Shape =
   | { kind: 'global'; name: string; args: Placed[]; place: Place };
 
 /** How many type aliases are followed. The limit ends a cycle. */
-const MAX_ALIASES = 16;
+export const MAX_ALIASES = 16;
 
 export class Shapes {
   constructor(private readonly project: Project) {}
 
   of({ type, place }: Placed, depth = 0): Shape {
     if (type.kind !== 'name') return { ...type, place, origin: type };
-    const unknown = (): Shape => this.of({ type: OPAQUE, place });
-    const [{ text: root }, ...rest] = type.words;
-    const given = rest.length === 0 ? place.bound?.get(root) : undefined;
-    if (depth > MAX_ALIASES) return unknown();
-    if (given) return this.of(given, depth + 1);
-
-    const args = type.args.map((arg) => ({ type: arg, place }));
-    const ref = refOf(type.words, place);
-    if (!ref)
-      return rest.length === 0 && !place.module.locals.has(root)
-        ? { kind: 'global', name: root, args, place }
-        : unknown();
-    if (ref.kind === 'module' && MACRO_SOURCES.includes(ref.specifier)) {
-      const name = ref.path.join();
-      if (args.length !== 2) return unknown();
-      if (name === 'Result') return { kind: 'result', ok: args[0]!, err: args[1]! };
-      const whole = name === 'Only' || name === 'Without' ? this.of(args[0]!, depth + 1) : undefined;
-      return (
-        (whole?.kind === 'enum' && narrowed(whole, { text: name, span: type.span }, [type.args[1]!], type.span)) ||
-        unknown()
-      );
-    }
-
-    const target = this.project.resolve(place.module, ref, { isType: true });
-    if (target?.kind !== 'local' || !target.local.type) {
-      const named = this.enumIn(type.words, place, target);
-      return (named && select(named, type, place)) ?? unknown();
-    }
-    const { parameters, type: body } = target.local.type;
-    const bound = new Map<string, Placed>();
-    const home = { module: target.module, bound };
-    parameters.forEach(({ name, default: fallback = OPAQUE }, index) =>
-      bound.set(name, args[index] ?? { type: fallback, place: { ...home, bound: new Map(bound) } }),
-    );
-    return this.of({ type: body, place: home }, depth + 1);
+    return (depth <= MAX_ALIASES && this.ofName(type, place, depth + 1)) || this.of({ type: OPAQUE, place });
   }
 
-  /** The enum that a type name starts with, and the member of its namespace that follows. */
-  enumIn(words: Word[], place: Place, whole?: Target): { enum: Enum; member: Word | undefined } | undefined {
-    const [{ project }, search] = [this, { isType: true, wantsEnum: true }];
-    whole ??= project.resolve(place.module, refOf(words, place), search);
-    const member = whole || words.length === 1 ? undefined : words.at(-1);
-    const target = member ? project.resolve(place.module, refOf(words.slice(0, -1), place), search) : whole;
-    const found = target?.kind === 'enum' ? project.link(target.declaration).enum : undefined;
-    return found && { enum: found, member };
+  private ofName(type: NamedType, place: Place, depth: number): Shape | undefined {
+    const found = this.referentOf(type, place);
+    const args = type.args.map((arg) => ({ type: arg, place }));
+    if (found.kind === 'parameter') return found.argument && this.of(found.argument, depth);
+    if (found.kind === 'declared') return found.member ? undefined : this.of(found.body, depth);
+    if (found.kind === 'global') return { kind: 'global', name: type.words[0].text, args, place };
+    if (found.kind === 'enum') {
+      const target = this.project.link(found.declaration).enum;
+      return target && select(target, found.member, type, place);
+    }
+    if (found.kind !== 'import' || !MACRO_SOURCES.includes(found.specifier) || args.length !== 2) return undefined;
+    const name = found.path.join();
+    if (name === 'Result') return { kind: 'result', ok: args[0]!, err: args[1]! };
+    const whole = name === 'Only' || name === 'Without' ? this.of(args[0]!, depth) : undefined;
+    const member = { text: name, span: type.span };
+    return whole?.kind === 'enum' ? narrowed(whole, member, [type.args[1]!], type.span) : undefined;
+  }
+
+  referentOf(type: NamedType, place: Place, wantsEnum = false): Referent {
+    return referentOf(type, place, (ref) => this.project.resolve(place.module, ref, { isType: true, wantsEnum }));
   }
 
   /**
@@ -117,14 +82,7 @@ export function isNever(shape: Shape): shape is Extract<Shape, { kind: 'keyword'
 }
 
 /** The keywords that allow objects. */
-const WIDE = ['any', 'unknown', 'object'];
-
-function refOf([root, ...rest]: Word[], { module, imports }: Place): Ref | undefined {
-  const [imported, local] = [imports?.get(root!.text), module.locals.get(root!.text)];
-  const own: Ref | undefined = local?.type && { kind: 'local', name: root!.text, path: [] };
-  const ref = imported ? refOfImport(imported) : (own ?? local?.ref);
-  return ref && rest.length > 0 ? { ...ref, path: [...ref.path, ...rest.map(({ text }) => text)] } : ref;
-}
+export const WIDE = ['any', 'unknown', 'object'];
 
 function unite(a: Shape, b: Shape): Shape | undefined {
   if (a.kind !== 'enum' || b.kind !== 'enum' || a.enum !== b.enum) return undefined;
@@ -133,15 +91,11 @@ function unite(a: Shape, b: Shape): Shape | undefined {
 }
 
 /** What `E<never, X>`, `E.Only<'A'>`, `E.Without<'A'>` or `E.A` says. Undefined for anything else, or for a mistake. */
-function select(
-  { enum: target, member }: { enum: Enum; member: Word | undefined },
-  type: NamedType,
-  place: Place,
-): Shape | undefined {
+function select(target: Enum, member: Word | undefined, type: NamedType, place: Place): Shape | undefined {
   const args = new Map<string, Placed>();
   target.generics.forEach(({ generic, origin }, index) => {
     const given = type.args[index];
-    const fallback = { type: generic.default?.parsed ?? OPAQUE, place: placeOf(origin, new Map(args)) };
+    const fallback = { type: generic.default?.parsed ?? OPAQUE, place: placeIn(origin, new Map(args)) };
     args.set(generic.name, given ? { type: given, place } : fallback);
   });
   const flags = type.args.slice(target.generics.length);
@@ -187,21 +141,10 @@ export function selectedTags(member: Word, args: Type[]): Word[] | undefined {
   return tags.every((tag) => tag !== undefined) ? tags : undefined;
 }
 
-/** The place of the types in a template. A type parameter that has no argument may be anything. */
-function placeOf({ module, template }: EnumDeclaration, args: ReadonlyMap<string, Placed>): Place {
-  const open = { type: OPAQUE, place: { module } };
-  const bound = new Map(template.generics.map(({ name }) => [name, args.get(name) ?? open]));
-  return { module, imports: template.imports, bound };
-}
-
 /** One of a payload's types. In a function, its names may be other than those at the top of the file. */
-export function payloadOf(
-  { parsed }: TypeText,
-  origin: EnumDeclaration,
-  args: ReadonlyMap<string, Placed> = new Map(),
-): Placed {
+export function payloadOf({ parsed }: TypeText, origin: EnumDeclaration, args?: Arguments): Placed {
   const isReadable = origin.isTopLevel || parsed.kind === 'keyword';
-  return { type: isReadable ? parsed : OPAQUE, place: placeOf(origin, args) };
+  return { type: isReadable ? parsed : OPAQUE, place: placeIn(origin, args) };
 }
 
 /** The enum with all its variants. */
@@ -209,7 +152,7 @@ export function wholeEnum(target: Enum): EnumShape {
   const args = new Map<string, Placed>();
   for (const { generic, origin } of target.generics) {
     const fallback = generic.default?.parsed ?? { kind: 'opaque', hasValues: true };
-    args.set(generic.name, { type: fallback, place: placeOf(origin, new Map(args)) });
+    args.set(generic.name, { type: fallback, place: placeIn(origin, new Map(args)) });
   }
   return { kind: 'enum', enum: target, off: new Map(), flags: [], args, isAssumed: true };
 }

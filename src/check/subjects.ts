@@ -2,11 +2,11 @@
 import type * as t from '@babel/types';
 import { documentedType } from '../source/jsdoc.js';
 import { handlerOf, subjectOf } from '../source/matches.js';
+import type { Placed } from '../source/type-names.js';
 import { annotatedType, isCall, isFunction, isMember, keyOf, propertyName, unwrap } from '../syntax/ast.js';
 import { annotationOf, initOf, type Binding } from '../syntax/bindings.js';
 import { OPAQUE } from '../syntax/types.js';
 import type { Checker } from './context.js';
-import type { Placed } from './shapes.js';
 
 /** How many variables are followed through their initialisers. The limit ends a cycle. */
 const MAX_VARIABLES = 8;

@@ -1,8 +1,9 @@
 /** Proves that a type has values. `tsc` asks no arm for a variant that has none, so without that proof nor do we. */
 import { payloadTypes } from '../model.js';
 import type { Module } from '../source/module.js';
+import type { Placed } from '../source/type-names.js';
 import { isJavaScriptPath } from '../syntax/parse.js';
-import { payloadOf, type EnumShape, type Placed, type Shape, type Shapes } from './shapes.js';
+import { payloadOf, type EnumShape, type Shape, type Shapes } from './shapes.js';
 import { isStandard, isStandardObject } from './standard.js';
 
 /** Standard aliases that have values whenever their arguments do. */

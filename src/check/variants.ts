@@ -3,9 +3,10 @@ import { error, respell, type Diagnostic, type Fix, type Related } from '../diag
 import { payloadTypes } from '../model.js';
 import type { Enum } from '../project/enum.js';
 import { declaredAt, disabledAt, notLive } from '../project/filters.js';
+import type { Placed } from '../source/type-names.js';
 import type { Word } from '../syntax/types.js';
 import type { Checker } from './context.js';
-import { payloadOf, type EnumShape, type Placed, type Shape } from './shapes.js';
+import { payloadOf, WIDE, type EnumShape, type Shape } from './shapes.js';
 
 export type Key = Word & { isShorthand: boolean };
 
@@ -80,8 +81,6 @@ export function ofEnum(checker: Checker, type: EnumShape, named?: Enum): Variant
 function within(checker: Checker, payload: Placed): Variants | 'none' | undefined {
   const shape = checker.shapes.single(payload);
   const isUntagged =
-    shape.kind === 'keyword'
-      ? !['any', 'unknown', 'object'].includes(shape.name)
-      : ['literal', 'array', 'tuple'].includes(shape.kind);
+    shape.kind === 'keyword' ? !WIDE.includes(shape.name) : ['literal', 'array', 'tuple'].includes(shape.kind);
   return isUntagged ? 'none' : variantsOf(checker, shape);
 }

@@ -13,7 +13,7 @@ import { replaceChildren } from '../syntax/walk.js';
 import { expandCall, expandLink } from './calls.js';
 import { divideComments, inheritComments, withdrawAnnotations } from './comments.js';
 import { Context, type Owner } from './context.js';
-import { expandEnum } from './enum/factory.js';
+import { expandEnum } from './factory.js';
 import { importFirst, keepImports, keepModule, staysModule } from './imports.js';
 import { Lowering } from './lift/lowering.js';
 import { joined, lowerStatements } from './lift/statements.js';

@@ -21,7 +21,16 @@ export function equals(left: t.Expression, text: string): t.BinaryExpression {
 }
 
 export function either(tests: t.Expression[]): t.Expression {
-  return tests.reduce((left, right) => t.logicalExpression('||', left, right));
+  return joinInRuns(tests, (run) => run.reduce((left, right) => t.logicalExpression('||', left, right)));
+}
+
+const MAX_RUN = 100;
+
+/** Joins a long list of operands as a tree of short runs. One chain of thousands would overflow the stack of every tool that reads it. */
+export function joinInRuns<T>(operands: T[], join: (run: T[]) => T): T {
+  if (operands.length <= MAX_RUN) return join(operands);
+  const half = operands.length >> 1;
+  return join([operands.slice(0, half), operands.slice(half)].map((each) => joinInRuns(each, join)));
 }
 
 export function property(name: string, value: t.Expression): t.ObjectProperty {

@@ -5,9 +5,9 @@
  *
  * Every byte here is shipped, in each file where helpers are inlined. `npm run bench -- size` measures that.
  */
+export * from '../parse/runtime.js';
 export * from './arms.js';
 export * from './enums.js';
 export * from './errors.js';
-export * from './parse.js';
 export * from './results.js';
 export * from './structure.js';

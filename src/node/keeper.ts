@@ -147,7 +147,13 @@ export class StubKeeper {
     if (made.length > 0) this.compiler.changed(...made.map(({ stub }) => stub));
     for (const { stub } of made) this.noteStub(stub);
     const all = [...plan.problems, ...problems, ...warnings];
-    return { made, problems: all.filter(({ code, severity }) => code !== 'syntax' || severity !== 'note') };
+    const later = made.length > 0 && plan.deferred.length > 0 ? this.replan([], plan.deferred) : undefined;
+    return {
+      made: [...made, ...(later?.made ?? [])],
+      problems: [...all, ...(later?.problems ?? [])].filter(
+        ({ code, severity }) => code !== 'syntax' || severity !== 'note',
+      ),
+    };
   }
 
   /** Whether the source may declare enums, or did. Its text is not kept, since most declare none. */

@@ -1,6 +1,7 @@
 /** Watching, for the tools that have no watcher to share. */
 import fs from 'node:fs';
 import { dirname, isWithin, join } from '../paths.js';
+import { entriesOf, stampOf } from './read.js';
 
 /** An editor's save, or a checkout, is many events. They are handled as one. */
 const SETTLE_MS = 60;
@@ -29,7 +30,7 @@ export class Settler {
 
 /** Holds one watch for each folder, and none for a file. The process lives until it is closed. */
 export class FolderWatcher {
-  private readonly watches = new Map<string, fs.FSWatcher>();
+  private readonly watches = new Map<string, { close(): void }>();
 
   constructor(
     private readonly saw: (path: string) => void,
@@ -67,7 +68,8 @@ export class FolderWatcher {
     };
     try {
       const lost = (): void => (this.drop(folder), this.saw(folder));
-      this.watches.set(folder, fs.watch(folder, saw).on('error', lost));
+      const isPolling = !/^(?:|0|false)$/i.test(process.env.CHOKIDAR_USEPOLLING ?? '');
+      this.watches.set(folder, isPolling ? poll(folder, saw) : fs.watch(folder, saw).on('error', lost));
       return true;
     } catch (thrown) {
       if (!/^E(?:NOENT|ACCES|PERM)$/.test((thrown as NodeJS.ErrnoException).code ?? '')) this.failed(thrown);
@@ -79,4 +81,21 @@ export class FolderWatcher {
     this.watches.get(folder)?.close();
     this.watches.delete(folder);
   }
+}
+
+/** Does what `fs.watch` does, for a mount that raises no events. The variables that ask for it are those that other watchers read. */
+function poll(folder: string, saw: (event: string, name: string) => void): { close(): void } {
+  const stampIn = (entry: fs.Dirent): string | undefined =>
+    entry.isDirectory() ? 'folder' : stampOf(join(folder, entry.name));
+  const look = (): Map<string, string | undefined> =>
+    new Map(entriesOf(folder).map((entry) => [entry.name, stampIn(entry)]));
+  let before = look();
+  const compare = (): void => {
+    const now = look();
+    for (const name of new Set([...before.keys(), ...now.keys()]))
+      if (before.get(name) !== now.get(name)) saw('rename', name);
+    before = now;
+  };
+  const timer = setInterval(compare, Number(process.env.CHOKIDAR_INTERVAL) || 100);
+  return { close: () => clearInterval(timer) };
 }

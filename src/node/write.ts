@@ -5,8 +5,8 @@ import { basename, dirname, isSameButForCase, join } from '../paths.js';
 import { isCutShort, sourceOf } from '../stubs/location.js';
 import { readText, realPath, statOf } from './read.js';
 
-/** It throws where the file cannot be written in full, and the old one is then as it was. */
-export function writeWhole(file: string, content: string | Buffer, mode = statOf(file)?.mode): void {
+/** Without `mode`, a file that is replaced keeps its own, and its owner. It throws where the file cannot be written in full, and the old one is then as it was. */
+export function writeWhole(file: string, content: string | Buffer, mode?: number): void {
   let target = realPath(file);
   // On a disk that ignores case, writing over a file would keep its old spelling.
   if (basename(target) !== basename(file) && isSameButForCase(basename(target), basename(file)))
@@ -15,10 +15,22 @@ export function writeWhole(file: string, content: string | Buffer, mode = statOf
   fs.mkdirSync(dirname(target), { recursive: true });
   try {
     fs.writeFileSync(temporary, content, { mode });
+    if (mode === undefined) inheritAccess(temporary, statOf(target));
     fs.renameSync(temporary, target);
   } catch (thrown) {
     fs.rmSync(temporary, { force: true });
     throw thrown;
+  }
+}
+
+function inheritAccess(file: string, old: fs.Stats | undefined): void {
+  if (!old) return;
+  try {
+    fs.chmodSync(file, old.mode);
+    // Only root can give a file away, but anyone can give it to a group of their own.
+    fs.chownSync(file, process.getuid?.() === 0 ? old.uid : -1, old.gid);
+  } catch {
+    // Some file systems have neither modes nor owners.
   }
 }
 

@@ -1,17 +1,12 @@
 /** Follows names into other files. Those are parsed, never run, and only diagnostics and stubs depend on them. */
 import type { Include } from '../model.js';
 import { MACRO_SOURCES, mayExportEnum } from '../shortcuts.js';
-import type { EnumDeclaration, Local, Module, Ref } from '../source/module.js';
+import type { EnumDeclaration, Module, Ref, Target } from '../source/module.js';
 import { isDeclarationPath } from '../syntax/parse.js';
 import { Barrel } from './barrel.js';
 import type { Enum } from './enum.js';
 import { cached, isAuthored, isInNodeModules, isRelative, type Files } from './files.js';
 import { Linker, type Gap, type Linked, type Parent } from './link.js';
-
-export type Target =
-  | { kind: 'enum'; declaration: EnumDeclaration }
-  | { kind: 'module'; module: Module }
-  | { kind: 'local'; module: Module; name: string; local: Local };
 
 /** One import that a search followed. */
 export interface Hop {

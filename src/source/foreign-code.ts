@@ -17,11 +17,15 @@ function appliedBy(node: t.Node): t.Node | undefined {
   return node.type === 'JSXElement' ? node.openingElement.name : undefined;
 }
 
+/** Each step of a long chain asks for the root of every later one. */
+const roots = new WeakMap<t.Node, t.Node>();
+
 /** The variable at the start of `a.b(c).d` or `<a.B>`. */
 function rootOf(expression: t.Node): t.Node {
   const node = unwrap(expression);
-  if (isMember(node) || node.type === 'JSXMemberExpression') return rootOf(node.object);
-  return isCall(node) ? rootOf(node.callee) : node;
+  const inner = isMember(node) || node.type === 'JSXMemberExpression' ? node.object : isCall(node) && node.callee;
+  if (inner && !roots.has(node)) roots.set(node, rootOf(inner));
+  return roots.get(node) ?? node;
 }
 
 export function usesOtherMacro(node: t.Node, scopes: Scopes, uses: MacroUses): boolean {

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { inSourceOrder, type Diagnostic } from '../diagnostics.js';
 import { ownVariants, type Template } from '../model.js';
+import { Copier } from '../parse/schema-copies.js';
 import { spanOf, typeArgumentsOf } from '../syntax/ast.js';
 import { parseTemplate } from '../template/parser.js';
 import { TemplateText } from '../template/text.js';
@@ -11,7 +12,6 @@ import { collectJsDocImports } from './jsdoc.js';
 import { collectLocals } from './locals.js';
 import type { EnumDeclaration, Module } from './module.js';
 import { Refs } from './refs.js';
-import { Copier } from './schema-copies.js';
 
 export interface Source {
   analysis: Analysis;

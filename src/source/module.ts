@@ -2,7 +2,7 @@
 import type { Diagnostic, SourceFile, Span } from '../diagnostics.js';
 import type { ImportedName, Template } from '../model.js';
 import type { Type, TypeDeclaration } from '../syntax/types.js';
-import type { Copy } from './schema-copies.js';
+import type { Copy } from '../parse/schema-copies.js';
 
 /** Where a name leads, as far as its own file shows. `path` holds the property names that follow. */
 export type Ref = { path: string[] } & (
@@ -11,6 +11,12 @@ export type Ref = { path: string[] } & (
   | { kind: 'local'; name: string }
   | { kind: 'global'; name: string }
 );
+
+/** What a `Ref` has been followed to. */
+export type Target =
+  | { kind: 'enum'; declaration: EnumDeclaration }
+  | { kind: 'module'; module: Module }
+  | { kind: 'local'; module: Module; name: string; local: Local };
 
 export interface EnumDeclaration {
   module: Module;

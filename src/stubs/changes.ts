@@ -4,9 +4,8 @@ import type { Options } from '../options.js';
 import { basename, dirname, isSameButForCase, relative } from '../paths.js';
 import { isInNodeModules, type Files } from '../project/files.js';
 import type { Project } from '../project/project.js';
-import { mayDeclareEnum } from '../shortcuts.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
-import { isCutShort, placesOf, sourceOf, stubPathOf } from './location.js';
+import { isCutShort, mayNeedStub, placesOf, sourceOf, stubPathOf } from './location.js';
 import { kindIn } from './opaque.js';
 import { renderStub, typedEnums } from './render.js';
 
@@ -103,12 +102,6 @@ function isSameFile(files: Files, a: string | undefined, b: string): boolean {
   return isSameButForCase(a, b) && files.read(a) === files.read(b);
 }
 
-/** For a decision to replace or delete a stub. A source that is there, but cannot be read, may well declare some. */
-export function mayNeedStub(files: Files, source: string): boolean {
-  const text = files.read(source);
-  return text === undefined ? files.exists(source) : mayDeclareEnum(text);
-}
-
 const PROBLEMS = {
   missing: 'is missing',
   stale: 'is stale: it no longer matches the enums',
@@ -120,21 +113,12 @@ export function findingOf(change: StubChange): Diagnostic {
   const name = basename(change.stub);
   if (change.kind === 'blocked') {
     const { owner, at, isUnreadable } = change;
-    if (isUnreadable)
-      return warning(
-        'blocked-stub',
-        at,
-        `${name} cannot be read, so it is left alone.`,
-        'Check its permissions, or move it.',
-      );
-    return owner === undefined
-      ? warning('blocked-stub', at, `${name} is not a generated file, so it is left alone.`, 'Move or delete it.')
-      : warning(
-          'blocked-stub',
-          at,
-          `${name} is already the stub of ${basename(owner)}.`,
-          'Rename one of the two source files.',
-        );
+    const [problem, fix] = isUnreadable
+      ? ['cannot be read, so it is left alone', 'Check its permissions, or move it.']
+      : owner === undefined
+        ? ['is not a generated file, so it is left alone', 'Move or delete it.']
+        : [`is already the stub of ${basename(owner)}`, 'Rename one of the two source files.'];
+    return warning('blocked-stub', at, `${name} ${problem}.`, fix);
   }
   if (change.kind === 'withheld') {
     const { parent, exists, at } = change;

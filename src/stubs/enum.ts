@@ -1,11 +1,11 @@
 /** The declarations for one enum: the union with its flags, and the namespace of the same name. */
 import { within } from '../diagnostics.js';
 import { classOf, namesIn, payloadTypes } from '../model.js';
+import { Inputs } from '../parse/input-type.js';
+import { parseMembers } from '../parse/members.js';
 import { defaultOf, extrasOf, type Enum, type Member } from '../project/enum.js';
 import { key, quote } from '../syntax/quoting.js';
-import { holeLines, parseLines } from './deserialize.js';
 import { guardLines } from './guard.js';
-import { Inputs } from './inputs.js';
 import { specifierFor } from './location.js';
 import { declaredName, memberNameIn, typeNameOf } from './names.js';
 import { memberBody, messageFields, parameters, widest } from './variants.js';
@@ -240,10 +240,9 @@ export class EnumStub {
       case 'parse': {
         const args = widest(this.writer, this.target.generics);
         const output = `${this.writer.names.enum(this.target.declaration)}${angled(args)}`;
-        return [
-          ...parseLines(this.writer, output, hasInput ? `${this.name}.${this.spare('Input$')}` : output),
-          ...holeLines(this.writer, this.target.declaration.template, (tag) => `${this.typeOf(tag, args)}['value']`),
-        ];
+        const input = hasInput ? `${this.name}.${this.spare('Input$')}` : output;
+        const payloadOf = (tag: string): string => `${this.typeOf(tag, args)}['value']`;
+        return parseMembers(this.writer, this.target.declaration.template, [input, output], payloadOf);
       }
       case 'debug':
         return line('The value as text, for logs.', `${generics}(value: ${value}) => string`);

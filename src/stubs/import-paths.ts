@@ -5,8 +5,8 @@
 import { includes } from '../model.js';
 import { dirname, isAbsolute, join, relative } from '../paths.js';
 import { isInNodeModules, isRelative } from '../project/files.js';
-import type { Hop, Project, Target } from '../project/project.js';
-import type { EnumDeclaration, Module } from '../source/module.js';
+import type { Hop, Project } from '../project/project.js';
+import type { EnumDeclaration, Module, Target } from '../source/module.js';
 
 interface Route {
   path: string;

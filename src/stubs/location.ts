@@ -1,8 +1,9 @@
 /** Where a source file's stub lives, and how a stub names its source. */
 import { ConfigError } from '../diagnostics.js';
 import type { Options } from '../options.js';
-import { basename, dirname, join, relative, stemOf } from '../paths.js';
+import { basename, dirname, isSameButForCase, join, relative, stemOf } from '../paths.js';
 import { isRelative, type Files } from '../project/files.js';
+import { mayDeclareEnum } from '../shortcuts.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
 import { ROUTERS, TEST_RUNNERS } from './routers.js';
 
@@ -10,21 +11,41 @@ export function isStubPath(file: string): boolean {
   return /\.enum\.gen\.(?:d\.)?[cm]?ts$/.test(file);
 }
 
+/**
+ * What stands for a `/` where a stub's name holds a path. The first can give two sources one name, as it does
+ * `routes/users.edit.ts` and `routes/users/edit.ts`. The source that comes later then takes the second.
+ */
+const JOINERS = ['.', '--'] as const;
+
 export function stubPathOf(files: Files, source: string, { stubs, stubDir }: Options): string {
   const isDeclaration = (stubs || (isTypeScriptPath(source) ? 'ts' : 'd.ts')) === 'd.ts';
-  return named(
-    stubDir === undefined ? defaultStem(files, source) : stemIn(stubDir, files, source),
-    source,
-    isDeclaration,
+  const folder = stubDir === undefined ? folderToLeave(files, source) : undefined;
+  const [usual, spare] = JOINERS.map((joiner) => {
+    const stem = stubDir === undefined ? outside(folder, source, joiner) : stemIn(stubDir, files, source, joiner);
+    return named(stem, source, isDeclaration);
+  }) as [string, string];
+  if (usual === spare) return usual;
+  const [owner, spareOwner] = [usual, spare].map((stub) =>
+    sourceOf(stub, (files.exists(stub) && files.read(stub)) || ''),
   );
+  const isTaken = owner !== undefined && !isSameButForCase(stemOf(owner), stemOf(source)) && mayNeedStub(files, owner);
+  return isTaken || spareOwner === source ? spare : usual;
+}
+
+/** For a decision to replace or delete a stub. A source that is there, but cannot be read, may well declare enums. */
+export function mayNeedStub(files: Files, source: string): boolean {
+  const text = files.read(source);
+  return text === undefined ? files.exists(source) : mayDeclareEnum(text);
 }
 
 /** Every place where this release or an earlier one may have put the source's stub, but for a `stubDir` that is no longer set. */
 export function placesOf(files: Files, source: string, { stubDir }: Options): string[] {
-  const folders = foldersBetween(packageRoot(files, source), source);
-  const stems = [stemOf(source), ...folders.map((folder) => outside(folder, source))];
-  if (stubDir !== undefined) stems.push(stemIn(stubDir, files, source));
-  return stems.flatMap((stem) => [named(stem, source, false), named(stem, source, true)]);
+  const folders = [undefined, ...foldersBetween(packageRoot(files, source), source)];
+  const stems = JOINERS.flatMap((joiner) => [
+    ...folders.map((folder) => outside(folder, source, joiner)),
+    ...(stubDir === undefined ? [] : [stemIn(stubDir, files, source, joiner)]),
+  ]);
+  return [...new Set(stems)].flatMap((stem) => [named(stem, source, false), named(stem, source, true)]);
 }
 
 /** A stub has to be of its source's module format. */
@@ -32,37 +53,35 @@ function named(stem: string, source: string, isDeclaration: boolean): string {
   return `${stem}.enum.gen.${isDeclaration ? 'd.' : ''}${/\.([cm]ts)$/.exec(source)?.[1] ?? 'ts'}`;
 }
 
-/** Beside the source, or just outside a folder that a tool reads: `__tests__/api/user.ts` gets `__tests__.api.user`. */
-function defaultStem(files: Files, source: string): string {
+/** The outermost folder around a source in which a tool would take its stub for a route or a test. */
+function folderToLeave(files: Files, source: string): string | undefined {
   const root = packageRoot(files, source);
-  const isRead = (folder: string): boolean => {
+  return foldersBetween(root, source).find((folder) => {
     const [name, place] = [basename(folder), root === undefined ? basename(folder) : relative(root, folder)];
     if (name === '__tests__' || place === 'pages') return true;
     if (root === undefined) return false;
     const hasRouter = ROUTERS.some(({ signs, folders }) => folders.includes(place) && hasAny(files, root, signs));
     if (hasRouter && place === 'src/pages') return true;
-    // Earlier releases wrote stubs into routers' folders and `test/`. Leave one there if its source imports it, or if `tsc`
-    // would not see the new place.
-    const isOfNode = name === 'test' && !hasAny(files, root, TEST_RUNNERS);
-    if ((!hasRouter && !isOfNode) || files.read(source)?.includes(`./${basename(stemOf(source))}.enum.gen`))
-      return false;
-    return hasRouter || (files.host.isCompiledWith?.(source, named(outside(folder, source), source, false)) ?? true);
-  };
-  const outermost = foldersBetween(root, source).find(isRead);
-  return outermost === undefined ? stemOf(source) : outside(outermost, source);
+    if (!hasRouter && (name !== 'test' || hasAny(files, root, TEST_RUNNERS))) return false;
+    // Earlier releases wrote stubs into these folders. One stays if its source imports it, or if `tsc` would not see the new
+    // place. In that case a router's folder still gets no new stub, and `check` says to import the one outside.
+    if (files.read(source)?.includes(`./${basename(stemOf(source))}.enum.gen`)) return false;
+    const isThere = [false, true].some((kind) => files.exists(named(stemOf(source), source, kind)));
+    if (hasRouter && !isThere) return true;
+    return files.host.isCompiledWith?.(source, named(outside(folder, source, '.'), source, false)) ?? true;
+  });
 }
 
 /** `stubDir` mirrors the package, but for the folders that a test runner would find there too. */
-function stemIn(stubDir: string, files: Files, source: string): string {
+function stemIn(stubDir: string, files: Files, source: string, joiner: string): string {
   const root = packageRoot(files, source) ?? dirname(source);
-  const mirrored = relative(root, stemOf(source)).replace(/(?<=^|\/)(?:__tests__|test)\/.*/, (rest) =>
-    rest.replaceAll('/', '.'),
-  );
-  return join(join(root, stubDir), mirrored);
+  const flatten = (rest: string): string => rest.replaceAll('/', joiner);
+  return join(join(root, stubDir), relative(root, stemOf(source)).replace(/(?<=^|\/)(?:__tests__|test)\/.*/, flatten));
 }
 
-function outside(folder: string, source: string): string {
-  return folder + stemOf(source).slice(folder.length).replaceAll('/', '.');
+/** Just outside a folder, as `__tests__.api.user` is for `__tests__/api/user.ts`. With no folder, beside the source. */
+function outside(folder: string | undefined, source: string, joiner: string): string {
+  return folder === undefined ? stemOf(source) : folder + stemOf(source).slice(folder.length).replaceAll('/', joiner);
 }
 
 /** The folders between a source and the root of its package, outermost first. */

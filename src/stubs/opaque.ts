@@ -3,12 +3,12 @@
  * lean on the parent's types, so they are exact, but the enum has no positional flags and no member names.
  */
 import { disables, includes, ownVariants, type Include } from '../model.js';
+import { Inputs } from '../parse/input-type.js';
+import { parseMembers } from '../parse/members.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { key, quote } from '../syntax/quoting.js';
-import { holeLines, parseLines } from './deserialize.js';
 import { KEEP } from './enum.js';
 import { guardLines } from './guard.js';
-import { Inputs } from './inputs.js';
 import { declaredName, typeNameOf } from './names.js';
 import { memberBody, parameters } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
@@ -74,10 +74,9 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
         ),
       ]),
       `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')} & (${hasParse} ? {`,
-      ...indent([
-        ...parseLines(writer, self, input.join(' | ')),
-        ...holeLines(writer, declaration.template, (tag) => `Only<${quote(tag)}>['value']`),
-      ]),
+      ...indent(
+        parseMembers(writer, declaration.template, [input.join(' | '), self], (tag) => `Only<${quote(tag)}>['value']`),
+      ),
       '} : unknown);',
     ]),
     '}',

@@ -3,8 +3,8 @@ import { startOf } from '../diagnostics.js';
 import type { Options } from '../options.js';
 import { isSameButForCase, stemOf } from '../paths.js';
 import type { Files } from '../project/files.js';
-import { mayNeedStub, type StubChange } from './changes.js';
-import { placesOf, sourceOf, stubPathOf } from './location.js';
+import type { StubChange } from './changes.js';
+import { mayNeedStub, placesOf, sourceOf, stubPathOf } from './location.js';
 
 /** An orphan's source has gone, or has been read and declares no enum, or has its stub in another place. */
 export function planOrphan(

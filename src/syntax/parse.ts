@@ -1,7 +1,7 @@
 /** Parses a source file with no Babel config, guessing the syntax from its name. */
 import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
-import { error, startOf, type Diagnostic, type Position, type SourceFile } from '../diagnostics.js';
+import { error, internalError, startOf, type Diagnostic, type Position, type SourceFile } from '../diagnostics.js';
 import { some } from './walk.js';
 
 export function isDeclarationPath(path: string): boolean {
@@ -79,6 +79,7 @@ export function parseSource(file: SourceFile): t.File | Diagnostic {
         if (!mistake) return asWritten(ast, path);
         failure ??= mistake;
       } catch (thrown) {
+        if (thrown instanceof RangeError) return internalError(file, thrown);
         failure ??= thrown;
       }
     }

@@ -141,7 +141,7 @@ module.exports = function describeSharedHelpers(app) {
         "{ name: 'lower', transform: (code, id) => (id.startsWith(resolve('lib')) ? transformSync(code, { target: 'es2017' }).code : null) }";
       const { count, scripts, run } = await build([command, config.replace('}] };', `}, ${lower}] };`)]);
       expect([count('?.'), await run()]).toEqual([0, 'got 3\n']);
-      expect(scripts).toEqual(['_enum-helpers.js', 'deep/second.js', 'first.js', 'index.js']);
+      expect(scripts).toEqual(['deep/second.js', 'enum-helpers.js', 'first.js', 'index.js']);
     });
 
     test('are inlined where esbuild makes no bundle', async () => {

@@ -3,11 +3,11 @@ import path from 'node:path';
 
 /**
  * For the bundlers that let a plugin supply a module: its name, and what a file imports. The specifier is relative because
- * plugins that keep all packages external pass those over.
+ * plugins that keep all packages external pass those over. A chunk may take the name, and some hosts serve no file that starts with `_`.
  */
-export const HELPERS_NAME = '_enum-helpers.js';
+export const HELPERS_NAME = 'enum-helpers.js';
 export const HELPERS_SPECIFIER = `./~${HELPERS_NAME}`;
-export const HELPERS_IMPORT = /~_enum-helpers\.js$/;
+export const HELPERS_IMPORT = /~enum-helpers\.js$/;
 
 const FOLDER = path.join(path.dirname(require.resolve('partial-enum/package.json')), 'dist/helpers/each');
 

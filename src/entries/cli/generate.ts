@@ -29,11 +29,14 @@ export function generate(paths: string[], overrides: Options): number {
   const { made, problems } = update;
   const failures = problems.filter(({ severity }) => severity !== 'note').length;
   nameChanges(update);
-  // Warn of a payload type that is not exported. `tsc` often runs next, and its error in the stub does not name the fix.
+  // Warn of a payload type that is not exported, or a stub that `tsc` will not see. It often runs next, and does not name the fix.
   const written = made.flatMap(({ kind, at }) =>
     kind === 'orphaned' ? [] : compiler.diagnose(at.file.path!, { overrides }),
   );
-  print([...problems, ...written.filter(({ code }) => code === 'unexported-payload')], process.stderr);
+  print(
+    [...problems, ...written.filter(({ code }) => code === 'unexported-payload' || code === 'unimported-stub')],
+    process.stderr,
+  );
   if (failures > 0) process.stderr.write(`${plural(failures, 'problem')} found.\n`);
   else if (made.length + problems.length === 0)
     process.stdout.write(keeper.hasSources ? 'Stubs are up to date.\n' : 'Found no source file.\n');

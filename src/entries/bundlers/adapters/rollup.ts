@@ -20,7 +20,8 @@ interface InputOptions {
  * limited to the project's sources, such as Babel's, lowers its syntax too. A dev server can serve only a real or a virtual file.
  */
 export function helperHooks(isServing: () => boolean): object {
-  const virtual = `\0${HELPERS_NAME}`;
+  // In a chunk's name the null character would become `_`, so it is kept out of the last segment.
+  const virtual = `\0shared/${HELPERS_NAME}`;
   const ours = new Set([HELPERS_SPECIFIER, virtual]);
   let place = virtual;
   const options = (given: InputOptions): InputOptions | null => {
@@ -41,7 +42,7 @@ export function helperHooks(isServing: () => boolean): object {
     },
     load: {
       order: 'pre',
-      filter: { id: /_enum-helpers\.js$/ },
+      filter: { id: /enum-helpers\.js$/ },
       handler: (id: string) => (ours.has(id) ? sharedModule() : null),
     },
   };

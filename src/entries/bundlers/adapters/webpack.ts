@@ -24,6 +24,7 @@ export interface Compiler {
     watchRun: Hook;
     watchClose: Hook;
     thisCompilation: Hook<Compilation>;
+    afterCompile: Hook<Compilation>;
   };
 }
 
@@ -38,23 +39,24 @@ export function applyToWebpack({ context, options, hooks }: Compiler, defaults: 
     for (const enforce of ['pre', 'post']) {
       const settings: LoaderOptions = { id, defaults, sharesHelpers, isLate: enforce === 'post' };
       const test = /\.(?:[cm]?[jt]s|[jt]sx)$/;
-      options.module.rules.push({
-        test,
-        resourceQuery: { not: [AS_ASSET] },
-        enforce,
-        use: [{ loader: LOADER, options: settings }],
-      });
+      // webpack 4 skips a rule that has `resourceQuery` for a module with no query, so that test cannot be negated.
+      const oneOf = [{ resourceQuery: AS_ASSET }, { enforce, use: [{ loader: LOADER, options: settings }] }];
+      options.module.rules.push({ test, oneOf });
     }
   });
   hooks.beforeRun.tap('partial-enum', () => (warnings = session.start(false)));
   hooks.watchRun.tap('partial-enum', () => (warnings = session.start(true)));
   hooks.watchClose.tap('partial-enum', () => session.close());
-  hooks.thisCompilation.tap('partial-enum', (compilation) => {
+  hooks.thisCompilation.tap('partial-enum', (compilation) =>
+    compilation.warnings.push(...warnings.splice(0).map(warningOf)),
+  );
+  hooks.afterCompile.tap('partial-enum', (compilation) => {
     // A type checker in the build hears only of the files that the build watches.
     if (session.isLive) for (const stub of session.stubs) compilation.fileDependencies.add(stub);
-    for (const warning of warnings.splice(0)) compilation.warnings.push(warningOf(warning));
   });
 }
+
+type Done = (error?: unknown, result?: unknown) => void;
 
 interface Request {
   context?: string;
@@ -64,11 +66,13 @@ interface Request {
 /** One entry of the option `externals`, made to pass over the helpers. A name or a table of names never matches them. */
 function exceptHelpers(external: unknown): unknown {
   if (typeof external !== 'function' && !(external instanceof RegExp)) return external;
-  return (data: Request, callback: (error?: unknown, result?: unknown) => void): void => {
+  return (...args: [Request, Done] | [string, string, Done]): void => {
+    // webpack 4 gives three arguments, and later versions two.
+    const [data, callback] = args.length === 3 ? [{ context: args[0], request: args[1] }, args[2]] : args;
     const { context = '', request = '' } = data;
     if (isHelperImport(context, request)) return callback();
     if (external instanceof RegExp) return callback(undefined, request.search(external) >= 0 ? request : undefined);
-    // webpack 4's form, which still works, has three parameters.
+    // A function with webpack 4's three parameters works in later versions too.
     const decide = external as (...args: unknown[]) => Promise<unknown> | undefined;
     const answer = decide.length === 3 ? decide(context, request, callback) : decide(data, callback);
     if (typeof answer?.then === 'function') answer.then((result) => callback(undefined, result), callback);

@@ -5,11 +5,11 @@
 import type * as Generator from '@babel/generator';
 import * as t from '@babel/types';
 import type { TypeName } from '../model.js';
+import type { Analysis } from '../source/analysis.js';
+import { documentedType } from '../source/jsdoc.js';
 import { annotatedType, isFunction, spanOf } from '../syntax/ast.js';
 import { initOf, type Binding } from '../syntax/bindings.js';
 import { replaceChildren } from '../syntax/walk.js';
-import type { Analysis } from './analysis.js';
-import { documentedType } from './jsdoc.js';
 
 /** An expression on one line, cut at each name that it takes from outside. */
 export interface Copy {

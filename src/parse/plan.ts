@@ -1,44 +1,49 @@
-/** A type as `parse` checks it. */
+/**
+ * The plan of a payload: its type, with every name followed. `planner.ts` makes it, and all else is printed from it, with one
+ * case for each kind: the run-time check in `checks.ts`, and the input type in `input-type.ts`.
+ */
 import type { Span } from '../diagnostics.js';
 import type { Hole } from '../model.js';
-import type { EnumDeclaration } from './module.js';
+import type { EnumDeclaration } from '../source/module.js';
 
 export type Literal = string | number | bigint | boolean | null | undefined;
 
-export type Schema =
+export type Plan =
   | { kind: 'any' | 'date' | 'nonprimitive' }
   | { kind: 'typeof'; name: string }
   | { kind: 'literal'; value: Literal }
-  | { kind: 'union'; members: Schema[] }
-  | { kind: 'list'; elements: Schema[]; required: number; rest: Schema | undefined; isReadonly?: boolean | undefined }
+  | { kind: 'union'; members: Plan[] }
+  | { kind: 'list'; elements: Plan[]; required: number; rest: Plan | undefined; isReadonly?: boolean | undefined }
   /** `rest` is for every value, as in a `Record`. A strict object may have no other fields. */
-  | { kind: 'object'; fields: { name: string; schema: Schema }[]; rest: Schema | undefined; isStrict: boolean }
+  | { kind: 'object'; fields: { name: string; plan: Plan }[]; rest: Plan | undefined; isStrict: boolean }
   /** A unit variant has no payload. */
-  | { kind: 'enum'; variants: { tag: string; payload: Schema | undefined; isStrict: boolean }[]; disabled: string[] }
+  | { kind: 'enum'; variants: { tag: string; payload: Plan | undefined; isStrict: boolean }[]; disabled: string[] }
   /** An enum with only these tags, or without them. `all` holds the enum's tags, where its template has them all. */
-  | { kind: 'filtered'; of: Schema; tags: string[]; keeps: boolean; all: string[] | undefined }
+  | { kind: 'filtered'; of: Plan; tags: string[]; keeps: boolean; all: string[] | undefined }
   /** A class or an enum in `${}`, which only run time can tell apart. */
   | { kind: 'hole'; owner: EnumDeclaration; hole: Hole }
-  /** The schema of a `#[check]`. */
+  /** The Standard Schema of a `#[check]`. */
   | { kind: 'standard'; owner: EnumDeclaration; hole: Hole }
   /** One of the file's enums, by the check that its factory has. */
   | { kind: 'factory'; declaration: EnumDeclaration; span: Span }
   | Named;
 
+export type PlanOf<Kind> = Extract<Plan, { kind: Kind }>;
+
 /** A declared type, which may hold itself. */
 export interface Named {
   kind: 'named';
   name: string;
-  schema: Schema;
+  plan: Plan;
   isRecursive: boolean;
 }
 
 /** How deeply named types may nest. The limit stops a generic type that refers to itself with ever larger arguments. */
 export const MAX_OPEN = 48;
 
-export const ANY: Schema = { kind: 'any' };
-const UNDEFINED: Schema = { kind: 'literal', value: undefined };
-export const KEYWORDS: Partial<Record<string, Schema>> = {
+export const ANY: Plan = { kind: 'any' };
+const UNDEFINED: Plan = { kind: 'literal', value: undefined };
+export const KEYWORDS: Partial<Record<string, Plan>> = {
   any: ANY,
   unknown: ANY,
   never: { kind: 'union', members: [] },
@@ -51,85 +56,85 @@ export const KEYWORDS: Partial<Record<string, Schema>> = {
   ),
 };
 
-export function listOf(rest: Schema, isReadonly: boolean | undefined): Schema {
+export function listOf(rest: Plan, isReadonly: boolean | undefined): Plan {
   return { kind: 'list', elements: [], required: 0, rest, isReadonly };
 }
 
-export function union(all: Schema[]): Schema {
+export function union(all: Plan[]): Plan {
   const members = all.flatMap((member) => (member.kind === 'union' ? member.members : member));
   return members.includes(ANY) ? ANY : members.length === 1 ? members[0]! : { kind: 'union', members };
 }
 
-export function optionalIf(isOptional: boolean, schema: Schema): Schema {
-  return isOptional ? union([schema, UNDEFINED]) : schema;
+export function optionalIf(isOptional: boolean, plan: Plan): Plan {
+  return isOptional ? union([plan, UNDEFINED]) : plan;
 }
 
-export function stringsOf(schema: Schema): string[] | undefined {
-  const plain = resolved(schema);
+export function stringsOf(plan: Plan): string[] | undefined {
+  const plain = resolved(plan);
   if (plain.kind === 'literal') return typeof plain.value === 'string' ? [plain.value] : undefined;
   const lists = plain.kind === 'union' ? plain.members.map(stringsOf) : [undefined];
   return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }
 
 /** A type parameter that is passed on is the same object, which is what ends a generic type that holds itself. */
-export function isSame(a: Schema | undefined, b: Schema | undefined): boolean {
+export function isSame(a: Plan | undefined, b: Plan | undefined): boolean {
   return a === b || (a?.kind === 'literal' && b?.kind === 'literal' && a.value === b.value);
 }
 
 /** What a declared type stands for. */
-export function resolved(schema: Schema): Schema {
-  for (let steps = 0; schema.kind === 'named' && steps < MAX_OPEN; steps++) schema = schema.schema;
-  return schema;
+export function resolved(plan: Plan): Plan {
+  for (let steps = 0; plan.kind === 'named' && steps < MAX_OPEN; steps++) plan = plan.plan;
+  return plan;
 }
 
 /** A union's members, through aliases of unions. A recursive one keeps its function, which counts the depth. */
-export function membersOf(schema: Schema): Schema[] {
-  if (schema.kind === 'union') return schema.members.flatMap(membersOf);
-  return schema.kind === 'named' && !schema.isRecursive && schema.schema.kind === 'union'
-    ? membersOf(schema.schema)
-    : [schema];
+export function membersOf(plan: Plan): Plan[] {
+  if (plan.kind === 'union') return plan.members.flatMap(membersOf);
+  return plan.kind === 'named' && !plan.isRecursive && plan.plan.kind === 'union' ? membersOf(plan.plan) : [plan];
 }
 
-export function partsOf(schema: Schema): Schema[] {
-  if (schema.kind === 'union') return schema.members;
-  if (schema.kind === 'named') return [schema.schema];
-  if (schema.kind === 'filtered') return [schema.of];
-  if (schema.kind === 'enum') return schema.variants.flatMap(({ payload }) => payload ?? []);
-  if (schema.kind === 'list') return schema.elements.concat(schema.rest ?? []);
-  return schema.kind === 'object' ? schema.fields.map((field) => field.schema).concat(schema.rest ?? []) : [];
+export function partsOf(plan: Plan): Plan[] {
+  if (plan.kind === 'union') return plan.members;
+  if (plan.kind === 'named') return [plan.plan];
+  if (plan.kind === 'filtered') return [plan.of];
+  if (plan.kind === 'enum') return plan.variants.flatMap(({ payload }) => payload ?? []);
+  if (plan.kind === 'list') return plan.elements.concat(plan.rest ?? []);
+  return plan.kind === 'object' ? plan.fields.map((field) => field.plan).concat(plan.rest ?? []) : [];
 }
 
 /** Members of a union, with the values of the field that picks them. */
 export interface Group {
   values: Literal[];
-  members: Schema[];
+  members: Plan[];
 }
 
 /** The field whose literal values tell these objects apart best, if there is one. Objects that share a value form one group. */
-export function discriminantOf(objects: Schema[]): { name: string; groups: Group[] } | undefined {
+export function discriminantOf(objects: Plan[]): { name: string; groups: Group[] } | undefined {
   const literals = objects.map(literalsOf);
   const shared = [...literals[0]!.keys()].filter((name) => literals.every((fields) => fields.has(name)));
   const splits = shared.map((name) => {
-    let groups: Group[] = [];
+    const byValue = new Map<Literal, Group>();
     objects.forEach((object, index) => {
       const own = literals[index]!.get(name)!;
-      const met = groups.filter(({ values }) => values.some((value) => own.includes(value)));
-      const joined = new Set([...met.flatMap(({ members }) => members), object]);
+      const met = [...new Set(own.flatMap((value) => byValue.get(value) ?? []))];
       const values = [...new Set([...met.flatMap((group) => group.values), ...own])];
-      const members = objects.filter((each) => joined.has(each));
-      groups = [...groups.filter((group) => !met.includes(group)), { values, members }];
+      const members = [...met.flatMap((group) => group.members), object];
+      // The first member that takes a value wins, so they keep their order.
+      if (met.length > 1) members.sort((a, b) => objects.indexOf(a) - objects.indexOf(b));
+      const group = { values, members };
+      for (const value of values) byValue.set(value, group);
     });
-    return { name, groups };
+    return { name, groups: [...new Set(byValue.values())] };
   });
   return splits.sort((a, b) => b.groups.length - a.groups.length).find(({ groups }) => groups.length > 1);
 }
 
 /** The fields of an object that can have only some literals, with those. */
-function literalsOf(object: Schema): Map<string, Literal[]> {
-  const schema = resolved(object);
+function literalsOf(object: Plan): Map<string, Literal[]> {
+  const plan = resolved(object);
   const literals = new Map<string, Literal[]>();
-  for (const field of schema.kind === 'object' ? schema.fields : []) {
-    const members = membersOf(field.schema).map(resolved);
+  for (const field of plan.kind === 'object' ? plan.fields : []) {
+    const members = membersOf(field.plan).map(resolved);
     if (members.every((member) => member.kind === 'literal'))
       literals.set(
         field.name,

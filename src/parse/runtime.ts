@@ -1,5 +1,5 @@
-/** What the checks of `#[derive(Deserialize)]` share. `expand/enum/validators.ts` writes the checks, and `types.ts` has their shape. */
-import type { Callback, Check, Facts, Found, Members, Path, PayloadType, Seen, Variant } from './types.js';
+/** The run-time helpers of `#[derive(Deserialize)]`. The rules in `helpers/index.ts` hold here too. */
+import type { Callback, Check, Facts, Found, Members, Path, PayloadType, Seen, Variant } from '../helpers/types.js';
 
 export const MAX_ISSUES = 100;
 const MAX_CHOICES = 8;
@@ -29,7 +29,11 @@ export function deriveParse(variants: Members, tags: string[], facts: Facts): Me
       const found = check(input, 0);
       if (!found) return { tag: 'Ok', value: input };
       if (found.issues.length) return { tag: 'Err', value: found.issues };
-      return { tag: 'Ok', value: hasPayload(input.tag) ? found.output!(input) : variants[input.tag] };
+      const output = found.output!(input) as Variant;
+      return {
+        tag: 'Ok',
+        value: hasPayload(input.tag) || Object.keys(output).length > 1 ? output : variants[input.tag],
+      };
     } catch (thrown) {
       return {
         tag: 'Err',
@@ -84,8 +88,11 @@ export function badTag(input: unknown, choices: string, isDisabled?: boolean): F
 }
 
 /** Drops a `value` that has come with a unit variant, since an arm such as `'Ping | Say'` would be given it. */
-export function unit({ tag, value }: Variant): Found | undefined {
-  return value === undefined ? undefined : { issues: [], output: () => ({ tag }), drops: true };
+export function unit(input: Variant): Found | undefined {
+  if (input.value === undefined) return undefined;
+  const copy = { ...input, tag: input.tag };
+  delete copy.value;
+  return { issues: [], output: () => copy, drops: true };
 }
 
 export function unknownField(found: Found | undefined, key: string, path: Path): Found {

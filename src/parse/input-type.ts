@@ -1,19 +1,19 @@
-/** The type of the data that `parse` takes. It differs from the enum where a schema, at any depth, converts a payload. */
+/** Prints a plan as the type of the data that `parse` takes. That differs from the enum where a schema, at any depth, converts a payload. */
 import type { Hole } from '../model.js';
 import { isInNodeModules } from '../project/files.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { planOf } from '../source/payload-schemas.js';
-import type { Copy } from '../source/schema-copies.js';
-import { membersOf, partsOf, type Named, type Schema } from '../source/schema.js';
+import { meaningOf } from '../stubs/names.js';
+import type { StubWriter } from '../stubs/writer.js';
 import { key, quote, spell } from '../syntax/quoting.js';
-import { meaningOf } from './names.js';
-import type { StubWriter } from './writer.js';
+import { membersOf, partsOf, type Named, type Plan } from './plan.js';
+import { planOf } from './planner.js';
+import type { Copy } from './schema-copies.js';
 
 export class Inputs {
   /** Aliases that the enum's namespace has to declare. */
   readonly lines: string[] = [];
   private readonly aliases = new Map<Named, string>();
-  private readonly plans = new Map<EnumDeclaration, Map<string, Schema | undefined>>();
+  private readonly plans = new Map<EnumDeclaration, Map<string, Plan | undefined>>();
 
   constructor(
     private readonly writer: StubWriter,
@@ -27,7 +27,7 @@ export class Inputs {
     return this.variant(tag, this.payloadsOf(origin).get(tag));
   }
 
-  private variant(tag: string, payload: Schema | undefined): string {
+  private variant(tag: string, payload: Plan | undefined): string {
     if (payload?.kind === 'standard') return `${this.writer.helper('Taking')}<${quote(tag)}, ${this.print(payload)}>`;
     return `{ tag: ${quote(tag)}${payload ? `; value: ${this.print(payload)}` : ''} }`;
   }
@@ -42,9 +42,9 @@ export class Inputs {
     return !!payload && this.converts(payload, seen);
   }
 
-  private payloadsOf(origin: EnumDeclaration): Map<string, Schema | undefined> {
+  private payloadsOf(origin: EnumDeclaration): Map<string, Plan | undefined> {
     if (!this.plans.has(origin)) {
-      const root = planOf(origin)?.root.schema;
+      const root = planOf(origin)?.root.plan;
       const variants = root?.kind === 'enum' ? root.variants : [];
       this.plans.set(origin, new Map(variants.map(({ tag, payload }) => [tag, payload])));
     }
@@ -52,25 +52,24 @@ export class Inputs {
   }
 
   /** Whether a schema may lie anywhere below. What cannot be read, such as an enum in a compiled package, may hold one. */
-  private converts(schema: Schema, seen: Set<object>): boolean {
-    if (schema.kind === 'standard') return true;
-    if (seen.has(schema)) return false;
-    seen.add(schema);
-    if (schema.kind !== 'hole' && schema.kind !== 'factory')
-      return partsOf(schema).some((part) => this.converts(part, seen));
+  private converts(plan: Plan, seen: Set<object>): boolean {
+    if (plan.kind === 'standard') return true;
+    if (seen.has(plan)) return false;
+    seen.add(plan);
+    if (plan.kind !== 'hole' && plan.kind !== 'factory') return partsOf(plan).some((part) => this.converts(part, seen));
     const { project } = this.writer;
-    const ref = schema.kind === 'hole' ? schema.owner.holes[schema.hole.index] : undefined;
-    const target = schema.kind === 'hole' ? project.resolve(schema.owner.module, ref) : schema;
+    const ref = plan.kind === 'hole' ? plan.owner.holes[plan.hole.index] : undefined;
+    const target = plan.kind === 'hole' ? project.resolve(plan.owner.module, ref) : plan;
     if (target?.kind === 'local') return !target.local.kind.endsWith('class');
     if (!target || target.kind === 'module') return ref?.kind !== 'global';
     const live = project.link(target.declaration).enum?.live;
     return !live || [...live].some(([tag, { origin }]) => this.differs(origin, tag, seen));
   }
 
-  private print(schema: Schema): string {
+  private print(plan: Plan): string {
     const { writer } = this;
     const parsed = (value: string): string => this.inherited(value, `${writer.helper('Instance')}<${value}>`);
-    switch (schema.kind) {
+    switch (plan.kind) {
       case 'any':
         return 'unknown';
       case 'nonprimitive':
@@ -78,13 +77,13 @@ export class Inputs {
       case 'date':
         return writer.names.global('Date');
       case 'typeof':
-        return schema.name;
+        return plan.name;
       case 'literal':
-        return spell(schema.value);
+        return spell(plan.value);
       case 'union':
-        return schema.members.map((member) => this.print(member)).join(' | ') || 'never';
+        return plan.members.map((member) => this.print(member)).join(' | ') || 'never';
       case 'list': {
-        const { elements, required, rest, isReadonly } = schema;
+        const { elements, required, rest, isReadonly } = plan;
         const items = elements.map((each, at) => (at < required ? this.print(each) : `(${this.print(each)})?`));
         const others = rest && `(${this.print(rest)})[]`;
         const list =
@@ -92,40 +91,40 @@ export class Inputs {
         return isReadonly ? `readonly ${list}` : list;
       }
       case 'object': {
-        const isOptional = (field: Schema): boolean =>
+        const isOptional = (field: Plan): boolean =>
           membersOf(field).some((each) => each.kind === 'any' || (each.kind === 'literal' && each.value === undefined));
-        const fields = schema.fields.map(
-          ({ name, schema: field }) => `${key(name)}${isOptional(field) ? '?' : ''}: ${this.print(field)}`,
+        const fields = plan.fields.map(
+          ({ name, plan: field }) => `${key(name)}${isOptional(field) ? '?' : ''}: ${this.print(field)}`,
         );
-        if (schema.rest) {
-          const values = [schema.rest, ...schema.fields.map((field) => field.schema)];
+        if (plan.rest) {
+          const values = [plan.rest, ...plan.fields.map((field) => field.plan)];
           fields.push(`[key: string]: ${this.print({ kind: 'union', members: values })}`);
         }
         return `{ ${fields.join('; ')} }`;
       }
       case 'enum':
-        return schema.variants.map(({ tag, payload }) => this.variant(tag, payload)).join(' | ') || 'never';
+        return plan.variants.map(({ tag, payload }) => this.variant(tag, payload)).join(' | ') || 'never';
       case 'filtered': {
-        const filter = writer.names.global(schema.keeps ? 'Extract' : 'Exclude');
-        return `${filter}<${this.print(schema.of)}, { tag: ${schema.tags.map(quote).join(' | ') || 'never'} }>`;
+        const filter = writer.names.global(plan.keeps ? 'Extract' : 'Exclude');
+        return `${filter}<${this.print(plan.of)}, { tag: ${plan.tags.map(quote).join(' | ') || 'never'} }>`;
       }
       case 'factory':
-        return parsed(`${writer.names.enum(schema.declaration)}.Factory`);
+        return parsed(`${writer.names.enum(plan.declaration)}.Factory`);
       case 'hole': {
-        const value = this.typeOf(schema.owner, schema.hole);
-        return schema.owner.holes[schema.hole.index]?.kind === 'global' ? `(${value})['prototype']` : parsed(value);
+        const value = this.typeOf(plan.owner, plan.hole);
+        return plan.owner.holes[plan.hole.index]?.kind === 'global' ? `(${value})['prototype']` : parsed(value);
       }
       case 'standard':
-        return this.schemaInput(schema.owner, schema.hole);
+        return this.schemaInput(plan.owner, plan.hole);
       case 'named':
-        return this.aliases.get(schema) ?? this.alias(schema);
+        return this.aliases.get(plan) ?? this.alias(plan);
     }
   }
 
   private alias(named: Named): string {
     const name = this.spare(`${named.name}$${this.aliases.size + 1}`);
     this.aliases.set(named, name);
-    const type = this.print(named.schema);
+    const type = this.print(named.plan);
     this.lines.push(`export type ${name} = ${type};`);
     return name;
   }

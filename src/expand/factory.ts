@@ -12,13 +12,14 @@ import {
   type Placeholder,
   type Template,
   type Variant,
-} from '../../model.js';
-import { planOf } from '../../source/payload-schemas.js';
-import type { Context } from '../context.js';
-import { unmapped } from '../coverage.js';
-import type { HelperName } from '../helpers.js';
-import { at, member, property, pure, tagged } from '../nodes.js';
-import { Checks } from './validators.js';
+} from '../model.js';
+import { Checks } from '../parse/checks.js';
+import { Generated } from '../parse/generated.js';
+import { planOf } from '../parse/planner.js';
+import type { Context } from './context.js';
+import { unmapped } from './coverage.js';
+import type { HelperName } from './helpers.js';
+import { at, member, property, pure, tagged } from './nodes.js';
 
 const DERIVE_HELPERS = {
   debug: 'deriveDebug',
@@ -40,8 +41,8 @@ export function expandEnum(cx: Context, node: t.TaggedTemplateExpression, templa
   const declaration = cx.declarationOf(node);
   const plan = declaration?.template.text === template.text ? planOf(declaration) : undefined;
   if (!plan || plan.errors.length > 0) throw new Error('Another plugin has changed an enum that derives Deserialize.');
-  const checks = new Checks(cx, plan);
-  return checks.around(new Factory(cx, node, template, checks.root).build());
+  const code = new Generated(cx);
+  return code.around(new Factory(cx, node, template, new Checks(code).functionOf(plan.root)).build());
 }
 
 class Factory {
