@@ -3,8 +3,9 @@
 // only the path of that module, the path is the message. Whatever the tool, an import of types alone has to work.
 //
 // - `node-addons` marks a runtime. Bun's bundler sets it as well, but for a browser it does not set `node`.
-// - `module-sync` marks Node under `--no-addons`. Vite also sets it, to ask whether a server build can leave us external. The
-//   `node` before it matches nothing: Node then goes on to the next key, while Vite gives up, and bundles us.
+// - `module-sync` marks Node under `--no-addons`. Vite also sets it, to ask whether a server build can leave us external. Node
+//   reads the target as a URL and drops its query, while Vite sees a `.jsx` file, which it always bundles.
+// - `import` and `require` at once mark a linter's resolver, which has to see the names of the macros.
 // - No export is checked in a `require`, or by Metro, so those get the functions that throw.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -22,9 +23,8 @@ function writeUnconfigured() {
   const files = {
     'entries/unconfigured.mjs': `${thrower}export { ${names.map((name) => `unconfigured as ${name}`).join(', ')} };\n`,
     'entries/unconfigured.js': `'use strict';\n${thrower}${names.map((name) => `exports.${name} = unconfigured;\n`).join('')}`,
-    // Only the import of a macro fails, and not `import { type Result }`. Nitro never keeps a `.jsx` file external. The import
-    // plugins of ESLint read a file only if a line starts with `export`, and would then report each macro as missing.
-    [`macro-was-not-compiled/${ADVICE}.jsx`]: '/* Empty on purpose. */ export {};\n',
+    // Only the import of a macro fails, and not `import { type Result }`. Nitro never keeps a `.jsx` file external.
+    [`macro-was-not-compiled/${ADVICE}.jsx`]: 'export {};\n',
     'macro-was-not-compiled/add-the-plugin-as-in/package.json': '{ "type": "module" }\n',
     // webpack only warns of a missing export, so a loader looks at the imports.
     'macro-was-not-compiled/webpack.mjs': throughLoader(''),

@@ -6,6 +6,8 @@ const { core, load, root, IMPORT } = require('../support/babel');
 const { Project } = require('../support/project');
 const { PRESERVED, VERBATIM, sources, testFixtures } = require('../support/types');
 
+const { IMPORTABLE, MACROS } = core('macros');
+
 const project = testFixtures([
   ['4.9', 'node', { ...PRESERVED, module: 'esnext' }],
   ['5.9', 'nodenext', { ...VERBATIM, skipLibCheck: false }],
@@ -13,7 +15,7 @@ const project = testFixtures([
 ]);
 
 test.concurrent.each(['4.9', '5.9', '7'])('tsc %s can write inferred types to a declaration file', async (version) => {
-  const macros = core('source/macros').FUNCTION_MACROS;
+  const macros = IMPORTABLE.filter((name) => !MACROS[name].syntax);
   const passedOn = (name) => `
     export const ${name}Itself = [${name}, ${name}.call, ${name}.bind(null)] as const;
     export const ${name}Wrapped = wrap(${name});

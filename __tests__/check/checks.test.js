@@ -374,7 +374,7 @@ describe('a chain', () => {
   const R = "Result<number, AppError.Without<'Connect'>>";
   each([
     ['const c = »chain(r).mapOk(f);', 'This chain has no end', 'Add `.done()`'],
-    'await »chain(r).async(); »chain(r); »chain(r)?.done(); f(»chain(r).tap(f)); o[»chain(r)];',
+    'await »chain(r).async(); »chain(r); chain(r)?.»done(); f(»chain(r).tap(f)); o[»chain(r)];',
     [
       'chain(r).»map(f).done(); chain(r).»adnThen(f); chain(r).»then(f);',
       'Write `.mapOk`',

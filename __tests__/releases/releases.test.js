@@ -71,8 +71,9 @@ describe.each(RELEASES)('release %s', (release) => {
       .diagnose(name)
       .filter(({ severity }) => severity === 'error')
       .map(({ span, message }) => ({ file: name, line: span.start.line, text: message }));
-    // The markers quote `tsc`, which also finds mistakes that the build cannot.
-    expect(mismatches({ [name]: files[name] }, errors).filter((text) => !text.includes(' should fail with '))).toEqual(
+    // The markers quote `tsc`, which also finds mistakes that the build cannot, and reports some on another line.
+    const marked = files[name].replace(/error in \d+ lines?:/g, 'error:');
+    expect(mismatches({ [name]: marked }, errors).filter((text) => !text.includes(' should fail with '))).toEqual(
       [],
     );
     if (errors.length === 0)

@@ -39,8 +39,8 @@ const EXCEPTIONS = [
   { version: '4.9', error: /^\w+\/[23]\/examples\/vite\// },
   // A `tryBlock` that returns a number is still refused, in fewer words.
   { error: /types\/results\.ts:\d+ should fail with "Type 'number' is not assignable", but got: .*NotAResult<number>/ },
-  // TypeScript 4.9 gives these two errors their last line, which the marker quotes, only in the first copy of the file.
-  { version: '4.9', error: /types\/results\.ts:13[16] should fail with .* but got: \S+ error TS2345/ },
+  // TypeScript 4.9 gives these errors their last line, which the marker quotes, only in the first copy of the file.
+  { version: '4.9', error: /types\/results\.ts:1(?:31|36|40) should fail with .* but got: \S+ error TS2345/ },
 ];
 
 /**

@@ -211,6 +211,29 @@ test('webpack takes the plugin beside thread-loader, and warns of a stale stub o
   expect([await warnings(), await warnings()]).toEqual([['had to rewrite'], null]);
 });
 
+test('webpack 4 takes the plugin, also beside a function in `externals`', async () => {
+  await app.succeed('npm install --save-dev webpack4@npm:webpack@4.47.0');
+  app.write({
+    // webpack 4 parses nothing newer than ES2019, so a loader lowers every script.
+    'four/lower.cjs':
+      "module.exports = (code) => require('esbuild').transformSync(code, { loader: 'tsx', target: 'es2018', jsxFactory: 'h' }).code;",
+    'four/main.ts': "import '../src/main';\nimport { sep } from 'node:path';\nconsole.log('separator', sep);",
+    'four/build.cjs': `require('webpack4')({
+      mode: 'none', target: 'node', entry: './four/main.ts', resolve: { extensions: ['.ts', '.tsx', '.js'] },
+      module: { rules: [{ test: /\\.(?:tsx?|m?js)$/, loader: require.resolve('./lower.cjs') }] },
+      externals: [(context, request, done) => (request.startsWith('node:') ? done(null, 'commonjs ' + request) : done())],
+      plugins: [require('partial-enum/webpack')()],
+    }, (error, stats) => { console.log(error ?? stats.toString('errors-only')); process.exitCode = error || stats.hasErrors() ? 1 : 0; });`,
+  });
+  await clean();
+  await app.succeed('node four/build.cjs');
+  expect(STUBS.filter((stub) => app.has(stub))).toEqual(STUBS);
+  expect(await app.succeed('cp dist/main.js dist/main.cjs && node dist/main.cjs')).toMatch(/^<b>stop<\/b> 4 Hz\n[^]*separator \/\n$/);
+  const log = await app.withEdit('src/plain.ts', 'Light.Red', 'Light.Off', () => app.fail('node four/build.cjs'));
+  expect(log).toContain('`Off` is disabled');
+  await app.succeed('rm -r four');
+});
+
 describe('with no plugin', () => {
   beforeAll(async () => {
     await app.succeed('npm install --save-dev @rollup/plugin-node-resolve@16');
@@ -236,6 +259,16 @@ describe('with no plugin', () => {
       /macro.was.not.compiled.*docs\/setup\.md/,
     );
     await app.succeed(`npx ${command.replace('FILE', './bare/types.js')}`);
+  });
+
+  test.each(['webpack', 'rspack build'])('%s does the same for CommonJS', async (tool) => {
+    app.write({
+      'bare/use.cjs': "console.log(require('partial-enum/macro').Ok(1));",
+      'bare/types.cjs': "require('partial-enum/macro'); console.log(1);",
+    });
+    const build = (file) => `npx ${tool} --entry ./bare/${file} --mode production -c bare/empty.cjs`;
+    expect(await app.fail(build('use.cjs'))).toMatch(/macro.was.not.compiled.*docs\/setup\.md/);
+    await app.succeed(build('types.cjs'));
   });
 });
 

@@ -2,6 +2,7 @@
 module.exports = {
   ...require('../jest.config.js'),
   testMatch: ['<rootDir>/toolchains/*.test.js'],
+  testPathIgnorePatterns: [],
   globalSetup: '<rootDir>/toolchains/support/setup.js',
   globalTeardown: '<rootDir>/toolchains/support/teardown.js',
   testTimeout: 900_000,

@@ -61,6 +61,20 @@ describe('installed from the tarball', () => {
       );
     });
 
+    test.each(['--no-addons', '--conditions=browser', '--conditions=react-native', '--no-addons --conditions=browser'])(
+      'under %s, an import of types alone needs no set-up, and a macro names the fix',
+      async (flags) => {
+        project.write({
+          'bare/types.mjs': "import {} from 'partial-enum/macro'; console.log('ran');",
+          'bare/types.cjs': "require('partial-enum/macro'); console.log('ran');",
+          'bare/use.mjs': "import { Ok } from 'partial-enum/macro'; Ok(1);",
+        });
+        for (const file of ['types.mjs', 'types.cjs'])
+          expect(await project.succeed(`${node} ${flags} bare/${file}`)).toBe('ran\n');
+        expect(await project.fail(`${node} ${flags} bare/use.mjs`)).toContain('partial-enum/macro was not compiled');
+      },
+    );
+
     test('an ES module imports withPartialEnum by name', async () => {
       project.write({
         'next.config.mjs': `import { withPartialEnum } from 'partial-enum/next';
@@ -68,6 +82,18 @@ console.log(Object.keys(withPartialEnum({ basePath: '/a' })).join());`,
       });
       expect(await project.succeed(`${node} next.config.mjs`)).toBe('basePath,turbopack,webpack\n');
     });
+  });
+
+  test("eslint-plugin-import-x finds the macros, also where it reads .jsx files", async () => {
+    await project.succeed('npm install --save-dev eslint@10 eslint-plugin-import-x@4');
+    project.write({
+      'eslint.config.mjs': `import x, { createNodeResolver } from 'eslint-plugin-import-x';
+export default [x.flatConfigs.errors, x.flatConfigs.react, { settings: { 'import-x/resolver-next': [createNodeResolver()] } }];`,
+      'linted/right.mjs': "import { Ok, match } from 'partial-enum/macro'; console.log(Ok, match);",
+      'linted/wrong.mjs': "import { Okay } from 'partial-enum/macro'; console.log(Okay);",
+    });
+    expect(await project.succeed('npx eslint linted/right.mjs')).toBe('');
+    expect(await project.fail('npx eslint linted/wrong.mjs')).toContain('Okay not found');
   });
 
   test("Jest runs with the manual's config, and takes no stub for a test", async () => {

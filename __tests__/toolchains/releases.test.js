@@ -31,8 +31,11 @@ describe('the fixtures for real libraries', () => {
   beforeAll(() => {
     for (const name of [
       '@hono/standard-validator',
+      '@hookform',
       '@reduxjs/toolkit',
-      '@tanstack/query-core',
+      '@tanstack',
+      '@trpc',
+      'react-hook-form',
       'arktype',
       'hono',
       'valibot',

@@ -1,6 +1,6 @@
 import type { Arms, HasPatterns, IsRestAlone, NoUnknownArms, Rest, RestArm } from './arms.js';
 import type { AnyValue, FailureMark, HintedBy, InferOnly, UnlessUnknown } from './inference.js';
-import type { Paths, Remaining, Tagged } from './pattern.js';
+import type { Paths, Remaining, Tagged, TagsOf } from './pattern.js';
 import type {
   AwaitedIfAsync,
   CallbackProbe,
@@ -36,8 +36,8 @@ export type RecoverArms<E, Written extends PropertyKey, R> = (IsRestAlone<Writte
   RestArm<E, Written, R> &
   FailureMark;
 
-/** Where the error is a type parameter, its tags are unknown. Any key fits this index, while none would fit `TagsOf`. */
-type NoUnknownErrors<Written extends PropertyKey, E> = NoUnknownArms<Written, Extract<E, Tagged>['tag'], E>;
+/** In generic code, `TagsOf` knows the tags of `AppError | X`, and only the index admits a key where the whole error is `X`. */
+type NoUnknownErrors<Written extends PropertyKey, E> = NoUnknownArms<Written, TagsOf<E> | Extract<E, Tagged>['tag'], E>;
 
 type Recovered<R, A, Written, Given> = Result<
   UnlessFailed<A, Written, OkOf<R> | OkOf<Given>>,

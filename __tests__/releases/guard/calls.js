@@ -42,7 +42,7 @@ const KINDS = {
   result: [
     ...list(`result; Ok(1); Err(fault); make<Outcome | typeof other>(); make<Result<any, any>>(); make<AnyResult>();
       make<Result<never, never>>(); make<Result<Promise<number>, Fault>>(); promise; make<PromiseLike<Outcome>>(); make<Outcome | Promise<Outcome>>();
-      make<Promise<any>>(); make<Promise<never>>(); $r; $p; make<Result<$T, Fault>>(); make<Result<number, $V>>();
+      make<Promise<any>>(); make<Promise<never>>(); $r; $p; make<Result<$T, Fault>>(); make<Result<number, $V>>(); make<Result<number, Fault | $T>>();
       make<Promise<Result<$T, Fault>>>()`),
     ...EXTREMES,
   ],
@@ -69,15 +69,15 @@ const KINDS = {
   ],
   variant: [
     ...list(`fault; Fault.A(1); make<Fault | { tag: 'C'; value: never }>(); make<{ tag: string; value: number }>();
-      make<{ tag: 'A' | 'B'; value: any }>(); make<{ tag: 'A'; value: $T } | { tag: 'B' }>(); $v`),
+      make<{ tag: 'A' | 'B'; value: any }>(); make<{ tag: 'A'; value: $T } | { tag: 'B' }>(); make<Fault | $V>(); $v`),
     ...EXTREMES,
   ],
   member: [
     ...list(`action; make<Action | undefined>(); make<{ type: string }>(); make<{ type: 'A' | 'B'; n: any }>();
-      make<{ type: 'A'; n: $T } | { type: 'B' }>(); make<{ type: $K }>(); $w`),
+      make<{ type: 'A'; n: $T } | { type: 'B' }>(); make<{ type: $K }>(); make<Action | $W>(); $w`),
     ...EXTREMES,
   ],
-  primitive: [...list("action.type; 'A'; text; make<'A' | 'B' | undefined>(); make<'A' | 1>(); $k"), ...EXTREMES],
+  primitive: [...list("action.type; 'A'; text; make<'A' | 'B' | undefined>(); make<'A' | 1>(); make<'A' | $K>(); $k"), ...EXTREMES],
   name: list('Error; Fault; anyValue; neverValue; same; $f'),
   trait: [...list('{ on() {} }; { on: same }; { on: overloaded }; make<Trait>(); $t'), ...EXTREMES],
 };

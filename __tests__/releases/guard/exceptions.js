@@ -23,8 +23,15 @@ const EXCEPTIONS = [
   {
     wrong: 'Where the subject was a type parameter the arms had no contextual type, so a payload was an implicit `any`.',
     releases: ['1'],
-    call: /match\(Fault, \$v, \{ A: \(\) => fail\(\)|recover\((?:\$r|make<Result<number, \$V>>\(\)), \{ A: (?:Ok|Err|lift),/,
-    change: /./,
+    call: /match\(Fault, (?:\$v|make<Fault \| \$V>\(\)), \{ A: \(\) => fail\(\)/,
+    change: /^refused$|^:unknown$/,
+  },
+  {
+    // `tsc` cannot instantiate the function here, so the call is now `any`, and every use that compiled still does.
+    wrong: "Where the subject's tags depend on a type parameter, a generic function as an arm was said to give `unknown`.",
+    releases: ['1', '2', '3'],
+    call: /(?:recover|matchOn|matchValue)\([^,]*(?:\$[rkw]|\$[KVW]\b|Fault \| \$T|number, (?:\$V|Fault \| \$T)).*\b(?:A|_): (?:Ok|Err|lift|same|box)\b/,
+    change: /:any$/,
   },
 ];
 

@@ -163,6 +163,17 @@ module.exports = function describeSharedHelpers(app) {
       expect([count('Called unwrap on'), count('[Circular]'), count('Called unwrapErr')]).toEqual([1, 1, 0]);
     });
 
+    // GitHub Pages and Chrome extensions refuse a file whose name starts with an underscore.
+    test.each([
+      ['Rollup', rollup('[]')],
+      ['Vite', vite("build: { outDir: 'out', rolldownOptions: { input: 'lib/index.ts' } }")],
+    ])('get a chunk with a plain name, in %s', async (_, how) => {
+      const { scripts } = await build(how.map((text) => text.replace('lib/index', 'lib/pages')));
+      expect(scripts.filter((name) => name.includes('helpers'))).toEqual([
+        expect.stringMatching(/^(?:assets\/)?enum-helpers-[\w-]+\.js$/),
+      ]);
+    });
+
     test('go only into the chunks that need them, in webpack', async () => {
       const { bare, scripts } = await build(webpack('webpack', TS_LOADER, "entry: './lib/pages.ts'"));
       const uses = scripts.map((name) =>
