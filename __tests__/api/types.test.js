@@ -129,3 +129,22 @@ test.concurrent.each(['4.9', '5.9', '7'])('tsc %s types patterns and chains with
   expect(app.cli('generate')).toMatchObject({ status: 0 });
   expect(mismatches(loose, await app.tsc(version, { strict: false, skipLibCheck: false }))).toEqual([]);
 });
+
+// TypeScript 4.9 does not instantiate a generic function that is a property of an argument.
+test.concurrent.each(['5.9', '7'])('tsc %s infers a generic function in an arm', async (version) => {
+  const files = {
+    'assert.ts': sources['assert.ts'],
+    'arms.ts': `import { Err, matchOn, matchValue, Ok, recover, type Result } from 'partial-enum/macro';
+import { make, typeOf } from './assert.js';
+type Action = { type: 'set'; n: number } | { type: 'reset' };
+declare const result: Result<number, { tag: 'A'; value: number } | { tag: 'B' }>;
+
+export const recovered: Result<number, never> = recover(result, { A: Ok, B: () => Ok(0) });
+typeOf(recover(result, { A: Err, B: () => Ok(0) })).is<Result<number, number>>();
+export const member: Result<{ n: number }, 0> = matchOn(make<Action>(), 'type', { set: Ok, reset: () => Err(0) });
+export const value: Result<'a', 'b'> = matchValue(make<'a' | 'b'>(), { a: Ok, b: Err });
+// error: not assignable
+export const wrong: Result<string, never> = recover(result, { A: Ok, B: () => Ok('') });`,
+  };
+  expect(mismatches(files, await new Project(files).tsc(version))).toEqual([]);
+});

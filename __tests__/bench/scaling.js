@@ -20,8 +20,20 @@ const inOneBlock = (count) =>
     return Ok();
   });`);
 
+const behindBarrel = (count) => {
+  const child = (at) => `import { partialEnum } from 'partial-enum/macro'; import { Failure0 } from './index.js';
+    export const E${at}: E${at}.Factory = partialEnum\`\${Failure0} only Read\`;`;
+  const children = Array.from({ length: count }, (_, at) => [`e${at}.ts`, child(at)]);
+  const index = `${times(count, (at) => `export * from './e${at}.js';`)} export * from './errors0.js';`;
+  return { ...withEnum(HEAD), ...Object.fromEntries(children), 'index.ts': index };
+};
+const imports = (count) =>
+  withEnum(`${times(count, (at) => `import { n${at} } from './errors0.js';`)} ${times(count, (at) => `n${at}();`)}`);
+
 const CASES = [
   ['check: files', codebase, 500, ['check']],
+  ['check: files behind one barrel', behindBarrel, 250, ['check']],
+  ['check: imports in one file', imports, 5000, ['check']],
   ['check: variants', variants, 900, ['check']],
   ['check: macro calls', calls, 2000, ['check']],
   ['expand: variants', variants, 900, ['expand', 'errors0.ts']],

@@ -653,3 +653,8 @@ describe('following imports', () => {
     expect(new Set(outputs).size).toBe(1);
   });
 });
+
+test('a chain with `?.` is told about that, and not about its end', () => {
+  for (const code of ['chain(r)?.mapOk(f).done()', 'chain(r).mapOk?.(f).done()', 'chain(r).mapOk(f)?.done()'])
+    expect(failure(`${IMPORT} ${code};`).match(/error: .*/g)).toEqual([expect.stringContaining('with `?.`')]);
+});

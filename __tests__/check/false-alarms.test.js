@@ -5,5 +5,6 @@ test('whatever tsc accepts, the build accepts', async () => {
   const { correct, caught, falseAlarms } = await holdAgainstTsc(600, 1);
   expect(falseAlarms).toEqual([]);
   expect(correct).toBeGreaterThan(300);
-  expect(caught).toBeGreaterThan(2);
+  // The mistakes among these programs that the build proves. A check that stops finding one lowers this.
+  expect(caught).toBe(12);
 });

@@ -133,3 +133,18 @@ test('--watch follows edits, new folders and deletions', async () => {
   }
   expect(await exited).toBe(0);
 });
+
+test('takes over a copy whose record is in the first format', () => {
+  const project = new Project({
+    'src/kept.txt': 'newer\n',
+    'out/kept.txt': 'one\n',
+    'out/gone.txt': 'two\n',
+    'out/mine.txt': 'mine\n',
+    [RECORD]: fs.readFileSync(require.resolve('../fixtures/formats/record-1.txt')),
+  });
+  expect(project.cli('expand', 'src', '--out-dir', 'out').status).toBe(0);
+  expect([project.files('out'), project.read('out/kept.txt')]).toEqual([
+    [RECORD, 'out/kept.txt', 'out/mine.txt'],
+    'newer\n',
+  ]);
+});

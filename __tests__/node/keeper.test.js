@@ -82,6 +82,62 @@ describe('the place of a stub', () => {
     expect(stubs(project)).toEqual(['types/src/e.enum.gen.ts']);
   });
 
+  describe.each([
+    ['expo-router', 'app/shop/errors.ts', ['app']],
+    ['nuxt', 'modules/shop/runtime/errors.ts', ['modules/*/runtime/**/*']],
+  ])('under %s, where tsc sees only the folder of %s,', (router, source, include) => {
+    const files = { ...depending(router), [source]: ENUM };
+    const tsconfig = {
+      'tsconfig.json': JSON.stringify({
+        include,
+        compilerOptions: { strict: true, noEmit: true, types: [], module: 'nodenext' },
+      }),
+    };
+    const typeErrors = (project) =>
+      load(require.resolve('../support/tsc')).runTsc('typescript-7', project.path('tsconfig.json'));
+
+    test('stays where an earlier release put it', async () => {
+      const project = new Project({ [source]: ENUM });
+      project.cli('generate');
+      const before = stubs(project);
+      project.write({ ...files, ...tsconfig });
+      expect([project.cli('generate').status, project.cli('check').status]).toEqual([0, 0]);
+      expect([stubs(project), await typeErrors(project)]).toEqual([before, '']);
+    });
+
+    test('comes with a warning if it is new, whose fix lets tsc see it', async () => {
+      const project = new Project({ ...files, ...tsconfig });
+      const { stdout, stderr } = project.cli('generate');
+      expect(stdout + stderr).toContain('`tsc` does not see its types');
+      expect(await typeErrors(project)).toContain("Cannot find namespace 'E'");
+      const [{ code, edits }] = JSON.parse(project.cli('check', '--json').stdout).diagnostics;
+      const [{ offset, text }] = edits;
+      project.write({ [source]: ENUM.slice(0, offset) + text + ENUM.slice(offset) });
+      expect([code, project.cli('check').status, await typeErrors(project)]).toEqual(['unimported-stub', 0, '']);
+    });
+  });
+
+  test.each([
+    ['outside a router', depending('@react-router/dev'), 'app/routes'],
+    ['in a stubDir', withOptions({ stubDir: 'types' }), '__tests__'],
+  ])('is its own, %s, where two paths differ only by a dot and a slash', async (_, files, folder) => {
+    const [dotted, nested] = [`${folder}/users.edit.tsx`, `${folder}/users/edit.ts`];
+    for (const steps of [[[dotted, nested]], [[dotted], [nested]], [[nested], [dotted]]]) {
+      const project = new Project(files);
+      for (const names of steps) {
+        const before = stubs(project).map((name) => [name, project.read(name)]);
+        project.write(Object.fromEntries(names.map((name) => [name, ENUM])));
+        expect(project.cli('generate')).toMatchObject({ status: 0, stderr: '' });
+        expect(project.contents()).toMatchObject(Object.fromEntries(before));
+      }
+      expect([stubs(project).length, project.cli('check').status]).toEqual([2, 0]);
+      expect(await project.tsc('7', { jsx: 'preserve' })).toEqual([]);
+      project.remove(steps[0][0]);
+      project.cli('generate');
+      expect([stubs(project).length, project.cli('check').status]).toEqual([1, 0]);
+    }
+  });
+
   test('is beside a source that is a link, and nowhere for a module that has no file', async () => {
     const project = new Project({ '.shared/e.ts': ENUM, 'index.html': '', '.gitignore': '.shared' });
     project.link('src/e.ts', project.path('.shared/e.ts'));
@@ -282,5 +338,54 @@ test('two watchers with different options stop undoing each other, with a warnin
     });
   } finally {
     for (const watcher of watchers) watcher.kill();
+  }
+});
+
+test('a stub that is rewritten keeps its mode and its owner', () => {
+  const project = new Project({ 'e.ts': ENUM });
+  const stub = project.path('e.enum.gen.ts');
+  keeperOf(project).update();
+  fs.chmodSync(stub, 0o664);
+  // Only root can give a file away.
+  if (process.getuid() === 0) fs.chownSync(stub, 1234, 5678);
+  const { mode, uid, gid } = fs.statSync(stub);
+  project.write({ 'e.ts': ENUM.replace('B`', 'Later`') });
+  keeperOf(project).update();
+  expect(project.read('e.enum.gen.ts')).toContain('Later');
+  expect({ ...fs.statSync(stub) }).toMatchObject({ mode, uid, gid });
+});
+
+test.each([
+  ['generate', 'src'],
+  ['expand', 'out'],
+])('with CHOKIDAR_USEPOLLING, `%s --watch` follows a disk that raises no events', async (command, folder) => {
+  const project = new Project({
+    'src/e.ts': ENUM,
+    'silent.cjs': "require('node:fs').watch = () => Object.assign(new (require('node:events'))(), { close() {} });",
+  });
+  const args = [
+    '-r',
+    './silent.cjs',
+    CLI,
+    command,
+    'src',
+    '--watch',
+    ...(command === 'expand' ? ['--out-dir', 'out'] : []),
+  ];
+  const env = { ...process.env, CHOKIDAR_USEPOLLING: 'true', CHOKIDAR_INTERVAL: '20' };
+  const watcher = spawn(process.execPath, args, { cwd: project.root, env });
+  const made = (name) => project.read(`${folder}/${name}${command === 'expand' ? '' : '.enum.gen'}.ts`);
+  try {
+    await eventually(() => expect(made('e')).toContain('B'));
+    for (const [name, tag] of [
+      ['e', 'Edited'],
+      ['new/f', 'Made'],
+      ['new/f', 'Again'],
+    ]) {
+      project.write({ [`src/${name}.ts`]: ENUM.replace('B`', `${tag}\``) });
+      await eventually(() => expect(made(name)).toContain(tag));
+    }
+  } finally {
+    watcher.kill();
   }
 });

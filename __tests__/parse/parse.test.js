@@ -140,6 +140,16 @@ test.each([
   expect(issuesOf(enumOf(`A(${type})`, PRELUDE), A(value))).toEqual([issue]);
 });
 
+test('a unit variant loses only its stray value, and keeps what stands beside the tag', () => {
+  const { E, Merged } = moduleOf(`export const Idle = partialEnum\`Idle\`, E = partialEnum\`${DERIVE} Ping, A(E[])\`;
+    export const Merged = partialEnum\`...\${E}, ...\${Idle}\`;`);
+  const sent = (tag) => Object.freeze({ id: 7, tag, value: null });
+  expect(E.parse(sent('Ping')).value).toEqual({ id: 7, tag: 'Ping' });
+  expect('value' in E.parse(sent('Ping')).value).toBe(false);
+  expect(E.parse(A([sent('Ping')])).value.value[0]).toEqual({ id: 7, tag: 'Ping' });
+  for (const tag of ['Ping', 'Idle']) expect(Merged.parse(sent(tag)).value).toEqual({ id: 7, tag });
+});
+
 test('a unit variant loses a stray value, at any depth and in any part of a merge', () => {
   const { E, Merged, Opt } = moduleOf(`${PRELUDE}
     export const Idle = partialEnum\`Idle\`, E = partialEnum\`${DERIVE} Ping, A([E, Opt<1>, Own, Part])\`;
@@ -408,8 +418,9 @@ describe('enums made from enums', () => {
     },
   );
 
-  test("the last release's factory is a parent, a part and a payload", () => {
-    const { Command } = evaluate(fs.readFileSync(path.join(__dirname, '../fixtures/formats/factory-2.js'), 'utf8'));
+  test.each([2, 3])('the factory of release %i is a parent, a part and a payload', (release) => {
+    const stored = path.join(__dirname, `../fixtures/formats/factory-${release}.js`);
+    const { Command } = evaluate(fs.readFileSync(stored, 'utf8'));
     const { Few, All } = moduleOf(
       `import { Command } from 'p'; export const Few = partialEnum\`\${Command} without Reset\`;
       export const All = partialEnum\`${DERIVE} #[serde(deny_unknown_fields)] ...\${Few}, A(\${Command})\`;`,

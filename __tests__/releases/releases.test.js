@@ -4,20 +4,24 @@ const { execFile } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const { mismatches } = require('../support/markers');
 const { Project } = require('../support/project');
-const { RELEASES, Releases, filesOf, isScript, isStub } = require('../support/releases');
+const { RELEASES, Releases, declarationsOf, filesOf, isScript, isStub } = require('../support/releases');
 
 // A new release adds a folder and a line. No line ever changes.
 const CHECKSUMS = {
   1: '3f93e0d05df8137be6846ab3cea13408c7b442eeac11226c4028d4a4ffda9c3a',
   2: 'ba5fcc3bf8340154bd69805054b4313b328ec43d4e23a4dacb5f2864e3a75166',
+  3: 'd5dc8a55a65b0a524942710800d6b76eebaa84c3af62d41699c9da0c80831b5c',
+};
+const DECLARATION_CHECKSUMS = {
+  1: '22fbb8119466ecbaea61123926fc1b651786a943bfe9fcfd28edf64a9ea4010e',
+  2: '40e003545971437158204b45107f0df7ce9325505d044c5f3962d608eea446b7',
+  3: 'ae358cba13fdd895bbe7c3e16824d618999cf049790996fe91b2c891aa4f3a94',
 };
 
 test('no frozen file has been edited, added or removed', () => {
-  const checksum = (release) =>
-    createHash('sha256')
-      .update(JSON.stringify(filesOf(release)))
-      .digest('hex');
-  expect(Object.fromEntries(RELEASES.map((release) => [release, checksum(release)]))).toEqual(CHECKSUMS);
+  const checksum = (files) => createHash('sha256').update(JSON.stringify(files)).digest('hex');
+  const checksums = (read) => Object.fromEntries(RELEASES.map((release) => [release, checksum(read(release))]));
+  expect([checksums(filesOf), checksums(declarationsOf)]).toEqual([CHECKSUMS, DECLARATION_CHECKSUMS]);
 });
 
 describe('the types', () => {
@@ -73,9 +77,7 @@ describe.each(RELEASES)('release %s', (release) => {
       .map(({ span, message }) => ({ file: name, line: span.start.line, text: message }));
     // The markers quote `tsc`, which also finds mistakes that the build cannot, and reports some on another line.
     const marked = files[name].replace(/error in \d+ lines?:/g, 'error:');
-    expect(mismatches({ [name]: marked }, errors).filter((text) => !text.includes(' should fail with '))).toEqual(
-      [],
-    );
+    expect(mismatches({ [name]: marked }, errors).filter((text) => !text.includes(' should fail with '))).toEqual([]);
     if (errors.length === 0)
       expect(project.transform(name, { options: { stubs: false } }).code).not.toContain('partial-enum/macro');
   });

@@ -12,7 +12,9 @@ const RELEASES = fs.readdirSync(path.join(fixtures, 'releases')).sort();
 
 /** The files of a frozen folder by their real names, in order. */
 function frozen(folder) {
-  const names = fs.readdirSync(path.join(fixtures, folder), { recursive: true }).filter((name) => name.endsWith('.txt'));
+  const names = fs
+    .readdirSync(path.join(fixtures, folder), { recursive: true })
+    .filter((name) => name.endsWith('.txt'));
   return Object.fromEntries(
     names
       .map((name) => name.replaceAll(path.sep, '/'))

@@ -3,6 +3,7 @@ const path = require('node:path');
 const { default: Sequencer } = require('@jest/test-sequencer');
 
 const SLOW = [
+  'guard',
   'lowering',
   'next',
   'editor',

@@ -228,7 +228,9 @@ test('webpack 4 takes the plugin, also beside a function in `externals`', async 
   await clean();
   await app.succeed('node four/build.cjs');
   expect(STUBS.filter((stub) => app.has(stub))).toEqual(STUBS);
-  expect(await app.succeed('cp dist/main.js dist/main.cjs && node dist/main.cjs')).toMatch(/^<b>stop<\/b> 4 Hz\n[^]*separator \/\n$/);
+  expect(await app.succeed('cp dist/main.js dist/main.cjs && node dist/main.cjs')).toMatch(
+    /^<b>stop<\/b> 4 Hz\n[^]*separator \/\n$/,
+  );
   const log = await app.withEdit('src/plain.ts', 'Light.Red', 'Light.Off', () => app.fail('node four/build.cjs'));
   expect(log).toContain('`Off` is disabled');
   await app.succeed('rm -r four');

@@ -84,7 +84,7 @@ console.log(Object.keys(withPartialEnum({ basePath: '/a' })).join());`,
     });
   });
 
-  test("eslint-plugin-import-x finds the macros, also where it reads .jsx files", async () => {
+  test('eslint-plugin-import-x finds the macros, also where it reads .jsx files', async () => {
     await project.succeed('npm install --save-dev eslint@10 eslint-plugin-import-x@4');
     project.write({
       'eslint.config.mjs': `import x, { createNodeResolver } from 'eslint-plugin-import-x';

@@ -77,7 +77,10 @@ const KINDS = {
       make<{ type: 'A'; n: $T } | { type: 'B' }>(); make<{ type: $K }>(); make<Action | $W>(); $w`),
     ...EXTREMES,
   ],
-  primitive: [...list("action.type; 'A'; text; make<'A' | 'B' | undefined>(); make<'A' | 1>(); make<'A' | $K>(); $k"), ...EXTREMES],
+  primitive: [
+    ...list("action.type; 'A'; text; make<'A' | 'B' | undefined>(); make<'A' | 1>(); make<'A' | $K>(); $k"),
+    ...EXTREMES,
+  ],
   name: list('Error; Fault; anyValue; neverValue; same; $f'),
   trait: [...list('{ on() {} }; { on: same }; { on: overloaded }; make<Trait>(); $t'), ...EXTREMES],
 };
@@ -85,9 +88,13 @@ const KINDS = {
 const PLAIN = list("number; 'a'; unknown; Promise<number>; Outcome; $T");
 const RESULTS = list(`Outcome; Result<number, never>; Result<'a', 'a' | Fault>; Promise<Outcome>;
   Outcome | Promise<Outcome>; Result<$T, Fault>`);
-const CAUGHT = list("Result<number, string>; Result<'a', 'a'>; Promise<Result<number, string>>; Promise<Result<'a', 'a'>>; Promise<Result<$T, string>>");
+const CAUGHT = list(
+  "Result<number, string>; Result<'a', 'a'>; Promise<Result<number, string>>; Promise<Result<'a', 'a'>>; Promise<Result<$T, string>>",
+);
 const LISTS = list('Result<unknown[], unknown>; Result<number[], Fault | Fault[]>');
-const ARMS = list("{ A: #callback, B: () => Ok(0) }; { A: () => Ok(0), _: #callback }; { 'A | B': #callback }; { _: #callback }");
+const ARMS = list(
+  "{ A: #callback, B: () => Ok(0) }; { A: () => Ok(0), _: #callback }; { 'A | B': #callback }; { _: #callback }",
+);
 
 const FUNCTIONS = list(`Ok; Err; isOk; isErr; match; recover; intoOk; intoErr; absurd; mapOk; mapErr; andThen; unwrap;
   unwrapOr; all; tryCatch; implement; matchOn; matchValue; trySync; tryAsync; tap; tapErr; unwrapErr; allErrors`);
@@ -117,13 +124,18 @@ const FORMS = [
   ...list('all(#results); allErrors(#results); [#results].map(all)').map((form) => [form, LISTS]),
   ...list(`tryBlock(function* () { return #result }); tryBlock(async function* () { return #result });
     tryBlock(function* () { return Ok(yield* orReturn(#result)) }); tryBlock(text, function* () { return Ok(#value) });
-    tryBlock(async function* () { return Ok(yield* orReturn(await #result, #wrapper)) })`).map((form) => [form, RESULTS]),
+    tryBlock(async function* () { return Ok(yield* orReturn(await #result, #wrapper)) })`).map((form) => [
+    form,
+    RESULTS,
+  ]),
   ['implement<Trait>(#trait)', []],
   ['implement(#trait)', ['Trait']],
   ['partialEnum`A(${#name})`', ['typeof Fault']],
   ['partialEnum<$T>`A(${#name})`', []],
   // A macro that is passed on, or a call with its type arguments written.
-  ...FUNCTIONS.flatMap((name) => [`wrap(${name})`, `flow(${name}, box)`, `${name}.bind(null)`].map((form) => [form, []])),
+  ...FUNCTIONS.flatMap((name) =>
+    [`wrap(${name})`, `flow(${name}, box)`, `${name}.bind(null)`].map((form) => [form, []]),
+  ),
   ...list(`Ok<number>(#value); Err<string>(#value); trySync<number, string>(#source, String);
     tryAsync<number, string>(#source, String); tryCatch<number, string>(#source, String); unwrap<Outcome>(#result);
     mapOk<Outcome, unknown>(#result, #callback); andThen<Outcome, Outcome>(result, #callback);

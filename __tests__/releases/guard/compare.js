@@ -1,6 +1,6 @@
 // What a release accepted is still accepted, its type has not become `any`, `never` or `unknown`, and its declarations open.
 const { RELEASES } = require('../../support/releases');
-const { exceptionFor } = require('./exceptions');
+const { exceptionFor, neverEmitted } = require('./exceptions');
 const { emit, errorsInDeclarations, verdictsOf } = require('./judge');
 
 /** The places where a type is newly `any`, `never` or `unknown`. A `never` inside what was wholly `unknown` is a gain. */
@@ -58,7 +58,7 @@ async function findBreaks(calls, version, { candidate = 'current', declarations 
     const { kept, files } = await declared(
       release,
       version,
-      inferred.filter((call) => before.has(call)),
+      inferred.filter((call) => before.has(call) && !neverEmitted(release, call.text)),
     );
     const exportable = new Set(kept);
     inferred.forEach((call, at) => errors[at] && exportable.has(call) && report(release, call, 'refused', errors[at]));

@@ -32,7 +32,10 @@ function packageOf(release) {
 
 /** The package is copied in. Through a link, `tsc` would name its inner files by relative paths. */
 function projectWith(release, files) {
-  const installed = Object.entries(packageOf(release)).map(([name, text]) => [`node_modules/partial-enum/${name}`, text]);
+  const installed = Object.entries(packageOf(release)).map(([name, text]) => [
+    `node_modules/partial-enum/${name}`,
+    text,
+  ]);
   return new Project({ ...Object.fromEntries(installed), ...files }, { link: false });
 }
 
@@ -50,7 +53,9 @@ const PER_FILE = 200;
 async function errorsOf(release, version, calls, linesOf, options) {
   const index = packageOf(release)['dist/api/index.d.ts'];
   const macros = [...index.matchAll(/(?<=[{,] )\w+(?=,| })/g)].join(', ');
-  const head = `import { ${macros}, type AnyResult, type Result } from 'partial-enum/macro';${PRELUDE}${PROBE}`.split('\n');
+  const head = `import { ${macros}, type AnyResult, type Result } from 'partial-enum/macro';${PRELUDE}${PROBE}`.split(
+    '\n',
+  );
   const files = {};
   const errors = new Map();
   const byCall = calls.map((call, at) => {
