@@ -120,7 +120,7 @@ export class Compiler {
 
   /** Where a source's stub goes. */
   stubOf(source: string): string {
-    const path = this.files.keyOf(source);
+    const path = this.files.keyOnDisk(source);
     return stubPathOf(this.files, path, this.optionsFor(path, {}));
   }
 
@@ -141,13 +141,13 @@ export class Compiler {
 
   /** Every place where a source may have a stub. */
   stubsOf(source: string, given: GivenOptions = {}): string[] {
-    const path = this.files.keyOf(source);
+    const path = this.files.keyOnDisk(source);
     return placesOf(this.files, path, this.optionsFor(path, given));
   }
 
   /** Whether a file may have a diagnostic, judged from its text without parsing it. */
   mayConcern(given: string): boolean {
-    const path = this.files.keyOf(given);
+    const path = this.files.keyOnDisk(given);
     const text = this.files.read(path) ?? '';
     return IMPORTS_MACRO.test(text) || this.reach.someEnumIn(this.reach.importsUsedBy(path, text));
   }
@@ -219,7 +219,7 @@ export class Compiler {
     expander: Expander,
     program?: t.Program,
   ): Outcome {
-    const file = { path: path && this.files.keyOf(withoutQuery(path)), text };
+    const file = { path: path && this.files.keyOnDisk(withoutQuery(path)), text };
     try {
       // Most files have no macro and use no enum.
       const imported = mayHaveMacro || !file.path ? [] : this.reach.importsUsedBy(file.path, text);
@@ -238,7 +238,7 @@ export class Compiler {
   }
 
   private withText(given: string, use: (file: SourceFile & { path: string }) => Diagnostic[]): Diagnostic[] {
-    const path = this.files.keyOf(given);
+    const path = this.files.keyOnDisk(given);
     const text = this.files.read(path);
     const file = { path, text: text ?? '' };
     if (text === undefined)

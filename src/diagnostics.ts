@@ -79,7 +79,7 @@ export function replacing(start: number, end: number, replacement: string, text:
 }
 
 /** A part of a span that lies on one line. */
-export function within({ file, start }: Span, offset: number, length: number): Span {
+export function subspan({ file, start }: Span, offset: number, length: number): Span {
   const at = (past: number): Position => ({ line: start.line, column: start.column + past, index: start.index + past });
   return { file, start: at(offset), end: at(offset + length) };
 }

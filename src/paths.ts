@@ -1,7 +1,7 @@
 /**
  * The one owner of paths. Tools spell a file in many ways: `c:\app\a.ts`, `C:/app/a.ts`, `\\nas\share\a.ts`. Inside this package
  * a path is always its key, which has forward slashes, an upper-case drive letter, and no `.` or `..`. Letter case is
- * otherwise for the disk to settle, in `Files.keyOf`. Nothing here depends on the system that it runs on.
+ * otherwise for the disk to settle, in `Files.keyOnDisk`. Nothing here depends on the system that it runs on.
  */
 import * as pathe from 'pathe';
 

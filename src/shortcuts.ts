@@ -4,11 +4,17 @@
  */
 export const MACRO_SOURCES: readonly string[] = ['partial-enum/macro', 'partial-enum/macro.js'];
 
+/** The name of a file that may import the macro. */
+export const SCRIPT_PATH = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+
 export const IMPORTS_MACRO = /['"`]partial-enum\/macro(?:\.js)?['"`]/;
 
 export function mayDeclareEnum(text: string): boolean {
   return text.includes('partialEnum');
 }
+
+/** A template names another enum, or a class, only in a `${}`. */
+export const mayHaveParents = (text: string): boolean => text.includes('${');
 
 export function mayExportEnum(text: string): boolean {
   return mayDeclareEnum(text) || importsPassedOn(text).length > 0;

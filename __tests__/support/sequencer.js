@@ -13,7 +13,6 @@ const SLOW = [
   'random-programs',
   'stubs',
   'templates',
-  'rescope',
   'parse-random',
 ];
 

@@ -1,4 +1,7 @@
-/** The arms that `match` and `recover` allow, and those that they demand. */
+/**
+ * The arms that `match` and `recover` allow, and those that they demand. Their keys, `Written`, are inferred apart from their
+ * type: `tsc` types the arms' parameters before it knows that, and `_` and patterns depend on the other keys.
+ */
 import type {
   CheckedKey,
   InheritedOnly,

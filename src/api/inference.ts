@@ -1,9 +1,12 @@
-/** Types that steer what `tsc` infers and reports. "The public types" in docs/architecture.md says what each one prevents. */
+/** Types that steer what `tsc` infers and reports. */
 
-/** Always `Actual`, while `Expected` is inferred from where the call stands. `Tested` must be a type that is never generic. */
+/**
+ * Always `Actual`, while `Expected` is inferred from where the call stands. Without that, a literal or a tuple that a callback
+ * returns is widened, and does not fit the caller's annotation. `Tested` must be a type that is never generic.
+ */
 export type HintedBy<Actual, Expected, Tested = Expected> = [Tested] extends [unknown] ? Actual : Expected;
 
-/** Always `unknown`, while `Parameter` is inferred by way of `Shape`. */
+/** Always `unknown`, while `Parameter` is inferred by way of `Shape`. So the shape infers, and refuses no argument. */
 export type InferOnly<Parameter, Shape> = [Parameter] extends [unknown] ? unknown : Shape;
 
 /**
@@ -29,5 +32,8 @@ export interface FailureMark {
   [failed]?: never;
 }
 
-/** The last parameters of an overload that is only for written type arguments. Once `Inferred` is inferred, no call fits. */
+/**
+ * The last parameters of an overload that is only for written type arguments. Once `Inferred` is inferred, no call fits, so a
+ * mistake is reported once, and not as "No overload matches".
+ */
 export type OnlyIfWritten<Inferred> = [Inferred] extends [never] ? [] : [writeTheTypeArguments: never];

@@ -64,6 +64,7 @@ type Spelt<Path> = Path extends `${infer Tag}\0${infer Inner}` ? `${Tag}(${Spelt
 type Deep<Path> = Extract<Path, `${string}\0${string}`>;
 type Opened<Path> = Path extends `${infer Tag}\0${string}` ? Tag : never;
 export type TagsOf<V> = V extends Tagged ? V['tag'] : never;
+/** A table, which spares each arm a search through the whole union. */
 type Payloads<V> = { [M in Extract<V, Tagged> as M['tag']]: PayloadOf<M> };
 type Lookup<Table extends Record<string, unknown>, Tag extends string> = Table[Tag];
 

@@ -5,7 +5,7 @@ import { payloadTypes } from '../model.js';
 import type { Enum, Member } from '../project/enum.js';
 import { declaredAt } from '../project/filters.js';
 import type { Placed } from '../source/type-names.js';
-import { keyOf, unwrap, type Call } from '../syntax/ast.js';
+import { memberKey, unwrap, type Call } from '../syntax/ast.js';
 import type { Checker } from './context.js';
 import { payloadOf, type Shape } from './shapes.js';
 import { isObjectName } from './values.js';
@@ -120,7 +120,7 @@ function checkFields(
   object: t.ObjectExpression,
   type: Extract<Shape, { kind: 'object' }>,
 ): void {
-  const written = object.properties.map(keyOf);
+  const written = object.properties.map(memberKey);
   const declared = type.fields.map((field) => field.name);
   const absent = written.includes(undefined)
     ? []
@@ -128,7 +128,7 @@ function checkFields(
   const isClosed = !type.isOpen && type.bases.length === 0 && declared.length > 0;
   const explained = new Set<string | undefined>();
   for (const member of isClosed ? object.properties : []) {
-    const field = keyOf(member);
+    const field = memberKey(member);
     if (member.type === 'SpreadElement' || field === undefined || declared.includes(field)) continue;
     const span = checker.span(member.key);
     explained.add(nearest(field, declared));

@@ -1,7 +1,7 @@
 /** The arms of a match, against what is known of its subject. */
 import type * as t from '@babel/types';
-import { error } from '../diagnostics.js';
-import { caseArms, isPattern, restArm, subjectOf, type Match } from '../source/matches.js';
+import { error, type Diagnostic } from '../diagnostics.js';
+import { caseArms, isPattern, restArm, subjectOf, type CaseArm, type Match } from '../source/matches.js';
 import { isCall, nameOf, unwrap } from '../syntax/ast.js';
 import type { Checker } from './context.js';
 import { checkDuplicates } from './duplicates.js';
@@ -39,8 +39,14 @@ function checkRecover(checker: Checker, match: Match): void {
     checker.wantsNotes || hasPatterns ? checker.awaited(declaredType(checker, subjectOf(match))) : undefined;
   const errors = variantsOf(checker, declared && checker.shapes.single(declared))?.inside('Err');
   checkDuplicates(checker, match, false);
-  for (const [found, arm] of objectionsTo(checker, match, errors === 'none' ? undefined : errors))
-    checker.report(isPattern(arm) || found.code === 'bad-pattern' ? found : { ...found, severity: 'note' }, arm.member);
+  for (const objection of objectionsTo(checker, match, errors === 'none' ? undefined : errors))
+    reportObjection(checker, objection, true);
+}
+
+/** A wrong pattern is always an error. A wrong plain tag is only a note where it does no harm at run time. */
+function reportObjection(checker: Checker, [found, arm]: [Diagnostic, CaseArm], isHarmless: boolean): void {
+  const isPlainTag = !isPattern(arm) && found.code !== 'bad-pattern';
+  checker.report(isHarmless && isPlainTag ? { ...found, severity: 'note' } : found, arm.member);
 }
 
 function checkMatch(checker: Checker, match: Match): void {
@@ -58,10 +64,9 @@ function checkMatch(checker: Checker, match: Match): void {
     caseArms(match).some(({ paths }) => paths.some(([first]) => first!.tag === tag));
   const throws = built && !match.isOpen && !restArm(match) && !hasArm(built.tag);
   const objections = objectionsTo(checker, match, known ?? built?.variants);
-  for (const [found, arm] of objections) {
-    const isHarmless = !known && built && !throws && !isPattern(arm) && found.code !== 'bad-pattern';
-    checker.report(isHarmless ? { ...found, severity: 'note' } : found, arm.member);
-  }
+  // Only the one variant that is built on the spot is known, and it has its arm. So any other arm merely never runs.
+  const runsAnyway = !known && !!built && !throws;
+  for (const objection of objections) reportObjection(checker, objection, runsAnyway);
   // Do not also report a missing arm where a key is wrong, since that key is likely the missing arm, misspelt.
   if (objections.length > 0 && (!known?.isEnum || objections.some(([, arm]) => isPattern(arm) || arm.flaw))) return;
   if (throws) {

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { error, note, plural } from '../diagnostics.js';
 import { MACROS } from '../macros.js';
 import { handlerOf, restArm, subjectOf, type Match } from '../source/matches.js';
-import { isCall, keyOf, returnsOf, unwrap } from '../syntax/ast.js';
+import { isCall, memberKey, returnsOf, unwrap } from '../syntax/ast.js';
 import type { Checker } from './context.js';
 
 export function checkCalls(checker: Checker): void {
@@ -80,7 +80,7 @@ export function checkBlocks(checker: Checker): void {
     if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].forEach(check);
     const mayBeResult =
       node.type === 'ObjectExpression' &&
-      node.properties.some((member) => /^(?:tag|then)$/.test(keyOf(member) ?? 'tag'));
+      node.properties.some((member) => /^(?:tag|then)$/.test(memberKey(member) ?? 'tag'));
     if (isPlainValue(node) && !mayBeResult) report(node, 'A `tryBlock` has to return a Result, and this is none.');
   };
   for (const { call, body } of checker.analysis.blocks) {

@@ -1,5 +1,5 @@
 /** The keys of a match's arms. Each finding points at its part of the key. */
-import { error, note, replacing, within, type Diagnostic, type Fix, type Span } from '../diagnostics.js';
+import { error, note, replacing, subspan, type Diagnostic, type Fix, type Span } from '../diagnostics.js';
 import { caseArms, type CaseArm, type Match, type MatchArm } from '../source/matches.js';
 import { spell, tagsOf, type Flaw, type Path, type Step } from '../source/patterns.js';
 import type { Checker } from './context.js';
@@ -10,7 +10,7 @@ function spanIn(checker: Checker, { member, key }: MatchArm, offset: number, len
   const span = checker.span(member.key);
   const { file, start, end } = span;
   if (length === key.length || file.text.slice(start.index + 1, end.index - 1) !== key) return span;
-  return within(span, 1 + offset, length);
+  return subspan(span, 1 + offset, length);
 }
 
 export function wordOf(checker: Checker, arm: MatchArm, { tag, offset }: Step): Key {

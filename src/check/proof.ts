@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { assignedExport } from '../source/exports.js';
 import { documentedType } from '../source/jsdoc.js';
-import { dottedName, isCall, isFunction, isMember, keyOf, propertyName } from '../syntax/ast.js';
+import { dottedName, isCall, isFunction, isMember, memberKey, propertyName } from '../syntax/ast.js';
 import type { Binding } from '../syntax/bindings.js';
 import { some } from '../syntax/walk.js';
 import type { Checker } from './context.js';
@@ -76,7 +76,7 @@ function isCallback({ scopes, analysis }: Checker, fn: t.Node): boolean {
     case 'ClassProperty':
       return some(
         analysis.program,
-        (node) => isMember(node) && propertyName(node) === keyOf(holder) && isHandedOn(node),
+        (node) => isMember(node) && propertyName(node) === memberKey(holder) && isHandedOn(node),
       );
     case 'AssignmentExpression':
       return assignedExport(holder, scopes) === undefined;

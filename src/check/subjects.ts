@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { documentedType } from '../source/jsdoc.js';
 import { handlerOf, subjectOf } from '../source/matches.js';
 import type { Placed } from '../source/type-names.js';
-import { annotatedType, isCall, isFunction, isMember, keyOf, propertyName, unwrap } from '../syntax/ast.js';
+import { annotatedType, isCall, isFunction, isMember, memberKey, propertyName, unwrap } from '../syntax/ast.js';
 import { annotationOf, initOf, type Binding } from '../syntax/bindings.js';
 import { OPAQUE } from '../syntax/types.js';
 import type { Checker } from './context.js';
@@ -65,7 +65,7 @@ function destructured(checker: Checker, target: t.Node): Placed | undefined {
   if (isFunction(parent)) return undefined;
   const isField = parent.type === 'ObjectProperty';
   const whole = destructured(checker, isField ? checker.scopes.parentOf(parent)! : parent);
-  return fieldOf(checker, whole, isField ? keyOf(parent) : undefined);
+  return fieldOf(checker, whole, isField ? memberKey(parent) : undefined);
 }
 
 /** A field of an object type that this file declares. */

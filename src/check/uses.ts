@@ -4,7 +4,7 @@ import { error } from '../diagnostics.js';
 import { DERIVES, FIXED_MEMBERS } from '../model.js';
 import { extrasOf, type Enum } from '../project/enum.js';
 import { enumDeclaredAt, notLive } from '../project/filters.js';
-import { isCall, isMember, keyOf, propertyName } from '../syntax/ast.js';
+import { isCall, isMember, memberKey, propertyName } from '../syntax/ast.js';
 import { checkArguments } from './arguments.js';
 import type { Checker } from './context.js';
 
@@ -32,7 +32,9 @@ function follow(checker: Checker, node: t.Node, probed: string[]): void {
     const target = checker.enumOf(node);
     for (const property of parent.id.properties) {
       const name =
-        property.type === 'ObjectProperty' && property.value.type !== 'AssignmentPattern' ? keyOf(property) : undefined;
+        property.type === 'ObjectProperty' && property.value.type !== 'AssignmentPattern'
+          ? memberKey(property)
+          : undefined;
       if (target && name !== undefined) checkMember(checker, target, name, property);
     }
   }

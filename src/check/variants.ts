@@ -31,7 +31,7 @@ export function variantsOf(checker: Checker, shape: Shape | undefined): Variants
   return {
     ...ANY_RESULT,
     canBe: (tag) => checker.values.exist(side(tag)),
-    inside: (tag) => within(checker, side(tag)),
+    inside: (tag) => variantsInside(checker, side(tag)),
   };
 }
 
@@ -72,13 +72,13 @@ export function ofEnum(checker: Checker, type: EnumShape, named?: Enum): Variant
       const [only, another] = payloadTypes(variant.payload);
       return !only || another
         ? 'none'
-        : within(checker, payloadOf(only, origin, type.isAssumed ? undefined : type.args));
+        : variantsInside(checker, payloadOf(only, origin, type.isAssumed ? undefined : type.args));
     },
     related: (tag) => declaredAt(target.live.get(tag)!.variant),
   };
 }
 
-function within(checker: Checker, payload: Placed): Variants | 'none' | undefined {
+function variantsInside(checker: Checker, payload: Placed): Variants | 'none' | undefined {
   const shape = checker.shapes.single(payload);
   const isUntagged =
     shape.kind === 'keyword' ? !WIDE.includes(shape.name) : ['literal', 'array', 'tuple'].includes(shape.kind);

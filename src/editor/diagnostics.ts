@@ -4,7 +4,7 @@ import { addingArms } from '../check/missing.js';
 import type { Diagnostic, Edit } from '../diagnostics.js';
 import { isSourcePath } from '../syntax/parse.js';
 import { nodeAt, templateAt } from './nodes.js';
-import { keyOf } from './stub-map.js';
+import { placeId } from './stub-map.js';
 import { movingImports } from './unused-imports.js';
 import type { Features, Workspace } from './workspace.js';
 
@@ -46,7 +46,7 @@ export function diagnostics(workspace: Workspace): Features {
         !map.toSource({ fileName: stub!, textSpan: { start, length } }, ['region']) &&
         !templateAt(workspace, file.fileName, place.textSpan.start);
       if (isEcho) return [];
-      return [[`${keyOf(place)}:${rest.code}`, { ...rest, ...place.textSpan, file, relatedInformation: undefined }]];
+      return [[`${placeId(place)}:${rest.code}`, { ...rest, ...place.textSpan, file, relatedInformation: undefined }]];
     });
     return [...new Map(mapped).values()];
   }

@@ -1,7 +1,7 @@
 /** Definitions, references and renames, which end in the templates and never in a stub. */
 import type * as TS from 'typescript';
 import { nodeAt, templateAt } from './nodes.js';
-import { keyOf, type Place } from './stub-map.js';
+import { placeId, type Place } from './stub-map.js';
 import { Variants, type Mention } from './variants.js';
 import type { Features, Workspace } from './workspace.js';
 
@@ -26,7 +26,7 @@ export function references(workspace: Workspace): Features {
       const source = map.toSource(each, isExact ? ['word'] : undefined);
       return source ? { ...each, ...source, contextSpan: undefined } : [];
     });
-    return mapped && [...new Map(mapped.toReversed().map((each) => [keyOf(each), each])).values()].reverse();
+    return mapped && [...new Map(mapped.toReversed().map((each) => [placeId(each), each])).values()].reverse();
   }
 
   /** The word of a template at a position, and where TypeScript can be asked about it. */
@@ -49,20 +49,20 @@ export function references(workspace: Workspace): Features {
     const start = wordAt(file, position)?.proxy ?? { fileName: file, textSpan: { start: position, length: 1 } };
     const queue = [start];
     for (const at of queue) {
-      if (seen.has(keyOf(at))) continue;
+      if (seen.has(placeId(at))) continue;
       const answers = ask(at) ?? [];
-      for (const each of [at, ...answers]) seen.add(keyOf(each));
+      for (const each of [at, ...answers]) seen.add(placeId(each));
       for (const each of inSources(answers, true)!) {
-        const key = keyOf(each);
+        const key = placeId(each);
         if (found.has(key)) continue;
         found.set(key, each);
         const { images = [] } = map.toStubs(each.fileName, each.textSpan.start) ?? {};
         // TypeScript would take a template for one string, and find the others that have its text.
         queue.push(...images, ...(templateAt(workspace, each.fileName, each.textSpan.start) ? [] : [each]));
         for (const use of images.length > 0 ? ownUses(each) : [])
-          if (!found.has(keyOf(use))) found.set(keyOf(use), use as T);
+          if (!found.has(placeId(use))) found.set(placeId(use), use as T);
         for (const { place, target } of links)
-          if (keyOf(target) === key) found.set(keyOf(place), { ...each, ...place });
+          if (placeId(target) === key) found.set(placeId(place), { ...each, ...place });
       }
     }
     return [...found.values()];
@@ -82,7 +82,7 @@ export function references(workspace: Workspace): Features {
         const place = id && { fileName: id.getSourceFile().fileName, textSpan: { start: id.getStart(), length: 1 } };
         const isType = ts.isModuleDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration);
         const source = place && isType ? map.toSource(place, ['word']) : undefined;
-        return source && keyOf(source) === keyOf(declared);
+        return source && placeId(source) === placeId(declared);
       });
       if (isSame) uses.push({ fileName, textSpan: { start, length: textSpan.length } });
     }
@@ -156,7 +156,10 @@ export function references(workspace: Workspace): Features {
         : (inSources(own.map((symbol) => symbol.definition))![0] ?? own[0]!.definition);
       const all = getReferencesAtPosition(file, position) ?? [];
       return [
-        { definition, references: all.map((each) => ({ ...each, isDefinition: keyOf(each) === keyOf(definition) })) },
+        {
+          definition,
+          references: all.map((each) => ({ ...each, isDefinition: placeId(each) === placeId(definition) })),
+        },
       ];
     },
 

@@ -3,8 +3,7 @@ import type * as TS from 'typescript';
 import { Compiler } from '../compiler.js';
 import { NodeHost } from '../node/host.js';
 import { applyChanges } from '../node/stubs.js';
-
-const SETTLE_MS = 60;
+import { Settler } from '../node/watch.js';
 
 export class SavedStubs {
   /** A compiler of its own, which reads only the disk and never unsaved text. */
@@ -13,7 +12,7 @@ export class SavedStubs {
   private sources: string[] = [];
   /** Every stub seen so far, since any of them may become an orphan. */
   private readonly stubs = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
+  private readonly settler = new Settler(() => this.guard(() => this.update()));
 
   constructor(
     private readonly host: TS.server.ServerHost,
@@ -24,22 +23,13 @@ export class SavedStubs {
     this.sources = sources;
     for (const stub of stubs) this.stubs.add(stub);
     const added = [...sources, ...parents].filter((file) => !this.watchers.has(file));
-    for (const file of new Set(added))
-      this.watchers.set(
-        file,
-        this.host.watchFile(file, () => this.soon(), 250),
-      );
-    if (hasOtherFiles || added.length > 0) this.soon();
+    const soon = (): void => this.settler.add('');
+    for (const file of new Set(added)) this.watchers.set(file, this.host.watchFile(file, soon, 250));
+    if (hasOtherFiles || added.length > 0) soon();
   }
 
   close(): void {
-    clearTimeout(this.timer);
-    for (const watcher of this.watchers.values()) watcher.close();
-  }
-
-  private soon(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.guard(() => this.update()), SETTLE_MS).unref();
+    for (const each of [this.settler, ...this.watchers.values()]) each.close();
   }
 
   private update(): void {

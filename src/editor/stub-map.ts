@@ -11,7 +11,7 @@ export interface Place {
   textSpan: TS.TextSpan;
 }
 
-export function keyOf({ fileName, textSpan }: Place): string {
+export function placeId({ fileName, textSpan }: Place): string {
   return `${fileName}:${textSpan.start}`;
 }
 

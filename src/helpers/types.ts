@@ -5,7 +5,7 @@ export interface Variant {
   value?: unknown;
 }
 
-/** A variant, a Promise, or by mistake anything else. */
+/** What a combinator is called on. It should be a Result or a Promise of one, but JavaScript callers can pass anything. */
 export type Given = (Partial<Variant> & { then?: unknown }) | null | undefined;
 
 export type Callback = (value: unknown) => unknown;

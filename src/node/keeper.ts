@@ -4,16 +4,15 @@ import type { Compiler } from '../compiler.js';
 import { error, startOf } from '../diagnostics.js';
 import type { GivenOptions } from '../options.js';
 import { basename, dirname, isWithin, keyOf } from '../paths.js';
-import { mayDeclareEnum } from '../shortcuts.js';
+import { mayDeclareEnum, mayHaveParents } from '../shortcuts.js';
 import { sourceOf } from '../stubs/location.js';
-import { warnOnce } from './build.js';
 import { isConfigPath } from './config.js';
 import { isSource, isStub, Listing } from './files.js';
 import type { Area } from './ignores.js';
 import { absolute, exists, packageRoot, readText, realPath } from './read.js';
 import { Rivalry } from './rivalry.js';
 import { applyChanges, type Applied } from './stubs.js';
-import { FolderWatcher, Settler } from './watch.js';
+import { watchFolders } from './watch.js';
 import { clearTemporary, isTemporaryPath } from './write.js';
 
 /** All of the package that a tool runs in, since a tool's own root may be only a part of what `tsc` sees. */
@@ -95,26 +94,15 @@ export class StubKeeper {
 
   /** Follows changes with a watcher of our own, and gives the function that ends that. The first update has to be made already. */
   watch(updated: (update: Applied) => void): () => void {
-    const settler = new Settler((paths) => {
+    const watched = (): { folders: Set<string>; others: string[] } => {
+      const { folders = new Set<string>(), ignores } = this.listing ?? {};
+      const ignoreFiles = [...(ignores?.sources ?? [])].filter((file) => folders.has(dirname(file)) || exists(file));
+      return { folders, others: [...this.area.roots, ...this.inputs, ...ignoreFiles] };
+    };
+    return watchFolders(watched, (paths) => {
       const update = this.changed(paths);
-      follow();
       if (update) updated(update);
     });
-    const watcher = new FolderWatcher(
-      (path) => settler.add(path),
-      (thrown) => warnOnce(String(thrown)),
-    );
-    const follow = (): void => {
-      const { folders = new Set<string>(), ignores } = this.listing ?? {};
-      const added = watcher.follow(folders, [
-        ...this.area.roots,
-        ...this.inputs,
-        ...[...(ignores?.sources ?? [])].filter((file) => folders.has(dirname(file)) || exists(file)),
-      ]);
-      for (const folder of added) if (folders.has(folder)) settler.add(folder);
-    };
-    follow();
-    return () => [settler, watcher].forEach((each) => each.close());
   }
 
   /** Takes in these files as they are now, and brings up to date their stubs and those of the other sources. */
@@ -161,7 +149,7 @@ export class StubKeeper {
     const text = readText(source);
     const did = this.declaring.delete(source);
     if (!(text === undefined ? exists(source) : mayDeclareEnum(text))) return did;
-    this.declaring.set(source, text?.includes('${') ? new Set() : undefined);
+    this.declaring.set(source, mayHaveParents(text ?? '') ? new Set() : undefined);
     return true;
   }
 

@@ -1,6 +1,7 @@
 /** Watching, for the tools that have no watcher to share. */
 import fs from 'node:fs';
 import { dirname, isWithin, join } from '../paths.js';
+import { warnOnce } from './build.js';
 import { entriesOf, stampOf } from './read.js';
 
 /** An editor's save, or a checkout, is many events. They are handled as one. */
@@ -28,59 +29,57 @@ export class Settler {
   }
 }
 
-/** Holds one watch for each folder, and none for a file. The process lives until it is closed. */
-export class FolderWatcher {
-  private readonly watches = new Map<string, { close(): void }>();
+/** What to watch: these folders, and for each of these other paths the nearest folder above it that exists. */
+type Watched = () => { folders: ReadonlySet<string>; others: string[] };
 
-  constructor(
-    private readonly saw: (path: string) => void,
-    private readonly failed: (thrown: unknown) => void,
-  ) {}
+/**
+ * Calls `changed` with the paths that have changed, and then asks again what to watch. It holds one watch for each folder, and
+ * none for a file. The process lives until the function that it returns is called.
+ */
+export function watchFolders(watched: Watched, changed: (paths: string[]) => void): () => void {
+  const watches = new Map<string, { close(): void }>();
+  const settler = new Settler((paths) => (changed(paths), follow()));
+  const drop = (folder: string): void => {
+    watches.get(folder)?.close();
+    watches.delete(folder);
+  };
 
-  /**
-   * Watches these folders, and for each of these other paths the nearest folder above it that exists. It gives the folders that
-   * were not watched before, in which something may have changed unseen.
-   */
-  follow(folders: Iterable<string>, others: Iterable<string>): string[] {
+  function follow(): void {
+    const { folders, others } = watched();
     const wanted = new Set(folders);
     for (let path of others) {
       do path = dirname(path);
       while (!wanted.has(path) && !fs.existsSync(path) && path !== dirname(path));
       wanted.add(path);
     }
-    for (const folder of this.watches.keys()) if (!wanted.has(folder)) this.drop(folder);
-    return [...wanted].filter((folder) => !this.watches.has(folder) && this.watch(folder));
+    for (const folder of watches.keys()) if (!wanted.has(folder)) drop(folder);
+    // Something may have changed in a folder before its watch began.
+    for (const folder of wanted) if (!watches.has(folder) && start(folder) && folders.has(folder)) settler.add(folder);
   }
 
-  close(): void {
-    this.follow([], []);
-  }
-
-  private watch(folder: string): boolean {
+  function start(folder: string): boolean {
     const saw = (event: string, name: string | null): void => {
       const path = name ? join(folder, name) : folder;
       // A watch stays with a folder that is removed or renamed, and so misses the one that takes its name.
-      if (this.watches.has(path) && name) {
+      if (watches.has(path) && name) {
         if (event !== 'rename') return;
-        for (const inner of this.watches.keys()) if (isWithin(path, inner)) this.drop(inner);
+        for (const inner of watches.keys()) if (isWithin(path, inner)) drop(inner);
       }
-      this.saw(path);
+      settler.add(path);
     };
     try {
-      const lost = (): void => (this.drop(folder), this.saw(folder));
+      const lost = (): void => (drop(folder), settler.add(folder));
       const isPolling = !/^(?:|0|false)$/i.test(process.env.CHOKIDAR_USEPOLLING ?? '');
-      this.watches.set(folder, isPolling ? poll(folder, saw) : fs.watch(folder, saw).on('error', lost));
+      watches.set(folder, isPolling ? poll(folder, saw) : fs.watch(folder, saw).on('error', lost));
       return true;
     } catch (thrown) {
-      if (!/^E(?:NOENT|ACCES|PERM)$/.test((thrown as NodeJS.ErrnoException).code ?? '')) this.failed(thrown);
+      if (!/^E(?:NOENT|ACCES|PERM)$/.test((thrown as NodeJS.ErrnoException).code ?? '')) warnOnce(String(thrown));
       return false;
     }
   }
 
-  private drop(folder: string): void {
-    this.watches.get(folder)?.close();
-    this.watches.delete(folder);
-  }
+  follow();
+  return () => [settler, ...watches.values()].forEach((each) => each.close());
 }
 
 /** Does what `fs.watch` does, for a mount that raises no events. The variables that ask for it are those that other watchers read. */

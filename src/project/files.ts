@@ -64,7 +64,7 @@ export class Files {
   }
 
   /** The key of a file, however a tool has spelt it. Where the disk ignores letter case, the key has the disk's own. */
-  keyOf(spelling: string): string {
+  keyOnDisk(spelling: string): string {
     const key = keyOf(spelling);
     const real = this.realPath(key);
     if (real === key) return key;

@@ -1,6 +1,6 @@
 /** Fills in a module's exports, ES and CommonJS alike. */
 import type * as t from '@babel/types';
-import { dottedName, keyOf, nameOf, unwrap } from '../syntax/ast.js';
+import { dottedName, memberKey, nameOf, unwrap } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 import type { Analysis } from './analysis.js';
 import type { Module } from './module.js';
@@ -51,7 +51,7 @@ export function collectExports(module: Module, { program, scopes }: Analysis, re
       if (name !== '=' || right.type !== 'ObjectExpression') add(name, right);
       else
         for (const member of right.properties)
-          if (member.type === 'ObjectProperty' && keyOf(member)) add(keyOf(member)!, member.value);
+          if (member.type === 'ObjectProperty' && memberKey(member)) add(memberKey(member)!, member.value);
     }
   }
 }

@@ -1,6 +1,6 @@
 /** Describes the names at the top of a file. */
 import type * as t from '@babel/types';
-import { within } from '../diagnostics.js';
+import { subspan } from '../diagnostics.js';
 import { annotatedType, isFunction, spanOf } from '../syntax/ast.js';
 import { annotationOf, initOf, type Binding } from '../syntax/bindings.js';
 import { OPAQUE, TypeReader, type Type } from '../syntax/types.js';
@@ -48,7 +48,7 @@ function describe(name: string, analysis: Analysis, refs: Refs): Local {
   const isOwnType = !!type && type.kind !== 'import';
 
   return {
-    span: within(spanOf(analysis.file, binding.id), 0, name.length),
+    span: subspan(spanOf(analysis.file, binding.id), 0, name.length),
     ref,
     imported: holder.type === 'ImportDeclaration' ? importedName(holder, declaration) : requiredName(ref),
     isType: !!type || !!namespace || ref?.kind === 'enum' || ref?.kind === 'module',

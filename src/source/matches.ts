@@ -1,7 +1,7 @@
 /** A `match`, `recover`, `matchOn` or `matchValue`, read once for the checks and the expansion. */
 import type * as t from '@babel/types';
 import { MACROS, type MacroWith } from '../macros.js';
-import { dottedName, keyOf, unwrap } from '../syntax/ast.js';
+import { dottedName, memberKey, unwrap } from '../syntax/ast.js';
 import { argumentsOf, memberOf } from './chains.js';
 import { readKey, tagsOf, type Cases } from './patterns.js';
 import type { MacroUses } from './uses.js';
@@ -57,7 +57,7 @@ function readArm(member: t.ObjectMember | t.SpreadElement, isByTag: boolean): Ma
   const dotted = member.computed && !isByTag ? dottedName(member.key) : undefined;
   if (dotted?.path.length)
     return { member, key: `[${[dotted.root.name, ...dotted.path].join('.')}]`, pattern: { kind: 'member' } };
-  const key = !member.computed && member.key.type === 'NumericLiteral' ? String(member.key.value) : keyOf(member);
+  const key = !member.computed && member.key.type === 'NumericLiteral' ? String(member.key.value) : memberKey(member);
   // `__proto__: arms` inherits more arms.
   if (key === undefined || key === '__proto__') return [];
   return { member, key, pattern: key === '_' ? { kind: 'rest' } : { kind: 'cases', ...readKey(key, isByTag) } };

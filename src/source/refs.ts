@@ -1,6 +1,14 @@
 /** Where a file's names lead, as far as the file itself shows. */
 import type * as t from '@babel/types';
-import { dottedName, hasCast, isMember, keyOf, propertyName, requiredModule, uninstrumented } from '../syntax/ast.js';
+import {
+  dottedName,
+  hasCast,
+  isMember,
+  memberKey,
+  propertyName,
+  requiredModule,
+  uninstrumented,
+} from '../syntax/ast.js';
 import type { Binding } from '../syntax/bindings.js';
 import { importedName } from '../template/types.js';
 import type { Analysis } from './analysis.js';
@@ -60,7 +68,7 @@ export class Refs {
       return undefined;
     if (declaration.id === id) return ref;
     const property = scopes.parentOf(id)!;
-    return scopes.parentOf(property) === declaration.id ? extend(ref, keyOf(property)) : undefined;
+    return scopes.parentOf(property) === declaration.id ? extend(ref, memberKey(property)) : undefined;
   }
 }
 

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { error, suggest, type Diagnostic, type SourceFile } from '../diagnostics.js';
 import { IMPORTABLE, MACROS, TYPES, type FunctionMacro, type MacroName } from '../macros.js';
-import { isMember, keyOf, nameOf, requiredModule, spanOf } from '../syntax/ast.js';
+import { isMember, memberKey, nameOf, requiredModule, spanOf } from '../syntax/ast.js';
 import type { Scopes } from '../syntax/scopes.js';
 
 /** A name that ends in `$` is one of the helper types that `api/nameable.ts` exports for declaration files. */
@@ -125,7 +125,7 @@ export class MacroUses {
     const { id } = parent;
     if (id.type === 'Identifier') return this.references(id).forEach((reference) => this.namespace(reference));
     for (const property of id.type === 'ObjectPattern' ? id.properties : [id]) {
-      if (property.type === 'ObjectProperty' && keyOf(property) && property.value.type === 'Identifier') {
+      if (property.type === 'ObjectProperty' && memberKey(property) && property.value.type === 'Identifier') {
         this.named(property.key, property.value);
       } else this.fail(property, 'Macros can be destructured only by their plain names.', IMPORT_BY_NAME);
     }

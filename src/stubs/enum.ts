@@ -1,5 +1,5 @@
 /** The declarations for one enum: the union with its flags, and the namespace of the same name. */
-import { within } from '../diagnostics.js';
+import { subspan } from '../diagnostics.js';
 import { classOf, namesIn, payloadTypes } from '../model.js';
 import { Inputs } from '../parse/input-type.js';
 import { parseMembers } from '../parse/members.js';
@@ -8,7 +8,7 @@ import { key, quote } from '../syntax/quoting.js';
 import { guardLines } from './guard.js';
 import { specifierFor } from './location.js';
 import { declaredName, memberNameIn, typeNameOf } from './names.js';
-import { memberBody, messageFields, parameters, widest } from './variants.js';
+import { memberBody, messageFields, parameters, parentAsWritten, widest } from './variants.js';
 import { angled, documented, indent, union, type StubWriter } from './writer.js';
 
 /**
@@ -132,13 +132,10 @@ export class EnumStub {
   private parent({ include, parent }: NonNullable<Member['via']>): string {
     const { declaration } = this.target;
     const ref = declaration.holes[include.parent.index];
-    const [root, ...path] = include.parent.name!.split('.') as [string, ...string[]];
+    const [root] = include.parent.name!.split('.') as [string];
     const isPackage = ref?.kind === 'module' && !ref.specifier.startsWith('.') && ref.path.at(-1) !== 'default';
     if (!isPackage || !declaration.module.locals.get(root)?.imported) return this.writer.names.enum(parent.declaration);
-    return [
-      this.writer.names.name({ name: root, isValue: false, span: include.parent.span }, declaration),
-      ...path,
-    ].join('.');
+    return parentAsWritten(this.writer, include, declaration);
   }
 
   private selections(): string[] {
@@ -219,50 +216,31 @@ export class EnumStub {
   }
 
   private extra(name: string, generics: string, whole: string, hasInput: boolean): string[] {
-    const value = this.generics.length > 0 ? whole : this.writer.names.enum(this.target.declaration);
-    const line = (doc: string, type: string): string[] => documented(doc, `readonly ${name}: ${type};`);
-    switch (name) {
-      case 'from':
-        return line(
-          'Wraps a value in the variant of its class or enum. The most derived class wins.',
-          `${this.name}.${this.fromName}`,
-        );
-      case 'message':
-        return line(
-          "The variant's `#[error]` text, or its tag where it has none.",
-          `${generics}(value: ${value}) => string`,
-        );
-      case 'toError':
-        return line(
-          'An Error with that message. Its `cause` is the payload, or the source in that.',
-          `${generics}(value: ${value}) => ${this.writer.names.global('Error')}`,
-        );
-      case 'parse': {
-        const args = widest(this.writer, this.target.generics);
-        const output = `${this.writer.names.enum(this.target.declaration)}${angled(args)}`;
-        const input = hasInput ? `${this.name}.${this.spare('Input$')}` : output;
-        const payloadOf = (tag: string): string => `${this.typeOf(tag, args)}['value']`;
-        return parseMembers(this.writer, this.target.declaration.template, [input, output], payloadOf);
-      }
-      case 'debug':
-        return line('The value as text, for logs.', `${generics}(value: ${value}) => string`);
-      case 'equals':
-        return line('Structural equality.', `${generics}(a: ${value}, b: ${value}) => boolean`);
-      case 'compare':
-        return line(
-          'Orders by declaration, then by payload. Fit for `sort`.',
-          `${generics}(a: ${value}, b: ${value}) => number`,
-        );
-      case 'hash':
-        return line('A Map key that is the same exactly for equal values.', `${generics}(value: ${value}) => string`);
-      case 'clone':
-        return line(
-          'A deep copy.',
-          `<V$ extends ${this.generics.length > 0 ? `{ tag: ${this.name}.Tag }` : value}>(value: V$) => V$`,
-        );
-      default:
-        return line('The `#[default]` variant.', `() => ${this.typeOf(defaultOf(this.target)!, this.nevers)}`);
+    const { writer, target } = this;
+    if (name === 'parse') {
+      const args = widest(writer, target.generics);
+      const output = `${writer.names.enum(target.declaration)}${angled(args)}`;
+      const input = hasInput ? `${this.name}.${this.spare('Input$')}` : output;
+      const payloadOf = (tag: string): string => `${this.typeOf(tag, args)}['value']`;
+      return parseMembers(writer, target.declaration.template, [input, output], payloadOf);
     }
+    const isGeneric = this.generics.length > 0;
+    const value = isGeneric ? whole : writer.names.enum(target.declaration);
+    const [ofOne, ofTwo] = [`${generics}(value: ${value}) =>`, `${generics}(a: ${value}, b: ${value}) =>`];
+    // prettier-ignore
+    const members: Record<string, () => [doc: string, type: string]> = {
+      from: () => ['Wraps a value in the variant of its class or enum. The most derived class wins.', `${this.name}.${this.fromName}`],
+      message: () => ["The variant's `#[error]` text, or its tag where it has none.", `${ofOne} string`],
+      toError: () => ['An Error with that message. Its `cause` is the payload, or the source in that.', `${ofOne} ${writer.names.global('Error')}`],
+      debug: () => ['The value as text, for logs.', `${ofOne} string`],
+      equals: () => ['Structural equality.', `${ofTwo} boolean`],
+      compare: () => ['Orders by declaration, then by payload. Fit for `sort`.', `${ofTwo} number`],
+      hash: () => ['A Map key that is the same exactly for equal values.', `${ofOne} string`],
+      clone: () => ['A deep copy.', `<V$ extends ${isGeneric ? `{ tag: ${this.name}.Tag }` : value}>(value: V$) => V$`],
+      default: () => ['The `#[default]` variant.', `() => ${this.typeOf(defaultOf(target)!, this.nevers)}`],
+    };
+    const [doc, type] = members[name]!();
+    return documented(doc, `readonly ${name}: ${type};`);
   }
 
   private fromType(): string {
@@ -297,7 +275,7 @@ export class EnumStub {
     const read = (isUnchecked: boolean): string[] =>
       this.members.flatMap(({ variant, via }) =>
         (via ? [] : messageFields(variant, isUnchecked)).map(({ key: field, span }) => {
-          const name = names.marks.on(quote(field as string).slice(1, -1), within(span, 1, (field as string).length));
+          const name = names.marks.on(quote(field as string).slice(1, -1), subspan(span, 1, (field as string).length));
           return `${module}.${this.typeOf(variant.name, this.nevers)}['value']['${name}']`;
         }),
       );

@@ -106,20 +106,16 @@ function hasAny(files: Files, root: string, signs: readonly string[]): boolean {
   return signs.some((sign) => (sign.includes('.config.') ? files.exists(join(root, sign)) : keys.has(sign)));
 }
 
-function relativePath(from: string, to: string): string {
-  return relative(dirname(from), to);
-}
-
 /** How the file `from` imports the file `to`, in the one spelling that every module resolution accepts. */
 export function specifierFor(from: string, to: string): string {
-  const path = relativePath(from, to).replace(/\.([cm]?)tsx?$/, '.$1js');
+  const path = relative(dirname(from), to).replace(/\.([cm]?)tsx?$/, '.$1js');
   return path.startsWith('../') ? path : `./${path}`;
 }
 
 /** A specifier written in `writtenIn`, as the file `from` has to write it. */
 export function rebase(specifier: string, writtenIn: string, from: string): string {
   if (!isRelative(specifier) || dirname(writtenIn) === dirname(from)) return specifier;
-  const path = relativePath(from, join(dirname(writtenIn), specifier));
+  const path = relative(dirname(from), join(dirname(writtenIn), specifier));
   return /^\.\.(?:\/|$)/.test(path) ? path : `./${path}`;
 }
 
@@ -131,7 +127,7 @@ export function isCutShort(text: string): boolean {
 }
 
 export function headerFor(stub: string, source: string): string {
-  const name = relativePath(stub, source).replace(/[%\r\n\u2028\u2029]/g, encodeURIComponent);
+  const name = relative(dirname(stub), source).replace(/[%\r\n\u2028\u2029]/g, encodeURIComponent);
   return `${HEADER_START}${name}. Commit this file, and do not edit it.`;
 }
 

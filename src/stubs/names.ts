@@ -8,6 +8,7 @@ import { isName, namesIn, type ImportedName, type TypeName, type TypeText } from
 import { basename } from '../paths.js';
 import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration, Module } from '../source/module.js';
+import { isDeclarationPath } from '../syntax/parse.js';
 import { key, quote } from '../syntax/quoting.js';
 import type { Routes } from './import-paths.js';
 import { rebase, specifierFor } from './location.js';
@@ -92,7 +93,7 @@ export class StubNames {
   }
 
   get isDeclarationFile(): boolean {
-    return /\.d\.[cm]?ts$/.test(this.stub);
+    return isDeclarationPath(this.stub);
   }
 
   type({ parts }: TypeText, origin: EnumDeclaration): string {

@@ -10,7 +10,7 @@ import { key, quote } from '../syntax/quoting.js';
 import { KEEP } from './enum.js';
 import { guardLines } from './guard.js';
 import { declaredName, typeNameOf } from './names.js';
-import { memberBody, parameters } from './variants.js';
+import { memberBody, parameters, parentAsWritten } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
 
 const INHERITED = ['from', 'message', 'toError', 'debug', 'equals', 'compare', 'hash', 'clone'];
@@ -20,10 +20,7 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
   const name = declaredName(names, declaration);
   const variants = ownVariants(declaration.template).filter(({ disabled }) => !disabled);
   const parents = includes(declaration.template).map((include) => {
-    const [root, ...path] = include.parent.name!.split('.') as [string, ...string[]];
-    const parent = [names.name({ name: root, isValue: false, span: include.parent.span }, declaration), ...path].join(
-      '.',
-    );
+    const parent = parentAsWritten(writer, include, declaration);
     return { parent, type: selected(parent, include.filter) };
   });
   const [extract, exclude, pick] = ['Extract', 'Exclude', 'Pick'].map((global) => names.global(global));

@@ -7,27 +7,27 @@ export interface Router {
   folders: string[];
 }
 
-const within = (parents: string[], names: string[]): string[] =>
+const prefixed = (parents: string[], names: string[]): string[] =>
   parents.flatMap((parent) => names.map((name) => parent + name));
 
 const NITRO = ['api', 'routes', 'middleware', 'plugins', 'tasks'];
 
 export const ROUTERS: readonly Router[] = [
-  { signs: ['next', ...within(['next.config.'], ['js', 'mjs', 'ts', 'mts'])], folders: ['src/pages'] },
+  { signs: ['next', ...prefixed(['next.config.'], ['js', 'mjs', 'ts', 'mts'])], folders: ['src/pages'] },
   { signs: ['astro'], folders: ['src/pages'] },
   { signs: ['gatsby'], folders: ['src/pages', 'src/api'] },
   {
     signs: ['nuxt'],
     folders: [
-      ...within(['', 'app/', 'src/'], ['pages', 'layouts', 'components', 'middleware', 'plugins', 'modules']),
-      ...within(['server/', 'src/server/'], NITRO),
+      ...prefixed(['', 'app/', 'src/'], ['pages', 'layouts', 'components', 'middleware', 'plugins', 'modules']),
+      ...prefixed(['server/', 'src/server/'], NITRO),
     ],
   },
-  { signs: ['nitro', 'nitropack'], folders: within(['', 'server/'], NITRO) },
+  { signs: ['nitro', 'nitropack'], folders: prefixed(['', 'server/'], NITRO) },
   { signs: ['@react-router/dev', '@react-router/fs-routes', '@remix-run/dev'], folders: ['app/routes'] },
   { signs: ['@sveltejs/kit'], folders: ['src/routes', 'src/params'] },
   {
-    signs: within(['@tanstack/'], ['react-start', 'solid-start', 'router-plugin', 'router-cli', 'react-router']),
+    signs: prefixed(['@tanstack/'], ['react-start', 'solid-start', 'router-plugin', 'router-cli', 'react-router']),
     folders: ['src/routes', 'app/routes'],
   },
   { signs: ['@solidjs/start'], folders: ['src/routes'] },

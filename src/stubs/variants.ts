@@ -1,6 +1,6 @@
 /** The member type and the constructor of a variant that an enum declares itself. */
 import { isValidIdentifier } from '@babel/types';
-import { isName, namesIn, type Placeholder, type TypeText, type Variant } from '../model.js';
+import { isName, namesIn, type Include, type Placeholder, type TypeText, type Variant } from '../model.js';
 import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { quote } from '../syntax/quoting.js';
@@ -44,6 +44,11 @@ function payloadType(writer: StubWriter, { payload }: Variant, origin: EnumDecla
   // `${X}` names a value. Only a plain class declaration is sure to be a type of the same name too.
   const isPlainClass = origin.module.locals.get(payload.type.text)?.kind === 'class';
   return isPlainClass ? text : `${writer.helper('Instance')}<typeof ${text}>`;
+}
+
+/** A parent's name, such as `errors.AppError`, with its root imported as the source imports it. */
+export function parentAsWritten({ names }: StubWriter, { parent }: Include, origin: EnumDeclaration): string {
+  return parent.name!.replace(/^[^.]+/, (name) => names.name({ name, isValue: false, span: parent.span }, origin));
 }
 
 /** The arguments with which a generic enum has all its values. */

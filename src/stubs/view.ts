@@ -1,5 +1,5 @@
 /** What an editor needs of a file that declares enums: its stub with the way back, and what else its templates name. */
-import { within, type Span } from '../diagnostics.js';
+import { subspan, type Span } from '../diagnostics.js';
 import { freeNames, includes, ownVariants, payloadName, payloadTypes, type Template, type Variant } from '../model.js';
 import type { Options } from '../options.js';
 import { cached } from '../project/files.js';
@@ -52,7 +52,7 @@ export function viewOf(module: Module, project: Project, options: Options): View
 
 function specifiersOf(template: Template): Span[] {
   const lines = [...template.imports.values()].map(({ specifier, spans }) =>
-    within(spans!.specifier, 1, specifier.length),
+    subspan(spans!.specifier, 1, specifier.length),
   );
   const words = ownVariants(template).flatMap(({ payload }) => payloadTypes(payload).flatMap(({ parts }) => parts));
   const isImported = ({ file, start }: Span): boolean =>
@@ -86,5 +86,5 @@ function payloadWord(variant: Variant | undefined, name: string | undefined): Sp
 /** Where a span last spells a name. */
 function lastOf(span: Span, name: string | undefined): Span | undefined {
   const at = name === undefined ? -1 : span.file.text.slice(span.start.index, span.end.index).lastIndexOf(name);
-  return at < 0 ? undefined : within(span, at, name!.length);
+  return at < 0 ? undefined : subspan(span, at, name!.length);
 }

@@ -108,7 +108,7 @@ export function nameOf(node: t.Node): string | undefined {
 }
 
 /** The key of an object member, unless it is computed or the member is a spread. */
-export function keyOf(member: t.Node): string | undefined {
+export function memberKey(member: t.Node): string | undefined {
   return 'key' in member && !('computed' in member && member.computed) ? nameOf(member.key) : undefined;
 }
 

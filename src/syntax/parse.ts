@@ -2,6 +2,7 @@
 import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
 import { error, internalError, startOf, type Diagnostic, type Position, type SourceFile } from '../diagnostics.js';
+import { SCRIPT_PATH } from '../shortcuts.js';
 import { some } from './walk.js';
 
 export function isDeclarationPath(path: string): boolean {
@@ -9,7 +10,7 @@ export function isDeclarationPath(path: string): boolean {
 }
 
 export function isSourcePath(path: string): boolean {
-  return /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path) && !isDeclarationPath(path);
+  return SCRIPT_PATH.test(path) && !isDeclarationPath(path);
 }
 
 export function isTypeScriptPath(path: string): boolean {

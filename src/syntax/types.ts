@@ -1,7 +1,7 @@
 /** TypeScript types as plain data, as far as a check can reason about them without `tsc`. */
 import type * as t from '@babel/types';
 import type { Span } from '../diagnostics.js';
-import { annotatedType, keyOf, nameOf, typeArgumentsOf, typeParameterName, unwrap } from './ast.js';
+import { annotatedType, memberKey, nameOf, typeArgumentsOf, typeParameterName, unwrap } from './ast.js';
 
 export interface Word {
   text: string;
@@ -177,7 +177,7 @@ export class TypeReader {
         }
       } else if (!/^(?:ClassPrivate|StaticBlock)/.test(member.type) && !('static' in member && member.static))
         add(
-          keyOf(member) ??
+          memberKey(member) ??
             ('key' in member && member.key.type === 'NumericLiteral' ? String(member.key.value) : undefined),
           member,
         );

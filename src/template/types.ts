@@ -2,9 +2,9 @@
 import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import type { Code } from '../codes.js';
-import { within, type Span } from '../diagnostics.js';
+import { subspan, type Span } from '../diagnostics.js';
 import type { Generic, ImportedName, Payload, TypeText } from '../model.js';
-import { keyOf, nameOf, typeParameterName } from '../syntax/ast.js';
+import { memberKey, nameOf, typeParameterName } from '../syntax/ast.js';
 import { bind } from '../syntax/binder.js';
 import { withoutPosition } from '../syntax/parse.js';
 import { docComment } from '../syntax/quoting.js';
@@ -102,7 +102,7 @@ class Snippet {
         edits.push({
           start: start + 1,
           end: start + 1 + text.length,
-          part: { text, span: within(span, 1, text.length) },
+          part: { text, span: subspan(span, 1, text.length) },
         });
     });
     const visit = (node: t.Node): void => {
@@ -205,7 +205,7 @@ export function readStruct(cursor: Cursor, tokens: Token[]): Payload {
   const node = (snippet.statement as t.TSTypeAliasDeclaration).typeAnnotation;
   const fields = new Set<string>();
   for (const member of node.type === 'TSTypeLiteral' ? node.members : []) {
-    const name = keyOf(member);
+    const name = memberKey(member);
     if (name === undefined) continue;
     const token = snippet.tokenAt(member.start!);
     if (member.type === 'TSPropertySignature' && !member.typeAnnotation) {

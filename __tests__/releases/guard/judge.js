@@ -51,6 +51,7 @@ const PER_FILE = 200;
 
 /** Checks `linesOf` each call, and gives the errors on each of those lines. */
 async function errorsOf(release, version, calls, linesOf, options) {
+  if (calls.length === 0) return { byCall: [] };
   const index = packageOf(release)['dist/api/index.d.ts'];
   const macros = [...index.matchAll(/(?<=[{,] )\w+(?=,| })/g)].join(', ');
   const head = `import { ${macros}, type AnyResult, type Result } from 'partial-enum/macro';${PRELUDE}${PROBE}`.split(
@@ -95,7 +96,7 @@ async function verdictsOf(release, version, calls) {
 async function emit(release, version, calls) {
   const options = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: 'out' };
   const { byCall, project } = await errorsOf(release, version, calls, ({ text }) => [`export ${text}`], options);
-  const names = project.has('out') ? project.files('out') : [];
+  const names = project?.has('out') ? project.files('out') : [];
   return {
     errors: byCall.map(([[error]]) => error),
     files: Object.fromEntries(names.map((name) => [name, project.read(name)])),
@@ -104,6 +105,7 @@ async function emit(release, version, calls) {
 
 /** The errors in declaration files, where this version of the package is installed. */
 async function errorsInDeclarations(release, version, files) {
+  if (Object.keys(files).length === 0) return [];
   const options = { ...optionsFor(version), skipLibCheck: false, skipDefaultLibCheck: true };
   const errors = await projectWith(release, files).tsc(version, options);
   return errors.map(({ text }) => text.replace(/^\S+ /, '').replace(/"[^"]*node_modules\//g, '"'));

@@ -3,13 +3,12 @@ import type { PluginPass } from '@babel/core';
 import type { Outcome } from '../../compile.js';
 import type { TreeOptions } from '../../compiler.js';
 import { buildFile } from '../../node/build.js';
-import { rescope } from './rescope.js';
 
 export function transform({ file, filename }: PluginPass, options: TreeOptions): Outcome {
   const program = file.path;
-  const before = program.node.body;
   const source = { path: filename ?? undefined, text: file.code };
   const outcome = buildFile((compiler) => compiler.transform(source, program.node, options));
-  if (outcome.isExpanded) rescope(program, before);
+  // Later plugins trust Babel's scopes, as when they drop unused imports.
+  if (outcome.isExpanded) program.scope.crawl();
   return outcome;
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { plural } from '../../diagnostics.js';
 import { Mirror } from '../../node/mirror.js';
 import { absolute, exists, realPath, statOf } from '../../node/read.js';
-import { FolderWatcher, Settler } from '../../node/watch.js';
+import { watchFolders } from '../../node/watch.js';
 import type { Options } from '../../options.js';
 import { basename, dirname, isWithin, join } from '../../paths.js';
 import { print, shown } from './report.js';
@@ -41,16 +41,12 @@ export function expandTree(
   const status = update();
   if (!isWatching) return status;
 
-  const settler = new Settler(() => (update(), follow()));
-  const saw = (path: string): void => {
-    if (roots.some((root) => isWithin(root, path) || isWithin(path, root))) settler.add(path);
-  };
-  const watcher = new FolderWatcher(saw, (thrown) => process.stderr.write(`partial-enum: ${String(thrown)}\n`));
-  const follow = (): void =>
-    watcher
-      .follow(mirror.folders, roots)
-      .filter((folder) => mirror.folders.has(folder))
-      .forEach(saw);
-  follow();
-  return untilInterrupted(() => [settler, watcher].forEach((each) => each.close()));
+  const isInput = (path: string): boolean => roots.some((root) => isWithin(root, path) || isWithin(path, root));
+  const watched = { folders: mirror.folders, others: roots };
+  return untilInterrupted(
+    watchFolders(
+      () => watched,
+      (changed) => changed.some(isInput) && update(),
+    ),
+  );
 }

@@ -1,6 +1,6 @@
 /** Adds the loader to a Next config, for both bundlers. There is no Babel config, so Next keeps SWC and `next/font`. */
 import path from 'node:path';
-import { IMPORTS_MACRO } from '../../shortcuts.js';
+import { IMPORTS_MACRO, SCRIPT_PATH } from '../../shortcuts.js';
 import { callingFiles } from '../callers.js';
 import { keepStubs } from './stubs.js';
 import { nextMajor } from './version.js';
@@ -20,7 +20,6 @@ type ConfigFunction = (...args: unknown[]) => ConfigValue;
 
 const LOADER = require.resolve('./loader.js');
 const SOURCE_GLOB = '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
-const SOURCE_PATTERN = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 export function withPartialEnum(config: ConfigValue | ConfigFunction = {}): ConfigValue | ConfigFunction {
   // Next does not tell a config its folder, which after `next build ../web` is not the current one.
@@ -57,6 +56,6 @@ function turbopackSettings({ turbopack }: NextConfig, folder: string): NextConfi
 /** webpack runs `pre` loaders before the rest, from last to first. */
 function withWebpackRule(config: WebpackConfig): WebpackConfig {
   // Next has a message of its own for a `webpack` function that returns nothing.
-  if (config) ((config.module ??= {}).rules ??= []).push({ test: SOURCE_PATTERN, enforce: 'pre', loader: LOADER });
+  if (config) ((config.module ??= {}).rules ??= []).push({ test: SCRIPT_PATH, enforce: 'pre', loader: LOADER });
   return config;
 }

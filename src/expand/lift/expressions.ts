@@ -1,6 +1,6 @@
 /** Lowers one kind of expression at a time. Each is known to hold a placeholder. */
 import * as t from '@babel/types';
-import { isAnonymousDefinition, isMember, isOptionalChain, isWrapper, keyOf, unwrap } from '../../syntax/ast.js';
+import { isAnonymousDefinition, isMember, isOptionalChain, isWrapper, memberKey, unwrap } from '../../syntax/ast.js';
 import type { Context } from '../context.js';
 import { assign, at, declare, detach } from '../nodes.js';
 import { lowerCall, lowerCallee, lowerChain } from './calls.js';
@@ -160,7 +160,7 @@ function propertySlots(cx: Context, member: t.ObjectExpression['properties'][num
   const set = (value: t.Expression): void => {
     if (value === member.value) return;
     // Written out as `__proto__: value`, this shorthand would set the prototype.
-    if (member.shorthand && keyOf(member) === '__proto__')
+    if (member.shorthand && memberKey(member) === '__proto__')
       Object.assign(member, { key: t.stringLiteral('__proto__'), computed: true });
     Object.assign(member, { value, shorthand: false });
   };

@@ -2,7 +2,7 @@
 import * as t from '@babel/types';
 import type { TryBlock } from '../../source/blocks.js';
 import { obstacleAt } from '../../source/positions.js';
-import { isFunction, keyOf, unwrap } from '../../syntax/ast.js';
+import { isFunction, memberKey, unwrap } from '../../syntax/ast.js';
 import { forEachChild } from '../../syntax/walk.js';
 import { canBeBlock, canComplete, hasUsing } from '../bodies.js';
 import { coverageHintsOn } from '../comments.js';
@@ -47,7 +47,7 @@ function guards(node: t.Node): boolean {
 }
 
 function isResultLiteral(node: t.Node): boolean {
-  return node.type === 'ObjectExpression' && node.properties.map(keyOf).join() === 'tag,value';
+  return node.type === 'ObjectExpression' && node.properties.map(memberKey).join() === 'tag,value';
 }
 
 export function expandBlock(cx: Context, block: TryBlock, blocks: Map<t.Node, TryBlock>): t.Expression {

@@ -79,22 +79,24 @@ function keyAt(file: string): string {
   return join(realPath(dirname(absolute(file))), basename(absolute(file)));
 }
 
-/** Has the server's own watcher, with the user's settings for it, tell the keeper of changes. That ends with the server. */
-function share({ config, watcher }: Server, keeper: StubKeeper): () => void {
+/** Gives a function that adds files to the server's watcher, which otherwise sees only its root. */
+function watcherOf({ config, watcher }: Server): (files: Iterable<string>) => void {
   const root = realPath(absolute(config.root));
   const added = new Set<string>();
-  // The server watches only its root.
-  const watchInputs = (): void => {
-    const outside = keeper.inputs.filter((file) => !isWithin(root, file) && added.size < added.add(file).size);
+  return (files) => {
+    const outside = [...files].map(absolute).filter((file) => !isWithin(root, file) && !added.has(file));
+    for (const file of outside) added.add(file);
     if (outside.length > 0) watcher.add(outside.map(native));
   };
-  const settler = new Settler((paths) => {
-    report(keeper.changed(paths));
-    watchInputs();
-  });
-  watcher.on('all', (_event, file) => settler.add(keyAt(file)));
+}
+
+/** Has the server's own watcher, with the user's settings for it, tell the keeper of changes. That ends with the server. */
+function share(server: Server, keeper: StubKeeper): () => void {
+  const watch = watcherOf(server);
+  const settler = new Settler((paths) => (report(keeper.changed(paths)), watch(keeper.inputs)));
+  server.watcher.on('all', (_event, file) => settler.add(keyAt(file)));
   report(keeper.update());
-  watchInputs();
+  watch(keeper.inputs);
   return () => settler.close();
 }
 
@@ -104,22 +106,20 @@ function share({ config, watcher }: Server, keeper: StubKeeper): () => void {
  */
 class Users {
   private readonly byId = new Map<string, { dependencies: Set<string>; hasErrors: boolean }>();
-  private readonly watched = new Set<string>();
+  private readonly watch: (files: Iterable<string>) => void;
   /** For each changed file, the modules that have to be reloaded because of that change. */
   private readonly stale = new Map<string, string[]>();
 
   constructor(
     private readonly session: Session,
     private readonly server: Server,
-  ) {}
+  ) {
+    this.watch = watcherOf(server);
+  }
 
   note(id: string, dependencies: Set<string>, hasErrors: boolean): true {
     this.byId.set(id, { dependencies, hasErrors });
-    const outside = [...dependencies].filter(
-      (file) => !this.watched.has(file) && !isWithin(absolute(this.session.root!), absolute(file)),
-    );
-    for (const file of outside) this.watched.add(file);
-    if (outside.length > 0) this.server.watcher.add(outside);
+    this.watch(dependencies);
     return true;
   }
 

@@ -1,5 +1,6 @@
 /** webpack and Rspack. */
 import type { Options } from '../../../options.js';
+import { SCRIPT_PATH } from '../../../shortcuts.js';
 import { isHelperImport } from '../helpers.js';
 import { AS_ASSET } from '../plugin.js';
 import { openSession, warningOf, type LoaderOptions } from './webpack-loader.js';
@@ -38,10 +39,9 @@ export function applyToWebpack({ context, options, hooks }: Compiler, defaults: 
     const sharesHelpers = options.output.environment?.arrowFunction !== false;
     for (const enforce of ['pre', 'post']) {
       const settings: LoaderOptions = { id, defaults, sharesHelpers, isLate: enforce === 'post' };
-      const test = /\.(?:[cm]?[jt]s|[jt]sx)$/;
       // webpack 4 skips a rule that has `resourceQuery` for a module with no query, so that test cannot be negated.
       const oneOf = [{ resourceQuery: AS_ASSET }, { enforce, use: [{ loader: LOADER, options: settings }] }];
-      options.module.rules.push({ test, oneOf });
+      options.module.rules.push({ test: SCRIPT_PATH, oneOf });
     }
   });
   hooks.beforeRun.tap('partial-enum', () => (warnings = session.start(false)));
