@@ -263,14 +263,16 @@ describe('with no plugin', () => {
     await app.succeed(`npx ${command.replace('FILE', './bare/types.js')}`);
   });
 
-  test.each(['webpack', 'rspack build'])('%s does the same for CommonJS', async (tool) => {
+  test('in CommonJS, types need no set-up. A macro fails the build in webpack, and throws after Rspack', async () => {
     app.write({
       'bare/use.cjs': "console.log(require('partial-enum/macro').Ok(1));",
       'bare/types.cjs': "require('partial-enum/macro'); console.log(1);",
     });
-    const build = (file) => `npx ${tool} --entry ./bare/${file} --mode production -c bare/empty.cjs`;
-    expect(await app.fail(build('use.cjs'))).toMatch(/macro.was.not.compiled.*docs\/setup\.md/);
-    await app.succeed(build('types.cjs'));
+    const build = (tool, file) => `npx ${tool} --entry ./bare/${file} --mode production -c bare/empty.cjs`;
+    for (const tool of ['webpack', 'rspack build']) await app.succeed(build(tool, 'types.cjs'));
+    expect(await app.fail(build('webpack', 'use.cjs'))).toMatch(/macro.was.not.compiled.*docs\/setup\.md/);
+    await app.succeed(build('rspack build', 'use.cjs'));
+    expect(await app.fail('node dist/main.js')).toContain('Error: partial-enum/macro was not compiled');
   });
 });
 
