@@ -11,6 +11,7 @@ async function main(versions) {
   for (const version of versions) {
     const [total, needed] = [{ compared: 0, breaks: 0 }, new Set()];
     for (let start = 0; start < CALLS.length; start += BATCH) {
+      if (process.stderr.isTTY) process.stderr.write(`${start} of ${CALLS.length}\r`);
       const calls = CALLS.slice(start, start + BATCH);
       const { compared, breaks, excepted } = await findBreaks(calls, version, { declarations: true });
       for (const found of breaks) console.error(found);
