@@ -60,3 +60,28 @@ test('a mistake that needs no such import is still an error', () => {
   });
   expect(project.errors('use.ts')).toMatch(/1 error from[^]*`Off`/);
 });
+
+describe('a CommonJS export that something else may replace fails no build', () => {
+  const ENUM = "const { partialEnum } = require('partial-enum/macro'); exports.E = partialEnum`A`;";
+  const errorsWith = (text) =>
+    new Project({ 'e.cjs': ENUM, 'm.cjs': text, 'use.cjs': "const { E } = require('./m.cjs'); E.Z;" }).errors(
+      'use.cjs',
+      {
+        entry: 'plugin',
+      },
+    );
+
+  test.each([
+    "module.exports = { E: require('./e.cjs').E, ...other };",
+    "module.exports = { E: require('./e.cjs').E, [name]: other };",
+    "module.exports = { E: require('./e.cjs').E, get E() { return other; } };",
+    "module.exports = require('./e.cjs'); if (flag) module.exports = other;",
+    "module.exports = require('./e.cjs'); module.exports = { E: other };",
+    "exports.E = require('./e.cjs').E; function swap() { exports.E = other; }",
+  ])('%s', (text) => expect(errorsWith(text)).toBeUndefined());
+
+  test.each([
+    "module.exports = { ...other, E: require('./e.cjs').E, f() {} };",
+    "exports.E = require('./e.cjs').E; if (flag) exports.F = other;",
+  ])('but %s is followed', (text) => expect(errorsWith(text)).toContain('`Z`'));
+});

@@ -389,3 +389,13 @@ test.each([
     watcher.kill();
   }
 });
+
+test('edits of a parent outside the watched folder are not taken for a rival', () => {
+  const project = new Project({ 'lib/e.ts': ENUM, 'src/child.ts': CHILD.replace('./e.js', '../lib/e.js') });
+  const keeper = new StubKeeper(new Compiler(new NodeHost()), { roots: [project.path('src')] }, {});
+  keeper.update();
+  for (const tag of ['C', 'D', 'F', 'G']) {
+    project.write({ 'lib/e.ts': ENUM.replace('B`', `${tag}\``) });
+    expect(keeper.changed([project.path('lib/e.ts')])).toMatchObject({ made: [{ kind: 'stale' }], problems: [] });
+  }
+});

@@ -1,4 +1,5 @@
 // Every way to import the macro, through both entries and both Babels.
+const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 const { compile, evaluate, failure, load, root, run, transform, IMPORT } = require('../support/babel');
 const { Project } = require('../support/project');
@@ -233,4 +234,16 @@ test.each([7, 8])('a macro is found wherever the syntax allows an expression, on
   const output = compile(code, { host, filename: '/virtual/input.ts', babel: { presets: [], parserOpts } });
   expect(output).not.toContain('Ok(');
   expect(output.match(/tag: "Ok"/g)).toHaveLength(code.match(/Ok\(1\)/g).length);
+});
+
+test('in the text path, an exported macro keeps the name that it is exported by', () => {
+  const project = new Project({
+    'a.mjs': `import { Ok, Err, isOk } from ${M}; const own = 1;
+      export { Ok, /* kept */ Err as Bad, own, isOk as 'is ok', Err as default };`,
+    'use.mjs': "import * as a from './out.mjs'; console.log(Object.keys(a).join(), a.Ok(1).tag, a.Bad(1).tag);",
+  });
+  project.write({ 'out.mjs': project.cli('expand', 'a.mjs').stdout });
+  expect(execFileSync(process.execPath, [project.path('use.mjs')], { encoding: 'utf8' })).toBe(
+    'Bad,Ok,default,is ok,own Ok Err\n',
+  );
 });

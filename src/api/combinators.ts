@@ -161,7 +161,7 @@ export declare function unwrapOr<R extends ResultArgument<Then>, U = never, Then
     Then,
     Tag,
     OrElse<OkOf<R>, U>,
-    Uninferred<Awaited<OrElse<OkOf<Awaited<R>>, U>>>,
+    Uninferred<Awaited<OrElse<OkOf<Awaited<R>>, U>>, Then>,
     OkOf<R> | OrElse<OkOf<Awaited<R>>, U>
   >,
   // TypeScript 4.9 widens a literal `U` unless it is a branch of the return type's outermost condition.

@@ -10,14 +10,14 @@ export type HintedBy<Actual, Expected, Tested = Expected> = [Tested] extends [un
 export type InferOnly<Parameter, Shape> = [Parameter] extends [unknown] ? unknown : Shape;
 
 /**
- * Infers `Flag` as `any` from an argument of type `any`, and as `string` from any other. `tsc` infers nothing else from such an
+ * Infers `Flag` as `any` from an argument of type `any`, and as `boolean` from any other. `tsc` infers nothing else from such an
  * argument, so a signature has to say what it then gives. A test of the argument's own type would get no answer in generic code.
  */
-export type AnyProbe<Flag> = InferOnly<Flag, Flag | { toString(): Flag }>;
+export type AnyProbe<Flag> = InferOnly<Flag, Flag | { isPrototypeOf(value: never): Flag }>;
 export type IfAny<Flag, Then, Else> = 0 extends 1 & Flag ? Then : Else;
 
-/** Always `T`, but nothing is inferred from it. TypeScript 4.9 has no `NoInfer`. */
-export type Uninferred<T> = [T][T extends unknown ? 0 : never];
+/** Always `T`, but nothing is inferred from it. It is `T` itself once `Tested` is known. TypeScript 4.9 has no `NoInfer`. */
+export type Uninferred<T, Tested = T> = [T][Tested extends unknown ? 0 : never];
 
 /** Any value. Unlike `unknown`, it does not swallow the other members of a union. */
 export type AnyValue = NonNullable<unknown> | null | undefined | void;

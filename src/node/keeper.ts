@@ -127,10 +127,8 @@ export class StubKeeper {
     for (const [source, parents] of plan.dependencies)
       if (this.declaring.get(source)) this.declaring.set(source, parents);
 
-    const { allowed, warnings } = this.rivalry.judge(
-      plan.changes,
-      files.every((file) => !isSource(file)),
-    );
+    const isRepair = others.length === 0 && !files.some(isSource);
+    const { allowed, warnings } = this.rivalry.judge(plan.changes, isRepair);
     const { made, problems } = applyChanges(allowed);
     if (made.length > 0) this.compiler.changed(...made.map(({ stub }) => stub));
     for (const { stub } of made) this.noteStub(stub);

@@ -25,6 +25,7 @@ export function collectExports(module: Module, { program, scopes }: Analysis, re
     // CommonJS may assign one export twice, and then which value a reader sees is not known.
     module.exports.set(name, module.exports.has(name) ? undefined : (local?.ref ?? refs.of(node)));
   };
+  const forget = (names: Iterable<string>): void => [...names].forEach((name) => module.exports.set(name, undefined));
   for (const statement of program.body) {
     if (statement.type === 'ExportAllDeclaration') module.stars.push(statement.source.value);
     else if (statement.type === 'TSExportAssignment') add('=', statement.expression);
@@ -50,9 +51,22 @@ export function collectExports(module: Module, { program, scopes }: Analysis, re
       module.isCommonJs = true;
       if (name !== '=' || right.type !== 'ObjectExpression') add(name, right);
       else
-        for (const member of right.properties)
-          if (member.type === 'ObjectProperty' && memberKey(member)) add(memberKey(member)!, member.value);
+        for (const member of right.properties) {
+          const key = memberKey(member);
+          if (key === undefined) forget(module.exports.keys());
+          else add(key, member.type === 'ObjectProperty' ? member.value : member);
+        }
     }
+  }
+  if (!module.isCommonJs) return;
+  // An assignment inside a function or a condition may or may not run, and a second `module.exports` replaces the first.
+  let wholes = 0;
+  for (const [node, parent] of scopes.parents) {
+    const name = node.type === 'AssignmentExpression' ? assignedExport(node, scopes) : undefined;
+    const isNested =
+      name !== undefined && parent.type !== 'AssignmentExpression' && scopes.parentOf(parent) !== program;
+    if (name === '=' && (++wholes > 1 || isNested)) forget(module.exports.keys());
+    else if (isNested) forget([name]);
   }
 }
 

@@ -69,6 +69,8 @@ export class Splicer {
     const now = node as unknown as Fields;
     if (!was.generator !== !now.generator || !was.shorthand !== !now.shorthand || !was.optional !== !now.optional)
       return false;
+    // In `export { Ok }`, one word is both the local name, which may be replaced, and the exported one.
+    if (node.type === 'ExportSpecifier' && node.local !== was.local) return false;
     // Printed on its own, a declaration would bring a semicolon into the loop's head.
     if (node.type === 'ForStatement' && t.isVariableDeclaration(node.init) && typeof node.init.start !== 'number')
       return false;
