@@ -34,12 +34,7 @@ export function optionsAt(files: Files, path: string, given: GivenOptions): Opti
   return checkOptions(options, startOf({ path, text: '' })).length > 0 ? { stubs: false } : options;
 }
 
-const CHOICES = new Map<string, unknown[]>([
-  ['stubs', ['ts', 'd.ts', false]],
-  ['helpers', ['inline', 'shared']],
-]);
-
-export function isFolderOfPackage(value: unknown): boolean {
+function isFolderOfPackage(value: unknown): boolean {
   return (
     typeof value === 'string' &&
     value !== '' &&
@@ -49,27 +44,23 @@ export function isFolderOfPackage(value: unknown): boolean {
   );
 }
 
+/** For each option: whether a value is allowed, and what to say where it is not. The CLI checks its flags by this too. */
+export const OPTIONS: Readonly<Record<keyof Options, { allows: (value: unknown) => boolean; fix: string }>> = {
+  stubs: {
+    allows: (value) => value === 'ts' || value === 'd.ts' || value === false,
+    fix: "Use 'ts', 'd.ts' or false.",
+  },
+  helpers: { allows: (value) => value === 'inline' || value === 'shared', fix: "Use 'inline' or 'shared'." },
+  stubDir: { allows: isFolderOfPackage, fix: "Name a folder inside the package, from its root, as in 'src/stubs'." },
+};
+
 /** Options have no place in a source file, so their mistakes are reported at `span`, the macro's import. */
 function checkOptions(given: object, span: Span): Diagnostic[] {
   return Object.entries(given).flatMap(([name, value]: [string, unknown]) => {
-    if (name === 'stubDir') {
-      const message = `The ${CONFIG_NAME} option \`stubDir\` cannot be ${JSON.stringify(value)}.`;
-      const fix = "Name a folder inside the package, from its root, as in 'src/stubs'.";
-      return value === undefined || isFolderOfPackage(value) ? [] : [error('option', span, message, fix)];
-    }
-    const choices = CHOICES.get(name);
-    if (!choices)
-      return [
-        error(
-          'option',
-          span,
-          `Unknown ${CONFIG_NAME} option \`${name}\`.`,
-          suggest(name, [...CHOICES.keys(), 'stubDir']),
-        ),
-      ];
-    if (value === undefined || choices.includes(value)) return [];
-    const spelt = choices.map((choice) => JSON.stringify(choice).replaceAll('"', "'"));
+    if (!Object.hasOwn(OPTIONS, name))
+      return error('option', span, `Unknown ${CONFIG_NAME} option \`${name}\`.`, suggest(name, Object.keys(OPTIONS)));
+    const { allows, fix } = OPTIONS[name as keyof Options];
     const message = `The ${CONFIG_NAME} option \`${name}\` cannot be ${JSON.stringify(value)}.`;
-    return [error('option', span, message, `Use ${spelt.slice(0, -1).join(', ')} or ${spelt.at(-1)}.`)];
+    return value === undefined || allows(value) ? [] : error('option', span, message, fix);
   });
 }

@@ -1,13 +1,6 @@
 /** Diagnostics as text for people. */
-import {
-  LINE_BREAK,
-  plural,
-  type Diagnostic,
-  type Position,
-  type Severity,
-  type SourceFile,
-  type Span,
-} from './diagnostics.js';
+import { LINE_BREAK, plural } from './diagnostics.js';
+import type { Diagnostic, Position, Severity, SourceFile, Span } from './diagnostics.js';
 
 /** The message of the one Error that carries all of a file's mistakes through a build tool. */
 export function buildMessage(errors: Diagnostic[]): string {

@@ -2,6 +2,7 @@
 import type * as TS from 'typescript';
 import { addingArms } from '../check/missing.js';
 import type { Diagnostic, Edit } from '../diagnostics.js';
+import { cached } from '../project/files.js';
 import { isSourcePath } from '../syntax/parse.js';
 import { nodeAt, templateAt } from './nodes.js';
 import { placeId } from './stub-map.js';
@@ -25,14 +26,12 @@ export function diagnostics(workspace: Workspace): Features {
   /** The findings are cached, since an editor asks three times after each edit. */
   const known = new WeakMap<TS.Program, Map<string, Diagnostic[]>>();
   function findings(file: string): Diagnostic[] {
-    const { program } = workspace;
-    const byFile = known.get(program) ?? known.set(program, new Map()).get(program)!;
-    if (!byFile.has(file)) {
+    const byFile = cached(known, workspace.program, () => new Map<string, Diagnostic[]>());
+    return cached(byFile, file, () => {
       const isOurs = isSourcePath(file) && !map.isStub(file) && compiler.mayConcern(file);
       // TypeScript reports what does not parse.
-      byFile.set(file, isOurs ? compiler.diagnose(file).filter(({ code }) => code !== 'syntax') : []);
-    }
-    return byFile.get(file)!;
+      return isOurs ? compiler.diagnose(file).filter(({ code }) => code !== 'syntax') : [];
+    });
   }
 
   function inStub(file: TS.SourceFile): TS.Diagnostic[] {

@@ -25,20 +25,14 @@ const INLINERS: Partial<Record<FunctionMacro, Inliner>> = {
   implement: unary((object) => object),
 };
 
-function inline(
-  cx: Context,
-  name: FunctionMacro,
-  call: t.CallExpression,
-  args: t.Expression[],
-): t.Expression | undefined {
-  return isCombinator(name) ? expandCombinator(cx, name, call, args) : INLINERS[name]?.(cx, args);
-}
-
 export function expandCall(cx: Context, name: FunctionMacro, call: t.CallExpression): t.Expression {
   const args = cx.analysis.argumentsOf(call) as t.Expression[];
   const match = cx.analysis.matches.get(call);
   const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement');
-  const inlined = match ? expandMatch(cx, match) : isSpread ? undefined : inline(cx, name, call, args);
+  const inline: Inliner | undefined = isCombinator(name)
+    ? () => expandCombinator(cx, name, call, args)
+    : INLINERS[name];
+  const inlined = match ? expandMatch(cx, match) : isSpread ? undefined : inline?.(cx, args);
   const made = inlined ? at(call, inlined) : cx.callHelper(call, name, args);
   if (name === 'tryAsync') cx.promises.add(made);
   // A stack trace should point at the step, and not at the start of its chain.

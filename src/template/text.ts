@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Position, SourceFile, Span } from '../diagnostics.js';
+import { LINE_BREAK, type Position, type SourceFile, type Span } from '../diagnostics.js';
 import type { Hole } from '../model.js';
 import { dottedText, spanOf } from '../syntax/ast.js';
 
@@ -23,7 +23,7 @@ export class TemplateText {
       const { start, end } = spanOf(file, quasi);
       let { line, index: base } = start;
       this.anchors.push({ offset: text.length, line, column: start.column, index: base });
-      for (const found of quasi.value.raw.matchAll(/\r\n|[\n\r\u2028\u2029]/g)) {
+      for (const found of quasi.value.raw.matchAll(new RegExp(LINE_BREAK, 'g'))) {
         // The parser gives one character for a CRLF of the file.
         if (found[0] === '\n' && file.text.startsWith('\r\n', base + found.index)) base++;
         const after = found.index + found[0].length;

@@ -99,8 +99,16 @@ async function emit(release, version, calls) {
   const names = project?.has('out') ? project.files('out') : [];
   return {
     errors: byCall.map(([[error]]) => error),
-    files: Object.fromEntries(names.map((name) => [name, project.read(name)])),
+    files: Object.fromEntries(names.map((name) => [name, withoutGiants(project.read(name))])),
   };
+}
+
+/** The second release spelt out some generic types in 200 kB each, which `tsc` never finishes reading. */
+function withoutGiants(declarations) {
+  return declarations
+    .split(/^(?=export )/m)
+    .filter(({ length }) => length < 20_000)
+    .join('');
 }
 
 /** The errors in declaration files, where this version of the package is installed. */

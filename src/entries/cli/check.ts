@@ -4,19 +4,14 @@ import { findFiles } from '../../node/files.js';
 import { NodeHost } from '../../node/host.js';
 import type { Options } from '../../options.js';
 import { findingOf } from '../../stubs/changes.js';
-import { print, Progress, sorted, toJson } from './report.js';
+import { print, sorted, toJson, withProgress } from './report.js';
 import { resolveRoots } from './usage.js';
 
 export function check(paths: string[], overrides: Options, flags: { json?: boolean; strict?: boolean }): number {
   const roots = resolveRoots(paths);
   const compiler = new Compiler(new NodeHost());
   const { sources, stubs } = findFiles({ roots }, (root) => compiler.stubFolderOf(root, { overrides }));
-  const progress = new Progress();
-  const found = sources.flatMap((source, index) => {
-    progress.step('Checking', index, sources.length);
-    return compiler.diagnose(source, { overrides });
-  });
-  progress.end();
+  const found = Array.from(withProgress('Checking', sources), (each) => compiler.diagnose(each, { overrides })).flat();
   const { changes, problems } = compiler.planStubs(sources, stubs, { overrides });
   // The other problems with stubs are already among the findings of their source files.
   found.push(

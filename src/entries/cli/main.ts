@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { isFolderOfPackage } from '../../configuration.js';
+import { OPTIONS } from '../../configuration.js';
 import { suggest } from '../../diagnostics.js';
 import type { Options } from '../../options.js';
 import { UsageError } from './usage.js';
@@ -60,16 +60,17 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FL
   }
 }
 
-function stubOption(value: string | undefined): Options {
-  if (value === undefined) return {};
-  if (value === 'ts' || value === 'd.ts' || value === 'false') return { stubs: value !== 'false' && value };
-  throw new UsageError(`\`--stubs\` cannot be \`${value}\`. Use ts, d.ts or false.`);
-}
-
-function helperOption(value: string | undefined): Options {
-  if (value === undefined) return {};
-  if (value === 'inline' || value === 'shared') return { helpers: value };
-  throw new UsageError(`\`--helpers\` cannot be \`${value}\`. Use inline or shared.`);
+/** The options that the flags set. */
+function optionsIn(flags: { stubs?: string; 'stub-dir'?: string; helpers?: string }): Options {
+  const options: Record<string, unknown> = {};
+  for (const [flag, name] of Object.entries({ stubs: 'stubs', 'stub-dir': 'stubDir', helpers: 'helpers' } as const)) {
+    const text = flags[flag as keyof typeof flags];
+    if (text === undefined) continue;
+    options[name] = name === 'stubs' && text === 'false' ? false : text;
+    const { allows, fix } = OPTIONS[name];
+    if (!allows(options[name])) throw new UsageError(`\`--${flag}\` cannot be \`${text}\`. ${fix}`);
+  }
+  return options;
 }
 
 async function run(args: string[]): Promise<number> {
@@ -87,17 +88,12 @@ async function run(args: string[]): Promise<number> {
   if (stray) throw new UsageError(`\`${command}\` has no option \`--${stray}\`.`);
 
   // Each command is loaded on its own, so that none pays for another's libraries.
-  const { 'out-dir': outDir, 'stub-dir': stubDir } = values;
+  const [outDir, options] = [values['out-dir'], optionsIn(values)];
   if (outDir !== undefined)
-    return (await import('./expand-tree.js')).expandTree(paths, outDir, helperOption(values.helpers), !!values.watch);
+    return (await import('./expand-tree.js')).expandTree(paths, outDir, options, !!values.watch);
   if (command === 'expand' && values.watch) throw new UsageError('`expand --watch` needs `--out-dir`.');
-  if (command === 'expand') return (await import('./expand.js')).expand(paths, helperOption(values.helpers));
-  if (stubDir !== undefined && !isFolderOfPackage(stubDir))
-    throw new UsageError('`--stub-dir` takes a folder inside the package, from its root.');
-  const [roots, options] = [
-    paths.length > 0 ? paths : ['.'],
-    { ...stubOption(values.stubs), ...(stubDir && { stubDir }) },
-  ];
+  if (command === 'expand') return (await import('./expand.js')).expand(paths, options);
+  const roots = paths.length > 0 ? paths : ['.'];
   if (command === 'check') return (await import('./check.js')).check(roots, options, values);
   return (await import('./generate.js'))[values.watch ? 'watch' : 'generate'](roots, options);
 }

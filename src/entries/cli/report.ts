@@ -53,23 +53,15 @@ export function toJson({ severity, code, span, message, fix, edits, related }: D
   };
 }
 
-const PROGRESS_AFTER_MS = 500;
-const PROGRESS_EVERY_MS = 100;
-
-/** One line on a terminal that counts files, once the run has taken long enough to wonder about. */
-export class Progress {
-  private next = performance.now() + PROGRESS_AFTER_MS;
-  private isShown = false;
-
-  step(verb: string, done: number, total: number): void {
-    if (!process.stderr.isTTY || performance.now() < this.next) return;
-    this.next = performance.now() + PROGRESS_EVERY_MS;
-    this.isShown = true;
-    process.stderr.write(`\r\u001B[K${verb} ${done}/${total} files`);
+/** Goes through the files. Once that has taken long enough to wonder about, one line on a terminal counts them. */
+export function* withProgress(verb: string, files: string[]): Generator<string> {
+  let [next, isShown] = [performance.now() + 500, false];
+  for (const [done, file] of files.entries()) {
+    if (process.stderr.isTTY && performance.now() >= next) {
+      [next, isShown] = [performance.now() + 100, true];
+      process.stderr.write(`\r\u001B[K${verb} ${done}/${files.length} files`);
+    }
+    yield file;
   }
-
-  end(): void {
-    if (this.isShown) process.stderr.write('\r\u001B[K');
-    this.isShown = false;
-  }
+  if (isShown) process.stderr.write('\r\u001B[K');
 }
