@@ -223,7 +223,9 @@ export class Compiler {
     try {
       // Most files have no macro and use no enum.
       const imported = mayHaveMacro || !file.path ? [] : this.reach.importsUsedBy(file.path, text);
-      if (!mayHaveMacro && !this.reach.someEnumIn(imported)) return unexpanded([], imported);
+      // Under Babel no answer outlives the file, so a long search costs more than parsing the file and following its names.
+      const most = program ? 200 : Infinity;
+      if (!mayHaveMacro && !this.reach.someEnumIn(imported, most)) return unexpanded([], imported);
 
       const { specifier } = options;
       const babel = program && { tree: new Analysis(file, program, specifier), specifier };

@@ -16,10 +16,6 @@ export function mayDeclareEnum(text: string): boolean {
 /** A template names another enum, or a class, only in a `${}`. */
 export const mayHaveParents = (text: string): boolean => text.includes('${');
 
-export function mayExportEnum(text: string): boolean {
-  return mayDeclareEnum(text) || importsPassedOn(text).length > 0;
-}
-
 const COMMENT = String.raw`\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\s`;
 const UNCALLED = String.raw`(?<![\w$])[\w$]+(?![\w$(])`;
 

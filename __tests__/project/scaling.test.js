@@ -37,3 +37,17 @@ test('of 5,000 imports, only those in use are followed', () => {
   expect(core('shortcuts').importsInUse(text)).toEqual(['./m4999.js']);
   expect(project.errors('use.ts', { entry: 'plugin' })).toContain('`B` is disabled');
 });
+
+test('under Babel, what one file costs does not grow with the project behind its imports', () => {
+  const readsWith = (count) => {
+    const link = (at) => [`m${at}.js`, `export const own = {}; export * from './m${at + 1}.js';`];
+    const text = "import { own } from './m0.js'; own.A;";
+    const project = new Project({ ...Object.fromEntries(times(count, link)), 'use.js': text });
+    const host = new NodeHost();
+    const read = jest.spyOn(host, 'read');
+    const { program } = require('@babel/parser').parse(text, { sourceType: 'module' });
+    expect(new Compiler(host).transform({ path: project.path('use.js'), text }, program).errors).toEqual([]);
+    return read.mock.calls.length;
+  };
+  expect(readsWith(600)).toBe(readsWith(300));
+});

@@ -201,6 +201,15 @@ describe('the Babel plugin passes over a file that leads to no enum', () => {
   });
 });
 
+test('a file that was parsed for its exports is not parsed again to be compiled, but only once', () => {
+  const project = new Project({ ...FILES, 'use.ts': "import { E } from './e.js'; E.A;" });
+  const session = new Session({ stubs: false });
+  bundle(project, 'use.ts', session);
+  expect([...session.compiler.files.spares.keys()]).toEqual([project.path('e.ts')]);
+  const [first, second] = [0, 1].map(() => bundle(project, 'e.ts', session).code);
+  expect([session.compiler.files.spares.size, second]).toEqual([0, first]);
+});
+
 test('printing keeps the parentheses that V8 needs, also far from any macro', () => {
   const project = new Project({ 'a.js': `${IMPORT} Ok(1); let x; result = Array.of({ a: 1 }, ([x] = [2]));` });
   const scope = {};

@@ -2,6 +2,7 @@
 import { ConfigError, type Diagnostic, type SourceFile } from '../diagnostics.js';
 import type { Config, Host } from '../host.js';
 import { isSameButForCase, keyOf } from '../paths.js';
+import { importsPassedOn } from '../shortcuts.js';
 import { Analysis } from '../source/analysis.js';
 import { readSource, type Source } from '../source/index.js';
 import type { Module } from '../source/module.js';
@@ -10,6 +11,7 @@ import type { Barrel } from './barrel.js';
 
 /** How many syntax trees of unsaved texts are kept: about as many files as an editor shows at once. */
 const MAX_TREES = 8;
+const MAX_SPARES = 64;
 
 export class Files {
   private readonly unsaved = new Map<string, string>();
@@ -20,6 +22,10 @@ export class Files {
   /** The last reading of each file. It outlives a change, and is reused while the text is the same. */
   private readonly modules = new Map<string, { text: string; outcome: Module | Diagnostic }>();
   private readonly trees = new Map<string, Source>();
+  /** The trees of files with macros that were parsed for their exports. A bundler is about to compile each, which takes its tree. */
+  private readonly spares = new Map<string, Source>();
+  /** The last scan of each file's text, which also outlives a change. */
+  private readonly scans = new Map<string, { text: string; passed: string[] }>();
   /** What has been found out about the `export *` of each module, until any file changes. */
   barrels = new WeakMap<Module, Barrel>();
 
@@ -99,6 +105,12 @@ export class Files {
     }
   }
 
+  /** The imports that a file with this text may export in turn. */
+  passedOn(path: string, text: string): string[] {
+    if (this.scans.get(path)?.text !== text) this.scans.set(path, { text, passed: importsPassedOn(text) });
+    return this.scans.get(path)!.passed;
+  }
+
   /** The module of a text, or its syntax error. */
   module(file: SourceFile & { path: string }): Module | Diagnostic {
     const known = this.modules.get(file.path);
@@ -121,7 +133,9 @@ export class Files {
     const source = isCurrent ? last : this.source(file);
     this.trees.delete(file.path);
     if ('module' in source && this.unsaved.size > 0) this.trees.set(file.path, source);
+    else if ('module' in source && source.module.macroImport) this.spares.set(file.path, source);
     if (this.trees.size > MAX_TREES) this.trees.delete(this.trees.keys().next().value!);
+    if (this.spares.size > MAX_SPARES) this.spares.delete(this.spares.keys().next().value!);
     return source;
   }
 
@@ -131,6 +145,8 @@ export class Files {
     const known = key === undefined ? undefined : this.modules.get(key);
     const earlier = known?.text === file.text ? known.outcome : undefined;
     if (earlier && 'severity' in earlier) return earlier;
+    const spare = key === undefined ? undefined : this.spares.get(key);
+    if (spare && this.spares.delete(key!) && spare.module === earlier) return spare;
     const ast = parseSource(file);
     const source =
       'program' in ast

@@ -1,6 +1,6 @@
 /** Follows names into other files. Those are parsed, never run, and only diagnostics and stubs depend on them. */
 import type { Include } from '../model.js';
-import { MACRO_SOURCES, mayExportEnum } from '../shortcuts.js';
+import { MACRO_SOURCES, mayDeclareEnum } from '../shortcuts.js';
 import type { EnumDeclaration, Module, Ref, Target } from '../source/module.js';
 import { isDeclarationPath } from '../syntax/parse.js';
 import { Barrel } from './barrel.js';
@@ -36,7 +36,6 @@ export class Project {
   private readonly linker = new Linker((child, include) => this.parentOf(child, include));
   /** The modules that have been read, keyed by real path. */
   private readonly modules = new Map<string, Module | undefined>();
-  private readonly mayExportEnum = new Map<string, boolean>();
 
   /** By importer and by specifier, the names that were looked for in each import that was followed. */
   private readonly followed = new Map<string, Map<string, Set<string | undefined>>>();
@@ -171,7 +170,7 @@ export class Project {
     const text = own?.file.text ?? files.read(real);
     if (!own) this.dependencies.add(real);
     if (text === undefined) return void (hop.gap = 'broken');
-    if (wantsEnum && !cached(this.mayExportEnum, real, () => mayExportEnum(text))) return undefined;
+    if (wantsEnum && !mayDeclareEnum(text) && files.passedOn(real, text).length === 0) return undefined;
     hop.module = cached(this.modules, real, () => files.moduleAt(real));
     if (!hop.module) hop.gap = 'broken';
     else if (trail && isCompiled(hop.module)) hop.gap = 'compiled';

@@ -1,5 +1,5 @@
 /** Follows imports by the tests of `shortcuts.ts`, to find the files with no macro that need no check, and so no parse. */
-import { importsInUse, importsPassedOn, MACRO_SOURCES, mayDeclareEnum } from '../shortcuts.js';
+import { importsInUse, MACRO_SOURCES, mayDeclareEnum } from '../shortcuts.js';
 import { isAuthored, type Files } from './files.js';
 
 /** Its answers hold until a file changes. */
@@ -13,14 +13,15 @@ export class Reach {
     return this.sourcesAt(path, importsInUse(text));
   }
 
-  /** Whether one of these files may export an enum, or an alias of an enum's type or of `Result`. */
-  someEnumIn(paths: string[]): boolean {
+  /** Whether one of these files may export an enum, or an alias of an enum's type or of `Result`. Past `most` files, it says yes. */
+  someEnumIn(paths: string[], most = Infinity): boolean {
     // Each file that was reached, and the one that led to it.
     const reached = new Map<string, string | undefined>(paths.map((path) => [path, undefined]));
     for (const path of reached.keys()) {
       if (this.known.get(path) === false) continue;
+      if (reached.size > most) return true;
       const text = this.files.read(path) ?? '';
-      const passed = this.known.has(path) || mayDeclareEnum(text) ? undefined : importsPassedOn(text);
+      const passed = this.known.has(path) || mayDeclareEnum(text) ? undefined : this.files.passedOn(path, text);
       if (!passed || passed.some((specifier) => MACRO_SOURCES.includes(specifier))) {
         for (let at: string | undefined = path; at !== undefined; at = reached.get(at)) this.known.set(at, true);
         return true;
