@@ -27,7 +27,7 @@ describe('usage', () => {
     [['check', '--watch'], 'has no option `--watch`'],
     [['check', 'absent'], 'There is no file or folder `absent`'],
     [['check', 'notes.txt'], 'is not a JavaScript or TypeScript source file'],
-    [['generate', '--stubs', 'yes'], "Use 'ts', 'd.ts' or false"],
+    [['generate', '--stubs', 'yes'], 'Use ts, d.ts or false'],
     [['expand'], 'takes one readable file'],
     [['expand', 'folder'], 'takes one readable file'],
   ])('%j exits with 2', (args, text) => {

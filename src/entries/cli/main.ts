@@ -68,7 +68,7 @@ function optionsIn(flags: { stubs?: string; 'stub-dir'?: string; helpers?: strin
     if (text === undefined) continue;
     options[name] = name === 'stubs' && text === 'false' ? false : text;
     const { allows, fix } = OPTIONS[name];
-    if (!allows(options[name])) throw new UsageError(`\`--${flag}\` cannot be \`${text}\`. ${fix}`);
+    if (!allows(options[name])) throw new UsageError(`\`--${flag}\` cannot be \`${text}\`. ${fix.replaceAll("'", '')}`);
   }
   return options;
 }
