@@ -4,7 +4,7 @@ export const CODES = [
   // In a template.
   'template-syntax', 'unclosed-bracket', 'stray-interpolation', 'bad-payload', 'bad-generics', 'bad-import', 'bad-attribute',
   'bad-message', 'unknown-attribute', 'unknown-derive', 'duplicate-variant', 'reserved-name', 'not-a-class',
-  'unchecked-payload', 'unexported-payload', 'unknown-type', 'wrapper-type', 'encoding',
+  'unchecked-payload', 'unexported-payload', 'unknown-type', 'wrapper-type', 'encoding', 'lossy-payload',
   // In an enum that is made from others, or in flags.
   'not-an-enum', 'cycle', 'declared-later', 'merge-clash', 'flag-count', 'unknown-flag', 'wrong-slot', 'unfollowed-enum',
   // In a use of an enum.

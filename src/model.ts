@@ -1,5 +1,6 @@
 /** What a template says, with spans. This one model feeds the JavaScript, the stub and the checks. */
 import type { Span } from './diagnostics.js';
+import type { Format, WireName } from './helpers/types.js';
 import type { Type, Word } from './syntax/types.js';
 
 export interface Template {
@@ -8,6 +9,10 @@ export interface Template {
   imports: Map<string, ImportedName>;
   generics: Generic[];
   derives: Derive[];
+  /** What its `tag` and `content` say. */
+  format: Format | undefined;
+  /** The first attribute, on the enum or on a variant, that says how it is written on the wire. */
+  wire: Span | undefined;
   holes: Hole[];
   items: (Variant | Include)[];
 }
@@ -29,10 +34,10 @@ export interface TypeText {
 
 export interface TypeName {
   name: string;
-  /** The name follows `typeof`. */
+  /** The name follows `typeof`, or stands in a `${}` that is the whole payload. */
   isValue: boolean;
-  /** It stands in a `${}` that is the whole payload. */
-  isHole?: boolean;
+  /** The `${}` that this part stands for, with any dots in it. Not set where type arguments, a member or `typeof` go with that. */
+  hole?: Hole | undefined;
   span: Span;
 }
 
@@ -71,6 +76,12 @@ export interface Variant {
   strict: Span | undefined;
   /** The field or the position that is marked `#[source]` or `#[from]`. */
   source: string | number | undefined;
+  /** Its name on the wire, and then its aliases. */
+  names: [WireName, ...WireName[]];
+  /** It has a `rename`, so its name on the wire does not follow from its own. */
+  isRenamed: boolean;
+  /** It takes the names that no variant has. */
+  isOther: boolean;
 }
 
 export type MessagePart = string | Placeholder;
@@ -78,6 +89,8 @@ export type MessagePart = string | Placeholder;
 export interface Placeholder {
   /** A field name or a tuple position; undefined for the whole payload. */
   key: string | number | undefined;
+  /** The fields that follow, as `cents` does in `{total.cents}`. */
+  path: Word[];
   /** Written `{0:?}`. */
   debug: boolean;
   span: Span;
@@ -90,7 +103,7 @@ export interface Include {
   filter: { kind: 'all' } | { kind: 'only' | 'without' | 'flags'; words: Word[]; span: Span };
 }
 
-/** The factory member that each derive adds. */
+/** The member that each derive adds: to the factory or, for `JsonSchema`, to its `~standard`. */
 export const DERIVES = {
   Debug: 'debug',
   PartialEq: 'equals',
@@ -101,12 +114,27 @@ export const DERIVES = {
   Clone: 'clone',
   Default: 'default',
   Deserialize: 'parse',
+  Serialize: 'serialize',
+  JsonSchema: 'jsonSchema',
 } as const;
 
 export type Derive = (typeof DERIVES)[keyof typeof DERIVES];
 
 /** Members of every factory, which no variant can be named after. */
 export const FIXED_MEMBERS: readonly string[] = ['tags', 'is', '$enum'];
+
+/** The format of an enum that states none, which is also the shape of every value in memory. */
+export const PLAIN: Format = ['tag', 'value'];
+
+/** Whether its own variants travel as JSON, in which a Date and a bigint are text. */
+export function isJson({ wire, derives }: Template): boolean {
+  return !!wire || derives.includes('serialize') || derives.includes('jsonSchema');
+}
+
+/** Whether code is generated from the types of its payloads. */
+export function isPlanned({ derives }: Template): boolean {
+  return derives.includes('parse') || derives.includes('serialize');
+}
 
 export function ownVariants(template: Template): Variant[] {
   return template.items.filter((item) => item.kind === 'variant');
@@ -126,22 +154,31 @@ export function partOf(payload: Payload, key: string | number | undefined): Type
   if (payload.kind === 'unit') return undefined;
   if (payload.kind === 'tuple') return typeof key === 'number' ? payload.elements[key]?.type.parsed : undefined;
   const { parsed } = payload.type;
-  if (typeof key !== 'string') return parsed;
-  return parsed.kind === 'object' ? parsed.fields.find(({ name }) => name === key)?.type : undefined;
+  return typeof key === 'string' ? fieldOf(parsed, key) : parsed;
 }
 
-/** The `${}` that is the whole payload: a class, or an enum. */
+export function fieldOf(type: Type | undefined, key: string): Type | undefined {
+  return type?.kind === 'object' ? type.fields.find(({ name }) => name === key)?.type : undefined;
+}
+
+/** The `${}` that is the whole payload, unless its own file shows it to be a schema. `from` wraps its values. */
 export function classOf({ payload }: Variant): Hole | undefined {
   return payload.kind === 'single' ? payload.class : undefined;
 }
 
-/** The factory members that these live variants and derives ask for. */
+/** The factory members that these live variants and derives ask for. `serialize` gives way to a variant of that name. */
 export function optionalMembers(
   live: Variant[],
   derives: readonly Derive[],
   hasMessages = live.some(({ message }) => message),
 ): string[] {
-  return [...(live.some(classOf) ? ['from'] : []), ...(hasMessages ? ['message', 'toError'] : []), ...derives];
+  const isMember = (derive: Derive): boolean =>
+    derive !== 'jsonSchema' && (derive !== 'serialize' || !live.some(({ name }) => name === derive));
+  return [
+    ...(live.some(classOf) ? ['from'] : []),
+    ...(hasMessages ? ['message', 'toError'] : []),
+    ...derives.filter(isMember),
+  ];
 }
 
 export function payloadTypes(payload: Payload): TypeText[] {

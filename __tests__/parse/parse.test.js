@@ -241,7 +241,7 @@ describe('#[serde(deny_unknown_fields)]', () => {
     [`${STRICT} \${P} only A`, 'would change nothing'],
     [`${DERIVE} B, ${STRICT} ...\${P}`, 'cannot stand here'],
     [`${DERIVE} A { ${STRICT} a: 1 }`, 'cannot stand here'],
-    [`${DERIVE} #[serde(deny_unknown_fields, default)] A`, 'takes only `deny_unknown_fields`'],
+    [`${DERIVE} #[serde(deny_unknown_fields, default)] A`, '`#[serde(default)]` is not supported'],
   ])('%s is one located error', (template, cause) => {
     const line = `const E = partialEnum\`${template}\`;`;
     const message = failure(`${IMPORT} const P = partialEnum\`${DERIVE} A\`;\n${line}`, TS);

@@ -172,6 +172,7 @@ test('the commands and their flags', () => {
 });
 
 const CODES = {
+  'lossy-payload': template('#[derive(Serialize)] A(Date | string)'),
   arguments: `${ENUM}E.A();`,
   'bad-attribute': template('#[default] A(1)'),
   'bad-generics': template('enum G<T, T> { A }'),

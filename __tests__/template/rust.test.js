@@ -50,8 +50,8 @@ export const E: E.Factory = partialEnum\`
 });
 
 test.each([
-  ['#[»serde(tag = "type")] enum E { A }', 'shape of the data', 'content = "value"'],
-  ['A { #[»serde(rename = "b")] a: 1 }', 'shape of the data', 'Remove it'],
+  ['#[»serde(tag = "type")] enum E { A }', 'needs the `Deserialize` or the `Serialize`', 'derive(Serialize, '],
+  ['A { #[»serde(rename = "b")] a: 1 }', 'cannot stand here', 'spell the field as the data does'],
   ['#[»cfg(feature = "io")] A', 'no conditions', 'make a subset'],
   ['#[»cfg_attr(test, derive(Debug))] enum E { A }', 'no conditions', 'Remove it'],
   ['#[error("»{0:#x}")] A(number)', 'no format specs', '`{0}` or `{0:?}`'],

@@ -13,6 +13,7 @@ import { quote } from '../syntax/quoting.js';
 import { respellRust, WRAPPERS } from '../template/rust.js';
 import { NOT_UTF8 } from '../template/scanner.js';
 import type { Checker } from './context.js';
+import { lossesIn } from './losses.js';
 import { isStandard } from './standard.js';
 
 export function advise(checker: Checker, options: Options): Diagnostic[] {
@@ -24,6 +25,7 @@ export function advise(checker: Checker, options: Options): Diagnostic[] {
     ...module.enums.flatMap(({ broken, template, span }) =>
       !broken && template.text.includes('\uFFFD') ? warning('encoding', span, NOT_UTF8.message, NOT_UTF8.fix) : [],
     ),
+    ...module.enums.flatMap((declaration) => lossesIn(checker.project, declaration)),
     ...unchecked(checker),
   ];
 }
@@ -42,7 +44,10 @@ function payloadGaps(checker: Checker, declaration: EnumDeclaration): Diagnostic
     .flatMap((used) => {
       const { kind } = meaningOf(used, declaration);
       if (kind === 'global') return unknownType(checker, used);
-      if (kind !== 'unexported') return [];
+      const isReported = checker.found.some(
+        ({ code, span }) => code === 'unexported-payload' && span === used.hole?.span,
+      );
+      if (kind !== 'unexported' || isReported) return [];
       const message = `\`${used.name}\` is not exported, so the stub of \`${declaration.name}\` cannot see it.`;
       const { start } = checker.module.locals.get(used.name)!;
       return warning(

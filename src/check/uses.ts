@@ -97,6 +97,7 @@ function howToGet(target: Enum, member: string): string | undefined {
   if (member === 'message' || member === 'toError') return 'Put `#[error("...")]` on a live variant.';
   if (member === 'default' && target.derives.includes('default'))
     return 'Its `#[default]` variant is disabled. Name a variant instead.';
+  if (member === 'jsonSchema') return "It is a member of `['~standard']`, where `JsonSchema` is derived.";
   const derive = Object.entries(DERIVES).find(([, name]) => name === member)?.[0];
   return derive && `Add \`#[derive(${derive})]\` to its template.`;
 }

@@ -1,7 +1,8 @@
 /** Completion inside a template or a pattern. It goes by the text before the cursor, since a half-typed one does not parse. */
 import type * as TS from 'typescript';
 import { DERIVES } from '../model.js';
-import { ATTRIBUTES, STRICT } from '../template/attributes.js';
+import { ATTRIBUTES } from '../template/attributes.js';
+import { CASES, SERDE_OPTIONS } from '../template/serde.js';
 import { nodeAt, templateAt } from './nodes.js';
 import { Variants } from './variants.js';
 import type { Features, Workspace } from './workspace.js';
@@ -21,9 +22,11 @@ function wantedAfter(written: string): Wanted | undefined {
     return found.startsWith('$') ? '\uFFFC' : ' ';
   });
   const before = text.replace(WORD, '');
+  if (/#\[\s*serde\s*\([^)]*\brename_all\s*=\s*["'][\w-]*$/.test(written))
+    return { kind: 'words', words: Object.keys(CASES) };
   if (isInText) return undefined;
   if (/#\[\s*$/.test(before)) return { kind: 'words', words: ATTRIBUTES };
-  if (/#\[\s*serde\s*\(\s*$/.test(before)) return { kind: 'words', words: [STRICT] };
+  if (/#\[\s*serde\s*\((?:[^)]*,)?\s*$/.test(before)) return { kind: 'words', words: SERDE_OPTIONS };
   if (/#\[\s*derive\s*\([^)]*$/.test(before)) return { kind: 'words', words: Object.keys(DERIVES) };
   if (/^\s*\uFFFC\s+$/.test(before)) return { kind: 'words', words: ['only', 'without'] };
   if (/^\s*\uFFFC\s+(?:only|without)\s/.test(before)) return { kind: 'variants' };

@@ -209,9 +209,12 @@ export function references(workspace: Workspace): Features {
             preferences as TS.UserPreferences,
           ),
         );
+      const wireName = map.wireNameAt(mention.variant);
+      const keeps = (place: Place): boolean => wireName !== undefined && placeId(place) === placeId(mention.variant);
       return new Variants(workspace).mentionsOf(mention.variant).map(({ fileName, textSpan, isShorthand }) => ({
         fileName,
         textSpan,
+        ...(keeps({ fileName, textSpan }) && { prefixText: `#[serde(rename = ${JSON.stringify(wireName)})] ` }),
         ...(isShorthand && { suffixText: `: ${textAt(mention)}` }),
       }));
     },

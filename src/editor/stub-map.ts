@@ -74,6 +74,16 @@ export class SpanMap {
     });
   }
 
+  /** The name on the wire that would change if the variant that is declared here were renamed. */
+  wireNameAt(variant: Place): string | undefined {
+    return [...this.workspace.views.values()]
+      .flatMap((view) => view?.wireNames ?? [])
+      .find(({ span }) => {
+        const place = this.placeOf(span);
+        return place && placeId(place) === placeId(variant);
+      })?.name;
+  }
+
   linkAt(fileName: string, position: number): SpanMap['links'][number] | undefined {
     if (!this.workspace.views.has(fileName)) return undefined;
     return this.links.find(({ place }) => place.fileName === fileName && covers(place.textSpan, position));

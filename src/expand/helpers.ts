@@ -7,11 +7,11 @@ import { unmapped, withoutPosition } from './coverage.js';
 import LIBRARY from './helpers.json';
 import type { Names } from './names.js';
 
-export type HelperName = Exclude<keyof typeof runtime, 'MAX_ISSUES'>;
+export type HelperName = Exclude<keyof typeof runtime, `MAX_${string}` | `${string}_TEXT`>;
 
 /** The globals that output may name. A user may have shadowed any of them. */
 export const GLOBALS: ReadonlySet<string> = new Set(
-  'Array ArrayBuffer Date Error JSON Map Object Promise RangeError Reflect Set String Symbol TypeError Uint8Array WeakMap undefined'.split(
+  'Array ArrayBuffer BigInt Date Error JSON Map Object Promise RangeError Reflect RegExp Set String Symbol TypeError Uint8Array WeakMap decodeURIComponent undefined'.split(
     ' ',
   ),
 );

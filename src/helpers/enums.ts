@@ -118,9 +118,18 @@ export function deriveDefault(tag: string): Derive {
   return (variants, tags, facts) => tags.includes(tag) && facts[tag]?.default && { default: () => variants[tag] };
 }
 
-export function deriveMessage(_variants: Members, _tags: string[], facts: Facts): Members {
+/**
+ * Gives a factory a member that no other derive can replace by assignment. In a merge, a derive that an earlier release
+ * compiled may come last, and it would not do all that this one does.
+ */
+export function pin(variants: Members, name: string, value: unknown): void {
+  Object.defineProperty(variants, name, { get: () => value, set() {}, enumerable: true, configurable: true });
+}
+
+export function deriveMessage(variants: Members, _tags: string[], facts: Facts): Members {
   const toError = (variant: Variant): Error => atCall(errorOf(facts, variant), toError);
-  return { message: (variant: Variant) => messageOf(facts, variant), toError };
+  pin(variants, 'toError', toError);
+  return { message: (variant: Variant) => messageOf(facts, variant) };
 }
 
 export function messageOf(facts: Facts, { tag, value }: Variant): string {
@@ -137,15 +146,19 @@ export function errorOf(facts: Facts, variant: Variant): Error {
       : typeOf?.().$enum
         ? causeAs(typeOf(), value)
         : (value as Members | undefined)?.source;
-  return cause === undefined ? new Error(messageOf(facts, variant)) : new Error(messageOf(facts, variant), { cause });
+  const error = Object.assign(new Error(messageOf(facts, variant), cause === undefined ? {} : { cause }), { tag });
+  // A logger lists what is enumerable, and a payload may hold a secret.
+  return 'value' in variant
+    ? Object.defineProperty(error, 'value', { value, writable: true, configurable: true })
+    : error;
 }
 
 /** A payload in a message, where its type may be an enum with messages of its own. */
 export function showAs(type: PayloadType, value: unknown): string {
-  return type.$enum && value ? messageOf(type.$enum, value as Variant) : show(value);
+  return type.$enum && value && !isError(value) ? messageOf(type.$enum, value as Variant) : show(value);
 }
 
 /** A payload as a cause, likewise. */
 export function causeAs(type: PayloadType, value: unknown): unknown {
-  return type.$enum && value ? errorOf(type.$enum, value as Variant) : value;
+  return type.$enum && value && !isError(value) ? errorOf(type.$enum, value as Variant) : value;
 }

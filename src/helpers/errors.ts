@@ -61,8 +61,8 @@ export function show(value: unknown): string {
 
 /** A value in the message of `unwrap`: a variant as `Tag(payload)`, an error by its message, and plain data as JSON. */
 export function describe(value: (Given & Partial<Error>) | undefined, depth = 8): string {
-  // The depth ends a variant that holds itself.
-  if (depth && typeof value?.tag === 'string') {
+  // The depth ends a variant that holds itself. What `toError` gives has a tag, and is still an error.
+  if (depth && typeof value?.tag === 'string' && !value.stack) {
     if (value.value !== undefined) return value.tag + '(' + describe(value.value!, depth - 1) + ')';
     if (Object.values(value)[1] === undefined) return value.tag;
   }

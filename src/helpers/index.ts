@@ -9,5 +9,7 @@ export * from '../parse/runtime.js';
 export * from './arms.js';
 export * from './enums.js';
 export * from './errors.js';
+export * from './json-schema.js';
 export * from './results.js';
 export * from './structure.js';
+export * from './wire.js';

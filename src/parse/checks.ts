@@ -1,9 +1,22 @@
 /** Prints a plan as the run-time checks that `helpers/types.ts` describes. */
-import { joinInRuns } from '../expand/nodes.js';
+import type { Format } from '../helpers/types.js';
+import { typesOf } from '../helpers/wire.js';
 import { spell } from '../syntax/quoting.js';
 import { ALWAYS, anyOf, condition, conditionOf, literalOf, messageOf, type Condition } from './conditions.js';
 import type { Generated } from './generated.js';
-import { discriminantOf, membersOf, resolved, type Plan, type PlanOf } from './plan.js';
+import { building, entry, fieldOf, forOtherKeys } from './objects.js';
+import {
+  DATE,
+  discriminantOf,
+  leavesOf,
+  mayBeSchema,
+  membersOf,
+  partsOf,
+  reaching,
+  resolved,
+  takesUndefined,
+} from './plan.js';
+import type { Case, Plan, PlanOf } from './plan.js';
 import { choicesOf, MAX_ISSUES } from './runtime.js';
 
 const quote = JSON.stringify;
@@ -12,8 +25,16 @@ const quote = JSON.stringify;
 type Path = string[];
 const array = (items: string[]): string => `[${items.join(', ')}]`;
 
+const DATE_HINT = '; to read one from text, derive Serialize';
+
+/** The input is never written to. Where a value changes, its variable is set, and whatever holds it is copied. */
 export class Checks {
-  private readonly names = new Map<Plan, string>();
+  /** Whether what a plan gives may be another value than it was given. */
+  private readonly changes = reaching((plan) => {
+    if (plan.kind === 'enum')
+      return !!plan.format || plan.variants.some(({ payload, isStrict }) => !payload && !isStrict);
+    return plan.kind === 'hole' ? plan.is !== 'class' : /^(?:text|standard|factory)$/.test(plan.kind);
+  });
   /** The variable that gathers a function's issues. */
   private readonly found: string;
   /** The two arguments that every check passes on. */
@@ -29,20 +50,20 @@ export class Checks {
 
   /** The name of the function that checks a plan. */
   functionOf(plan: Plan): string {
-    const { code, names, found } = this;
-    if (names.has(plan)) return names.get(plan)!;
-    const name = code.cx.names.local(`check${plan.kind === 'named' ? plan.name : ''}`);
-    names.set(plan, name);
-    code.add(() => {
-      const input = code.local('input');
-      const body = this.check(plan.kind === 'named' ? plan.plan : plan, input, []);
-      return `function ${name}(${input}, ${this.walk}) { let ${found}; ${body} return ${found}; }`;
+    const { code, found } = this;
+    return code.functionFor('check', plan, plan.kind === 'named' ? plan.name : '', () => {
+      const [input, output] = [code.local('input'), code.local('output')];
+      const inner = plan.kind === 'named' ? plan.plan : plan;
+      const isSet = inner.kind === 'enum' ? !!inner.format || partsOf(inner).some(this.changes) : this.changes(inner);
+      const body =
+        inner.kind === 'enum' ? this.enum(inner, input, output) : this.check(inner, isSet ? output : input, []);
+      const [start, end] = isSet ? [`, ${output} = ${input}`, code.call('outcome', found, input, output)] : ['', found];
+      return `(${input}, ${this.walk}) { let ${found}${start}; ${body} return ${end}; }`;
     });
-    return name;
   }
 
   /** A statement that hands the issues so far to a helper, which may add some. */
-  private adding(helper: 'issue' | 'within' | 'standard' | 'unknownField', ...args: string[]): string {
+  private adding(helper: 'issue' | 'within' | 'unknownField', ...args: string[]): string {
     return `${this.found} = ${this.code.call(helper, this.found, ...args)};`;
   }
 
@@ -54,81 +75,173 @@ export class Checks {
     return `if (${fails}) ${this.issue(messageOf(expected), path)}${otherwise && ` else { ${otherwise} }`}`;
   }
 
-  /** Code that adds the issues which `call` finds in a part of the value. The path's array is made only if there are any. */
-  private take(call: string, value: string, path: Path): string {
+  /** Code that adds what `call` finds in a part of the value. The path's array is made only if it finds something. */
+  private take(call: string, changes: boolean, value: string, path: Path): string {
     const inner = this.code.variable('inner');
-    return `const ${inner} = ${call}; if (${inner}) ${this.adding('within', inner, value, array(path))}`;
+    const set = changes ? `if (${inner}.output) ${value} = ${inner}.output(${value});` : '';
+    return `const ${inner} = ${call}; if (${inner}) { ${this.adding('within', inner, array(path))} ${set} }`;
   }
 
-  /** Reads a part once, and checks it. */
-  private part(plan: Plan, read: string, path: Path): string {
+  /** Reads a part once, and checks it. If it has changed, `put` stores it. */
+  private part(plan: Plan, read: string, path: Path, put: (value: string) => string): string {
+    const { code } = this;
     if (resolved(plan).kind === 'any') return '';
-    const value = this.code.variable('value');
-    return `const ${value} = ${read}; ${this.check(plan, value, path)}`;
+    const value = code.variable('value');
+    if (!this.changes(plan)) return `const ${value} = ${read}; ${this.check(plan, value, path)}`;
+    const given = code.variable('given');
+    const stored = `if (!${code.global('Object')}.is(${value}, ${given})) { ${put(value)} }`;
+    return `const ${given} = ${read}; let ${value} = ${given}; ${this.check(plan, value, path)} ${stored}`;
   }
 
   /** Statements that check the variable `value`. */
   private check(plan: Plan, value: string, path: Path): string {
-    const { code, walk } = this;
+    const { code } = this;
     const simple = conditionOf(code, plan, value);
-    if (simple) return simple === ALWAYS ? '' : this.unless(simple, path);
+    if (simple === ALWAYS) return '';
+    if (!simple && plan.kind !== 'union') return this.composite(plan, value, path);
+    const leaves = leavesOf(plan);
+    const readers = new Set(
+      leaves.flatMap((leaf) => (leaf.kind !== 'text' ? [] : leaf.of === DATE ? 'readDate' : 'readBigInt')),
+    );
+    const reading = [...readers].map(
+      (reader) => `if (typeof ${value} === "string") ${value} = ${code.call(reader, value)};`,
+    );
+    if (!simple) return `${reading.join(' ')} ${this.union(plan, value, path)}`;
+    const message = quote(messageOf(simple.expected));
+    const hint = leaves.includes(DATE) && !leaves.some((leaf) => leaf.kind === 'typeof' && leaf.name === 'string');
+    const text = hint ? `${message} + (typeof ${value} === "string" ? ${quote(DATE_HINT)} : "")` : message;
+    return `${reading.join(' ')} if (${simple.fails}) ${this.adding('issue', text, array(path))}`;
+  }
+
+  private composite(plan: Plan, value: string, path: Path): string {
+    const { code, walk } = this;
+    const take = (call: string): string => this.take(call, this.changes(plan), value, path);
     switch (plan.kind) {
       case 'named': {
         const check = this.functionOf(plan);
-        const call = plan.isRecursive ? code.call('descend', check, value, walk) : `${check}(${value}, ${walk})`;
-        return this.take(call, value, path);
+        return take(plan.isRecursive ? code.call('descend', check, value, walk) : `${check}(${value}, ${walk})`);
       }
-      case 'hole':
-      case 'factory': {
-        const { name } = plan.kind === 'hole' ? plan.hole : plan.declaration;
-        return this.take(code.call('instance', code.valueOf(plan), quote(name), value, walk), value, path);
-      }
-      case 'filtered':
-        return this.filtered(plan, value, path);
       case 'enum':
-        return this.enum(plan, value);
+        return take(`${this.functionOf(plan)}(${value}, ${walk})`);
+      case 'standard':
+        return take(code.call('standard', code.valueOf(plan), value));
+      case 'hole':
+        if (plan.is === 'schema') return take(code.call('standard', code.valueOf(plan), value));
+        return take(
+          code.call(plan.is ? 'instance' : 'instanceOrSchema', code.valueOf(plan), quote(plan.hole.name), value, walk),
+        );
+      case 'factory':
+        return take(code.call('instance', code.valueOf(plan), quote(plan.declaration.name), value, walk));
       case 'list':
         return this.list(plan, value, path);
       case 'object':
         return this.object(plan, value, path);
-      case 'union':
-        return this.union(plan, value, path);
       default:
         throw new Error(`A plan of the kind ${plan.kind} has no check.`);
     }
   }
 
-  private filtered({ of, tags, keeps, all }: PlanOf<'filtered'>, value: string, path: Path): string {
-    const has = (list: string[]): string => `${quote(list)}.includes(${value}?.tag)`;
-    const live = all?.filter((tag) => tags.includes(tag) === keeps);
-    const issues = this.code.call('badTag', value, quote(choicesOf(live ?? [])), all ? has(all) : 'true');
-    const isRefused = live || keeps ? `!${has(live ?? tags)}` : has(tags);
-    return `if (${isRefused}) ${this.adding('within', issues, value, array(path))} else { ${this.check(of, value, path)} }`;
-  }
-
   /** The check of an enum. It is always a function's whole body, so it may `return`. */
-  private enum({ variants, disabled }: PlanOf<'enum'>, input: string): string {
+  private enum(plan: PlanOf<'enum'>, input: string, output: string): string {
     const { code } = this;
-    const cases = variants.map(({ tag, payload, isStrict }) => {
+    const { format, variants, disabled } = plan;
+    if (format) return this.wire(plan, format, input, output);
+    const cases = variants.map(({ variant: { name }, payload, isStrict }) => {
       code.count = 0;
       const keys = isStrict ? this.onlyKeys(payload ? ['tag', 'value'] : ['tag'], input, []) : '';
-      if (!payload) return `case ${quote(tag)}: ${keys ? `${keys} break;` : `return ${code.call('unit', input)};`}`;
-      const body =
-        payload.kind === 'standard'
-          ? this.adding('standard', code.valueOf(payload), `${input}.value`)
-          : this.part(payload, `${input}.value`, ['"value"']);
-      return `case ${quote(tag)}: ${body || keys ? `{ ${body} ${keys} break; }` : 'break;'}`;
+      if (!payload) return `case ${quote(name)}: ${keys ? `${keys} break;` : `return ${code.call('unit', input)};`}`;
+      const body = this.part(
+        payload,
+        `${input}.value`,
+        ['"value"'],
+        (value) => `${output} = { ...${input}, value: ${value} };`,
+      );
+      return `case ${quote(name)}: ${body || keys ? `{ ${body} ${keys} break; }` : 'break;'}`;
     });
     if (disabled.length > 0)
       cases.push(
-        ...disabled.map((tag) => `case ${quote(tag)}:`),
+        ...disabled.map(({ name }) => `case ${quote(name)}:`),
         `return ${code.call('badTag', input, '""', 'true')};`,
       );
-    const unknown = code.call('badTag', input, quote(choicesOf(variants.map(({ tag }) => tag))));
+    const unknown = code.call('badTag', input, quote(choicesOf(variants.map(({ variant }) => variant.name))));
     return `switch (${input}?.tag) { ${cases.join(' ')} default: return ${unknown}; }`;
   }
 
-  private list({ elements, required, rest }: PlanOf<'list'>, value: string, path: Path): string {
+  /** The same for an enum that has a wire format. Its values are always made anew. */
+  private wire({ variants, disabled }: PlanOf<'enum'>, format: Format, input: string, output: string): string {
+    const { code } = this;
+    const [key, name] = [quote(format[0]), code.local('name')];
+    const live = variants.flatMap(({ variant }) => variant.names);
+    const off = disabled.flatMap(({ names }) => names).filter((each) => !live.includes(each));
+    const types = quote(typesOf([...live, ...off]));
+    const labels = (names: typeof live): string => [...new Set(names)].map((each) => `case ${spell(each)}:`).join(' ');
+    const other = variants.find(({ variant }) => variant.isOther);
+    const taken = other && `return ${code.call('bare', quote(other.variant.name), 'true')};`;
+    const cases = variants.map((each) => {
+      code.count = 0;
+      return each === other
+        ? ''
+        : `${labels(each.variant.names)} { ${this.wireCase(each, format, input, output)} break; }`;
+    });
+    if (off.length > 0) cases.push(`${labels(off)} return ${code.call('badName', input, key, '""', types, 'true')};`);
+    const choices = quote(choicesOf(variants.map(({ variant }) => String(variant.names[0]))));
+    const unknown = `return ${code.call('badName', input, key, choices, types)};`;
+    const rest = taken ? `if (${types}.includes(typeof ${name})) ${taken} ${unknown}` : unknown;
+    const read = `${code.call('isObject', input)} ? ${fieldOf(code, input, format[0])} : null`;
+    return `const ${name} = ${read}; switch (${name}) { ${cases.join(' ')} default: ${rest} }`;
+  }
+
+  private wireCase(
+    { variant, payload, isStrict }: Case,
+    [key, content]: Format,
+    input: string,
+    output: string,
+  ): string {
+    const { code } = this;
+    const tag = `tag: ${quote(variant.name)}`;
+    if (!payload) {
+      const dropping = (): string => `return ${code.call('bare', quote(variant.name), 'true')};`;
+      const others = isStrict ? this.onlyKeys([key], input, []) : forOtherKeys(code, input, [key], dropping);
+      return `${others} ${output} = { ${tag} };`;
+    }
+    const [value, object] = [code.variable('payload'), resolved(payload)];
+    const end = `${output} = { ${tag}, value: ${value} };`;
+    if (content !== undefined) {
+      const keys = isStrict ? this.onlyKeys([key, content], input, []) : '';
+      return `let ${value} = ${fieldOf(code, input, content)}; ${this.check(payload, value, [quote(content)])} ${keys} ${end}`;
+    }
+    if (object.kind !== 'object' || object.rest)
+      return `let ${value} = ${code.call('allBut', quote(key), input)}; ${this.check(payload, value, [])} ${end}`;
+
+    const fields = object.fields.map(({ name, plan }) => {
+      const part = code.variable('value');
+      const isOptional = takesUndefined(plan) || leavesOf(plan).some(mayBeSchema);
+      const check = `let ${part} = ${fieldOf(code, input, name)}; ${this.check(plan, part, [quote(name)])}`;
+      return { name, value: part, isOptional, check };
+    });
+    const names = [key, ...fields.map(({ name }) => name)];
+    const others = object.isStrict
+      ? this.onlyKeys(names, input, [])
+      : forOtherKeys(code, input, names, (other) => `${code.call('carry', value, input, other)};`);
+    return `${fields.map(({ check }) => check).join(' ')} ${building(code, value, fields)} ${others} ${end}`;
+  }
+
+  /** A name for a container as it was given, with the statement that declares it, since `value` may become its copy. */
+  private original(plan: Plan, value: string): [name: string, declaration: string] {
+    const name = this.changes(plan) && this.code.variable('given');
+    return name ? [name, `const ${name} = ${value};`] : [value, ''];
+  }
+
+  private list(plan: PlanOf<'list'>, value: string, path: Path): string {
+    const { elements, required, rest } = plan;
+    const [given, declaration] = this.original(plan, value);
+    const at = (element: Plan, index: string): string =>
+      this.part(
+        element,
+        `${given}[${index}]`,
+        [...path, index],
+        (part) => `if (${value} === ${given}) ${value} = ${given}.slice(); ${value}[${index}] = ${part};`,
+      );
     const most = rest ? undefined : elements.length;
     const bounds =
       most === required
@@ -139,52 +252,56 @@ export class Checks {
       `${this.code.global('Array')}.isArray(${value})`,
       ...bounds.map((bound) => `${value}.length ${bound}`),
     ];
-    const parts = elements.map((element, index) => this.part(element, `${value}[${index}]`, [...path, `${index}`]));
+    const parts = [declaration, ...elements.map((element, index) => at(element, `${index}`))];
     if (rest && resolved(rest).kind !== 'any') {
       const index = this.code.variable('index');
-      const body = this.part(rest, `${value}[${index}]`, [...path, index]);
+      const body = at(rest, index);
       const goesOn = `${index} < ${value}.length && !(${this.isFull})`;
       parts.push(`for (let ${index} = ${elements.length}; ${goesOn}; ${index}++) { ${body} }`);
     }
     const expected = bounds.length > 0 ? `an array of length ${size}` : 'an array';
-    return this.unless(condition(holds.join(' && '), expected), path, parts.join(' '));
+    return this.unless(condition(holds.join(' && '), expected), path, parts.join(' ').trim());
   }
 
-  private field(value: string, name: string): string {
-    // An object that lacks `constructor` still has one.
-    if (name in Object.prototype) return this.code.call('own', value, quote(name));
-    return /^[a-z]\w*$/i.test(name) && name !== 'undefined' ? `${value}.${name}` : `${value}[${quote(name)}]`;
-  }
-
-  private object({ fields, rest, isStrict }: PlanOf<'object'>, value: string, path: Path): string {
+  private object(object: PlanOf<'object'>, value: string, path: Path): string {
     const { code } = this;
+    const { fields, rest, isStrict } = object;
+    const [given, declaration] = this.original(object, value);
     const names = fields.map(({ name }) => name);
-    const parts = fields.map(({ name, plan }) => this.part(plan, this.field(value, name), [...path, quote(name)]));
+    const parts = fields.map(({ name, plan }) =>
+      this.part(
+        plan,
+        fieldOf(code, given, name),
+        [...path, quote(name)],
+        (part) => `${value} = { ...${value}, ${entry(name, part)} };`,
+      ),
+    );
     if (rest) {
       const key = code.variable('key');
       const named = names.map((name) => `if (${key} === ${quote(name)}) continue;`).join(' ');
       // Code that copies a record key by key would set a prototype with this one.
       const refusal = `if (${key} === "__proto__") ${this.issue('Expected another key', [...path, key])}`;
-      const body = `${named} ${refusal} else { ${this.part(rest, `${value}[${key}]`, [...path, key])} }`;
+      const put = (part: string): string =>
+        `if (${value} === ${given}) ${value} = { ...${given} }; ${value}[${key}] = ${part};`;
+      const body = `${named} ${refusal} else { ${this.part(rest, `${given}[${key}]`, [...path, key], put)} }`;
       parts.push(
-        `for (const ${key} of ${code.global('Object')}.keys(${value})) { ${body} if (${this.isFull}) break; }`,
+        `for (const ${key} of ${code.global('Object')}.keys(${given})) { ${body} if (${this.isFull}) break; }`,
       );
-    } else if (isStrict) parts.push(this.onlyKeys(names, value, path));
+    } else if (isStrict) parts.push(this.onlyKeys(names, given, path));
     const holds = code.call(rest ? 'isRecord' : 'isObject', value);
-    return this.unless(condition(holds, rest ? 'a plain object' : 'an object'), path, parts.join(' '));
+    return this.unless(
+      condition(holds, rest ? 'a plain object' : 'an object'),
+      path,
+      `${declaration} ${parts.join(' ')}`.trim(),
+    );
   }
 
   /** Refuses every key but these. */
   private onlyKeys(names: string[], value: string, path: Path): string {
-    const key = this.code.variable('key');
-    const isOther = joinInRuns(
-      names.map((name) => `${key} !== ${quote(name)}`),
-      (run) => `(${run.join(' && ') || 'true'})`,
-    );
-    return `for (const ${key} in ${value}) if ${isOther} ${this.adding('unknownField', key, array(path))}`;
+    return forOtherKeys(this.code, value, names, (key) => this.adding('unknownField', key, array(path)));
   }
 
-  private union(union: PlanOf<'union'>, value: string, path: Path): string {
+  private union(union: Plan, value: string, path: Path): string {
     const members = membersOf(union);
     const conditions = members.map((member) => conditionOf(this.code, member, value));
     const simple = conditions.filter((each) => each !== undefined);
@@ -207,7 +324,7 @@ export class Checks {
     const discriminant = objects.length === members.length ? discriminantOf(objects) : undefined;
     if (!discriminant) {
       const checks = array(members.map((member) => this.functionOf(member)));
-      return this.take(code.call('either', checks, value, this.walk), value, path);
+      return this.take(code.call('either', checks, value, this.walk), members.some(this.changes), value, path);
     }
     const { name, groups } = discriminant;
     const cases = groups.map(({ values, members: picked }) => {
@@ -215,7 +332,7 @@ export class Checks {
       return `${labels} { ${this.pick(picked, value, path)} break; }`;
     });
     const refusal = this.issue(messageOf(groups.flatMap(({ values }) => values.map(spell))), [...path, quote(name)]);
-    const body = `switch (${this.field(value, name)}) { ${cases.join(' ')} default: ${refusal} }`;
+    const body = `switch (${fieldOf(code, value, name)}) { ${cases.join(' ')} default: ${refusal} }`;
     return this.unless(condition(code.call('isObject', value), 'an object'), path, body);
   }
 }

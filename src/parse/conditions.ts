@@ -2,7 +2,7 @@
 import { joinInRuns } from '../expand/nodes.js';
 import { spell } from '../syntax/quoting.js';
 import type { Generated } from './generated.js';
-import { resolved, type Plan } from './plan.js';
+import { DATE, resolved, type Plan } from './plan.js';
 
 export interface Condition {
   /** Code that is true for a valid value, and its opposite. */
@@ -22,7 +22,7 @@ function equality(left: string, right: string, expected: string): Condition {
   return { holds: `${left} === ${right}`, fails: `${left} !== ${right}`, expected: [expected] };
 }
 
-/** Undefined for a plan that needs statements. */
+/** Undefined for a plan that needs statements. Any text that stands for a Date or a bigint has been read by then. */
 export function conditionOf(code: Generated, given: Plan, value: string, seen: Plan[] = []): Condition | undefined {
   const plan = resolved(given);
   switch (plan.kind) {
@@ -34,6 +34,10 @@ export function conditionOf(code: Generated, given: Plan, value: string, seen: P
       return equality(value, literalOf(code, plan.value), spell(plan.value));
     case 'date':
       return condition(code.call('isDate', value), 'a valid Date');
+    case 'text': {
+      const { expected, ...tests } = conditionOf(code, plan.of, value)!;
+      return { ...tests, expected: [`${expected[0]} (or its ${plan.of === DATE ? 'RFC 3339' : 'decimal'} text)`] };
+    }
     case 'nonprimitive':
       return equality(`${code.global('Object')}(${value})`, value, 'an object');
     case 'union': {

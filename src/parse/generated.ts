@@ -13,19 +13,25 @@ export class Generated {
   private readonly functions: string[] = [];
   private readonly standIns = new Map<string, () => t.Expression>();
   /** A `${}` that is more than a name is evaluated once, where the template stands. */
-  private readonly evaluated = new Map<t.Identifier, t.Expression>();
+  private readonly evaluated = new Map<t.Expression, t.Identifier>();
+  private readonly named = new Map<unknown, Map<string, string>>();
   private readonly locals = new Map<string, string>();
   /** How many variables the scope that is being written has. */
   count = 0;
 
   constructor(readonly cx: Context) {}
 
-  /** Adds the function that `write` gives. Others may be added meanwhile. */
-  add(write: () => string): void {
+  /** The name of the function that does `job` for `subject`. `write` is asked once, for its parameters and body, and may add others. */
+  functionFor(job: string, subject: unknown, hint: string, write: (name: string) => string): string {
+    const jobs = this.named.get(subject) ?? this.named.set(subject, new Map()).get(subject)!;
+    if (jobs.has(job)) return jobs.get(job)!;
+    const name = this.cx.names.local(`${job}${hint}`);
+    jobs.set(job, name);
     const [outer, slot] = [this.count, this.functions.push('') - 1];
     this.count = 0;
-    this.functions[slot] = write();
+    this.functions[slot] = `function ${name}${write(name)}`;
     this.count = outer;
+    return name;
   }
 
   /** `factory`, with the functions in its scope. */
@@ -34,9 +40,9 @@ export class Generated {
       (node.type === 'Identifier' && this.standIns.get(node.name)?.()) || withoutPosition(node);
     const functions = parse(this.functions.join('\n')).program.body.map((each) => unmapped(deepCopy(each, localise)));
     const body = t.blockStatement([t.returnStatement(factory), ...functions]);
-    const scope = t.arrowFunctionExpression([...this.evaluated.keys()], body);
+    const scope = t.arrowFunctionExpression([...this.evaluated.values()], body);
     scope.loc = factory.loc ?? NOWHERE;
-    return pure(t.callExpression(scope, [...this.evaluated.values()]));
+    return pure(t.callExpression(scope, [...this.evaluated.keys()]));
   }
 
   /** The variable for a hint. It has the same name in every function, and clashes with no name of the user's. */
@@ -60,6 +66,14 @@ export class Generated {
   /** The value that a plan names: what a `${}` holds, or the variable or CommonJS export that holds one of the file's enums. */
   valueOf(plan: PlanOf<'hole' | 'standard' | 'factory'>): string {
     const { cx } = this;
+    if (plan.kind === 'factory' && plan.filter) {
+      const { declaration, filter } = plan;
+      const args = [declaration.name, filter.form, filter.tags].map((each) => JSON.stringify(each));
+      const subset = (): string =>
+        this.call('subset', args[0]!, this.valueOf({ ...plan, filter: undefined }), ...args.slice(1));
+      const write = (name: string): string => `() { return ${name}.made || (${name}.made = ${subset()}); }`;
+      return `${this.functionFor('subset', args.join(), declaration.name!, write)}()`;
+    }
     if (plan.kind === 'factory') {
       const { parent } = cx.scopes.placeOf(cx.templateOf(plan.declaration));
       if (parent.type === 'AssignmentExpression') return this.standIn(() => parent.left as t.Expression);
@@ -69,9 +83,8 @@ export class Generated {
     }
     const expression = cx.templateOf(plan.owner).quasi.expressions[plan.hole.index] as t.Expression;
     if (dottedName(expression)) return this.standIn(() => expression);
-    const id = cx.variable('schema');
-    this.evaluated.set(id, expression);
-    return id.name;
+    if (!this.evaluated.has(expression)) this.evaluated.set(expression, cx.variable('schema'));
+    return this.evaluated.get(expression)!.name;
   }
 
   private standIn(make: () => t.Expression): string {

@@ -1,13 +1,27 @@
-/** The members that `#[derive(Deserialize)]` adds to a factory's type. */
+/** The members that `Deserialize`, `JsonSchema` and `Serialize` add to a factory's type. */
 import { ownVariants, type Template } from '../model.js';
 import { documented, type StubWriter } from '../stubs/writer.js';
 
-/** `payloadOf` spells the payload of one of the template's own variants. */
+export const SERIALIZE_DOC = 'The value in its wire format, ready for `JSON.stringify`.';
+
+/** What `JsonSchema` adds to `~standard`. */
+export function jsonSchemaType(writer: StubWriter): string {
+  const converter = writer.helper('Converter');
+  return `{ readonly jsonSchema: { readonly input: ${converter}; readonly output: ${converter} } }`;
+}
+
+/** It exists only in the types, for the stubs of enums that hold this one or are made from it. */
+export function wireMember(format: string, input: string, output: string): string {
+  return `readonly '~wire'?: { format: ${format}; input: ${input}; output: ${output} };`;
+}
+
+/** `payloadOf` spells the payload of one of the template's own variants. `more` is a type that `~standard` also has. */
 export function parseMembers(
   writer: StubWriter,
   template: Template,
   [input, output]: [string, string],
   payloadOf: (tag: string) => string,
+  more: string | undefined,
 ): string[] {
   const result = `{ tag: 'Ok'; value: ${output} } | { tag: 'Err'; value: ${writer.helper('Issue')}[] }`;
   const lines = [
@@ -15,7 +29,7 @@ export function parseMembers(
       'Checks data from outside: its tag, and its payload. It never throws.',
       `readonly parse: (value: unknown) => ${result};`,
     ),
-    `readonly '~standard': ${writer.helper('Standard')}<${input}, ${output}>;`,
+    `readonly '~standard': ${writer.helper('Standard')}<${input}, ${output}>${more ? ` & ${more}` : ''};`,
   ];
   // `partialEnum` takes the types of the template's `${}` for its parameters. That is how `tsc` proves each schema.
   const checked = new Map(ownVariants(template).flatMap(({ schema, name }) => (schema ? [[schema.index, name]] : [])));

@@ -1,10 +1,12 @@
 /**
  * The plan of a payload: its type, with every name followed. `planner.ts` makes it, and all else is printed from it, with one
- * case for each kind: the run-time check in `checks.ts`, and the input type in `input-type.ts`.
+ * case for each kind.
  */
 import type { Span } from '../diagnostics.js';
-import type { Hole } from '../model.js';
-import type { EnumDeclaration } from '../source/module.js';
+import type { Format } from '../helpers/types.js';
+import { readBigInt, readDate } from '../helpers/wire.js';
+import type { Hole, Variant } from '../model.js';
+import type { EnumDeclaration, HoleKind } from '../source/module.js';
 
 export type Literal = string | number | bigint | boolean | null | undefined;
 
@@ -12,21 +14,44 @@ export type Plan =
   | { kind: 'any' | 'date' | 'nonprimitive' }
   | { kind: 'typeof'; name: string }
   | { kind: 'literal'; value: Literal }
+  /** A Date or a bigint that is text on the wire. */
+  | { kind: 'text'; of: Plan }
   | { kind: 'union'; members: Plan[] }
   | { kind: 'list'; elements: Plan[]; required: number; rest: Plan | undefined; isReadonly?: boolean | undefined }
   /** `rest` is for every value, as in a `Record`. A strict object may have no other fields. */
-  | { kind: 'object'; fields: { name: string; plan: Plan }[]; rest: Plan | undefined; isStrict: boolean }
-  /** A unit variant has no payload. */
-  | { kind: 'enum'; variants: { tag: string; payload: Plan | undefined; isStrict: boolean }[]; disabled: string[] }
-  /** An enum with only these tags, or without them. `all` holds the enum's tags, where its template has them all. */
-  | { kind: 'filtered'; of: Plan; tags: string[]; keeps: boolean; all: string[] | undefined }
-  /** A class or an enum in `${}`, which only run time can tell apart. */
-  | { kind: 'hole'; owner: EnumDeclaration; hole: Hole }
+  | { kind: 'object'; fields: Field[]; rest: Plan | undefined; isStrict: boolean }
+  /** It has no `format` where it looks on the wire as it does in memory. */
+  | { kind: 'enum'; format: Format | undefined; variants: Case[]; disabled: Variant[] }
+  /** A class, an enum or a schema in `${}`. Unless this file shows which it `is`, only run time can tell. */
+  | { kind: 'hole'; owner: EnumDeclaration; hole: Hole; is: HoleKind | undefined }
   /** The Standard Schema of a `#[check]`. */
   | { kind: 'standard'; owner: EnumDeclaration; hole: Hole }
-  /** One of the file's enums, by the check that its factory has. */
-  | { kind: 'factory'; declaration: EnumDeclaration; span: Span }
+  /** One of the file's enums, by what its factory has. */
+  | { kind: 'factory'; declaration: EnumDeclaration; span: Span; filter: Filter | undefined }
+  /** A type that is only written, and that cannot be read. Where the author need not be told, it has no `reason`. */
+  | { kind: 'opaque'; reason: string | undefined }
   | Named;
+
+/** The plan of an optional field ends with `undefined`. */
+export interface Field {
+  name: string;
+  plan: Plan;
+  isOptional: boolean;
+  doc: string | undefined;
+}
+
+/** A unit variant has no payload. */
+export interface Case {
+  variant: Variant;
+  payload: Plan | undefined;
+  isStrict: boolean;
+}
+
+/** An enum with only these tags, or without them. */
+export interface Filter {
+  form: 'only' | 'without';
+  tags: string[];
+}
 
 export type PlanOf<Kind> = Extract<Plan, { kind: Kind }>;
 
@@ -42,7 +67,8 @@ export interface Named {
 export const MAX_OPEN = 48;
 
 export const ANY: Plan = { kind: 'any' };
-const UNDEFINED: Plan = { kind: 'literal', value: undefined };
+export const DATE: Plan = { kind: 'date' };
+export const UNDEFINED: Plan = { kind: 'literal', value: undefined };
 export const KEYWORDS: Partial<Record<string, Plan>> = {
   any: ANY,
   unknown: ANY,
@@ -60,9 +86,35 @@ export function listOf(rest: Plan, isReadonly: boolean | undefined): Plan {
   return { kind: 'list', elements: [], required: 0, rest, isReadonly };
 }
 
+const TEXTS: Plan[] = [DATE, KEYWORDS.bigint!].map((of) => ({ kind: 'text', of }));
+
+/** The plan for JSON, which has neither a Date nor a bigint. */
+export function asText(plan: Plan): Plan {
+  if (plan.kind === 'literal' && typeof plan.value === 'bigint') return { kind: 'text', of: plan };
+  return TEXTS.find((text) => text.kind === 'text' && text.of === plan) ?? plan;
+}
+
+/** Whether a string of one of these plans could be taken for the text of this one. */
+export function isAmbiguous(plan: Plan, among: Plan[]): boolean {
+  if (plan.kind !== 'text') return false;
+  const read = plan.of === DATE ? readDate : readBigInt;
+  const looksAlike = (value: Literal): boolean => typeof value === 'string' && read(value) !== value;
+  return among.some((other) => other === KEYWORDS.string || (other.kind === 'literal' && looksAlike(other.value)));
+}
+
+/** What cannot be read may be anything, so it takes in the other members. Beside a string, a Date or a bigint stays as it is. */
 export function union(all: Plan[]): Plan {
   const members = all.flatMap((member) => (member.kind === 'union' ? member.members : member));
-  return members.includes(ANY) ? ANY : members.length === 1 ? members[0]! : { kind: 'union', members };
+  if (members.length === 1) return members[0]!;
+  const leaves = leavesOf(...members);
+  const widest = members.includes(ANY) ? ANY : leaves.find(({ kind }) => kind === 'opaque');
+  if (widest || !leaves.some((leaf) => isAmbiguous(leaf, leaves))) return widest ?? { kind: 'union', members };
+  const plain = (member: Plan): Plan[] => {
+    const own = leavesOf(member);
+    if (!own.some((leaf) => isAmbiguous(leaf, leaves))) return [member];
+    return own.map((leaf) => (leaf.kind === 'text' && isAmbiguous(leaf, leaves) ? leaf.of : leaf));
+  };
+  return { kind: 'union', members: members.flatMap(plain) };
 }
 
 export function optionalIf(isOptional: boolean, plan: Plan): Plan {
@@ -93,13 +145,44 @@ export function membersOf(plan: Plan): Plan[] {
   return plan.kind === 'named' && !plan.isRecursive && plan.plan.kind === 'union' ? membersOf(plan.plan) : [plan];
 }
 
+/** What a value of these plans can be, through all unions and names. */
+export function leavesOf(...plans: Plan[]): Plan[] {
+  const seen = new Set<Plan>();
+  const visit = (plan: Plan): Plan[] => {
+    if (seen.size === seen.add(plan).size) return [];
+    return plan.kind === 'union' || plan.kind === 'named' ? partsOf(plan).flatMap(visit) : [plan];
+  };
+  return plans.flatMap(visit);
+}
+
+export function takesUndefined(plan: Plan): boolean {
+  return leavesOf(plan).some((leaf) => leaf === ANY || leaf === UNDEFINED || leaf.kind === 'opaque');
+}
+
+export function mayBeSchema(plan: Plan): plan is PlanOf<'hole' | 'standard'> {
+  return plan.kind === 'standard' || (plan.kind === 'hole' && (plan.is ?? 'schema') === 'schema');
+}
+
 export function partsOf(plan: Plan): Plan[] {
   if (plan.kind === 'union') return plan.members;
   if (plan.kind === 'named') return [plan.plan];
-  if (plan.kind === 'filtered') return [plan.of];
   if (plan.kind === 'enum') return plan.variants.flatMap(({ payload }) => payload ?? []);
   if (plan.kind === 'list') return plan.elements.concat(plan.rest ?? []);
   return plan.kind === 'object' ? plan.fields.map((field) => field.plan).concat(plan.rest ?? []) : [];
+}
+
+/** Gives a test of whether a plan, or any that it holds, passes `test`. */
+export function reaching(test: (plan: Plan) => boolean): (plan: Plan) => boolean {
+  const known = new Map<Plan, boolean>();
+  return (start) => {
+    const seen = new Set<Plan>();
+    const visit = (plan: Plan): boolean =>
+      known.get(plan) ?? (seen.size < seen.add(plan).size && (test(plan) || partsOf(plan).some(visit)));
+    const found = visit(start);
+    // Inside a cycle, a part's answer is final only once the whole search has found nothing.
+    for (const plan of found ? [start] : seen) known.set(plan, found);
+    return found;
+  };
 }
 
 /** Members of a union, with the values of the field that picks them. */

@@ -1,23 +1,48 @@
-/** What `parse` has to check, worked out from the payloads' types and from this file alone. */
+/** What `parse` has to check and `serialize` to write, worked out from the payloads' types and from this file alone. */
 import { error, type Diagnostic, type Span } from '../diagnostics.js';
-import { holeOf, includes, ownVariants, payloadName, type Hole, type Variant } from '../model.js';
-import type { EnumDeclaration } from '../source/module.js';
+import {
+  holeOf,
+  includes,
+  isJson,
+  isPlanned,
+  ownVariants,
+  payloadName,
+  PLAIN,
+  type Derive,
+  type Hole,
+  type Variant,
+} from '../model.js';
+import { kindOfHole, type EnumDeclaration } from '../source/module.js';
 import { placeIn, referentOf, withArguments, type Place, type Placed, type Referent } from '../source/type-names.js';
 import type { NamedType, ObjectType, Type, Word } from '../syntax/types.js';
 import { respellRust, WRAPPERS } from '../template/rust.js';
-import { ANY, isSame, KEYWORDS, listOf, MAX_OPEN, optionalIf, resolved, stringsOf, union } from './plan.js';
-import type { Named, Plan, PlanOf } from './plan.js';
+import {
+  ANY,
+  asText,
+  DATE,
+  isSame,
+  KEYWORDS,
+  listOf,
+  MAX_OPEN,
+  optionalIf,
+  resolved,
+  stringsOf,
+  union,
+} from './plan.js';
+import type { Field, Filter, Named, Plan, PlanOf } from './plan.js';
 
 export interface EnumPlan {
   /** The enum's own variants. */
-  root: Named;
-  /** The other enums whose checks it calls. */
+  root: Named & { plan: PlanOf<'enum'> };
+  /** The other enums whose code it calls. */
   needs: PlanOf<'hole' | 'factory'>[];
   errors: Diagnostic[];
 }
 
-/** Where a type is written, and whether the variant that leads there refuses unknown fields. */
-type Site = Place & { isStrict: boolean };
+/** Where a type is written, and whether the variant that leads there refuses unknown fields and travels as JSON. */
+type Site = Place & { isStrict: boolean; isJson: boolean };
+
+const PARAMETER: Plan = { kind: 'opaque', reason: undefined };
 
 class Unchecked extends Error {
   constructor(
@@ -29,52 +54,71 @@ class Unchecked extends Error {
   }
 }
 
-/** Undefined for an enum that does not itself derive `Deserialize`. */
+/** Ends the reading of a whole payload, since each further level of it could double the work. */
+class TooDeep extends Unchecked {}
+
+/** Undefined for an enum that itself derives neither `Deserialize` nor `Serialize`. */
 export function planOf(declaration: EnumDeclaration): EnumPlan | undefined {
-  return declaration.template.derives.includes('parse') && !declaration.broken
-    ? new Planner(declaration).result
-    : undefined;
+  const { template, broken } = declaration;
+  if (broken || !isPlanned(template)) return undefined;
+  return new Planner(declaration, isJson(template), !template.derives.includes('parse')).result;
+}
+
+/** The plan that any enum would have if it derived only `Serialize`. */
+export function writingPlanOf(declaration: EnumDeclaration): EnumPlan {
+  return new Planner(declaration, true, true).result;
 }
 
 class Planner {
   readonly result: EnumPlan;
-  /** The named types that have been read, by their declarations and then by their type arguments. */
-  private readonly known = new Map<object, { args: (Plan | undefined)[]; isStrict: boolean; named: Named }[]>();
+  /** The named types that have been read, by their declarations and then by all else that they depend on. */
+  private readonly known = new Map<object, { args: (Plan | undefined)[]; key: string; named: Named }[]>();
   /** The plan of each type argument. */
   private readonly arguments = new Map<Placed | undefined, Plan>();
   private readonly open: Named[] = [];
 
-  constructor(private readonly declaration: EnumDeclaration) {
+  constructor(
+    private readonly declaration: EnumDeclaration,
+    isJson: boolean,
+    /** Nothing is checked, so a type that cannot be read is no error. */
+    private readonly isLenient: boolean,
+  ) {
     const root: Named = { kind: 'named', name: declaration.name ?? 'Enum', plan: ANY, isRecursive: false };
-    this.result = { root, needs: [], errors: [] };
+    this.result = { root: root as EnumPlan['root'], needs: [], errors: [] };
     this.open.push(root);
-    root.plan = this.variants({ ...placeIn(declaration), isStrict: false }, (variant, site) => {
+    root.plan = this.variants({ ...placeIn(declaration), isStrict: false, isJson }, undefined, (variant, site) => {
       try {
         return this.payload(variant, site);
       } catch (thrown) {
         if (!(thrown instanceof Unchecked)) throw thrown;
-        this.result.errors.push(unchecked(variant, thrown));
+        if (!isLenient) this.result.errors.push(unchecked(variant, thrown));
         // Forget the types that were only partly read, or a later variant would use them as if they were complete.
         this.known.clear();
         this.open.length = 1;
-        return ANY;
+        return { kind: 'opaque', reason: thrown.message };
       }
     });
   }
 
-  private variants(site: Site, read = this.payload.bind(this)): Plan {
-    const all = ownVariants(site.owner!.template);
+  private variants(site: Site, filter: Filter | undefined, read = this.payload.bind(this)): Plan {
+    const { template } = site.owner!;
+    const isLive = ({ name, disabled }: Variant): boolean =>
+      !disabled && (!filter || filter.tags.includes(name) === (filter.form === 'only'));
     return {
       kind: 'enum',
-      variants: all.flatMap((variant) => {
-        const isStrict = site.isStrict || !!variant.strict;
-        return variant.disabled ? [] : { tag: variant.name, payload: read(variant, { ...site, isStrict }), isStrict };
-      }),
-      disabled: all.flatMap(({ name, disabled }) => (disabled ? name : [])),
+      format: template.wire && (template.format ?? PLAIN),
+      variants: ownVariants(template)
+        .filter(isLive)
+        .map((variant) => {
+          const isStrict = site.isStrict || !!variant.strict;
+          return { variant, payload: read(variant, { ...site, isStrict }), isStrict };
+        }),
+      disabled: ownVariants(template).filter((variant) => !isLive(variant)),
     };
   }
 
   private payload({ payload, schema }: Variant, site: Site): Plan | undefined {
+    if (schema && this.isLenient) return { kind: 'opaque', reason: undefined };
     if (schema && site.owner !== this.declaration && schema.name === undefined)
       throw new Unchecked('the schema of a generic enum is no plain name', schema.span);
     if (schema) this.reach(site.owner, schema);
@@ -86,6 +130,16 @@ class Planner {
   }
 
   private read(type: Type, site: Site): Plan {
+    try {
+      const plan = this.plain(type, site);
+      return site.isJson ? asText(plan) : plan;
+    } catch (thrown) {
+      if (!this.isLenient || !(thrown instanceof Unchecked) || thrown instanceof TooDeep) throw thrown;
+      return { kind: 'opaque', reason: thrown.message };
+    }
+  }
+
+  private plain(type: Type, site: Site): Plan {
     switch (type.kind) {
       case 'keyword':
         return KEYWORDS[type.name] ?? fail('it is no type of data', type.span);
@@ -121,25 +175,21 @@ class Planner {
   }
 
   private object({ fields, bases, indexes }: ObjectType, site: Site): Plan {
-    const all = new Map<string, Plan>();
+    const all = new Map<string, Field>();
     let rest: Plan | undefined;
     for (const base of bases) {
       const inherited = resolved(base.kind === 'name' ? this.name(base, site, true) : this.read(base, site));
       if (inherited.kind !== 'object') return fail('it extends a type that is no plain object');
-      for (const { name, plan } of inherited.fields) all.set(name, plan);
+      for (const field of inherited.fields) all.set(field.name, field);
       rest ??= inherited.rest;
     }
-    for (const { name, type, isOptional } of fields) all.set(name, optionalIf(isOptional, this.read(type, site)));
+    for (const { name, type, isOptional, doc } of fields)
+      all.set(name, { name, plan: optionalIf(isOptional, this.read(type, site)), isOptional, doc });
     for (const { key, type } of indexes) {
       if (key.kind !== 'keyword' || key.name !== 'string') fail('it has a member that is not named by a string');
       rest = this.read(type, site);
     }
-    return {
-      kind: 'object',
-      fields: [...all].map(([name, plan]) => ({ name, plan })),
-      rest,
-      isStrict: site.isStrict,
-    };
+    return { kind: 'object', fields: [...all.values()], rest, isStrict: site.isStrict };
   }
 
   /** The base of an interface (`isBase`) bypasses the cache, since its entry there may still be unfinished. */
@@ -148,15 +198,18 @@ class Planner {
     const [{ text: name }, span] = [type.words[0], type.span];
     const hole = owner && holeOf(owner.template, type);
     if (hole && type.args.length > 0) return fail('a `${}` takes no type arguments here', span);
-    if (hole) return this.needing({ kind: 'hole', owner, hole });
+    if (hole && site.isJson && hole.name === 'Date' && owner.holes[hole.index]?.kind === 'global') return DATE;
+    if (hole) return this.needing({ kind: 'hole', owner, hole, is: kindOfHole(owner, hole) });
     const found = referentOf(type, site);
-    if (found.kind === 'parameter')
-      return this.arguments.get(found.argument) ?? fail(`\`${name}\` is a type parameter`, span);
+    if (found.kind === 'parameter') {
+      const argument = this.arguments.get(found.argument) ?? (this.isLenient ? PARAMETER : undefined);
+      return argument ?? fail(`\`${name}\` is a type parameter`, span);
+    }
     if (owner?.hidden.has(name)) return fail(hiddenReason(name), span);
     if (found.kind === 'global') return this.global(type, site);
     if (found.kind === 'enum') return this.enum(found.declaration, found.member, type, site);
     if (found.kind === 'import') {
-      const advice = `If it is a class, or an enum that derives \`Deserialize\`, write \`\${${name}}\`.`;
+      const advice = `If it is also a schema, a class, or an enum that derives \`Deserialize\`, write \`\${${name}}\`.`;
       return fail(`\`${name}\` is imported, and a file's code depends on that file alone`, span, advice);
     }
 
@@ -170,25 +223,25 @@ class Planner {
     if (body.kind === 'opaque')
       return fail(`\`${name}\` is declared twice, or is a function, an intersection or something computed`, span);
     if (body.kind === 'object' && body.isClass) return fail(`\`${name}\` is a class`, span, `Write \`\${${name}}\`.`);
-    const inner = { ...place, isStrict: site.isStrict };
+    const inner = { ...site, owner: undefined, ...place };
     return this.declared(isBase ? {} : found.declaration, name, site, inner, () => this.read(body, inner));
   }
 
-  /** Reads a declaration once for each list of arguments, and for strict and other variants apart. */
-  private declared(source: object, name: string, use: Site, { bound, isStrict }: Site, read: () => Plan): Named {
-    const args = [...bound!.values()].map((argument) => {
-      if (argument)
-        this.arguments.set(argument, this.read(argument.type, { ...argument.place, isStrict: use.isStrict }));
+  /** Reads a declaration once for each list of arguments, each kind of site and each `filter`. */
+  private declared(source: object, name: string, use: Site, inner: Site, read: () => Plan, filter?: Filter): Named {
+    const args = [...inner.bound!.values()].map((argument) => {
+      const site = argument && { ...argument.place, isStrict: use.isStrict, isJson: inner.isJson };
+      if (site) this.arguments.set(argument, this.read(argument.type, site));
       return this.arguments.get(argument);
     });
+    const key = JSON.stringify([inner.isStrict, inner.isJson, filter]);
     const uses = this.known.get(source) ?? this.known.set(source, []).get(source)!;
-    const found = uses.find(
-      (each) => each.isStrict === isStrict && each.args.every((arg, index) => isSame(arg, args[index])),
-    )?.named;
-    if (found) return this.again(found);
-    if (this.open.length > MAX_OPEN) fail(`\`${name}\` holds itself with ever other arguments, or nests too deeply`);
+    const found = uses.find((each) => each.key === key && each.args.every((arg, index) => isSame(arg, args[index])));
+    if (found) return this.again(found.named);
+    if (this.open.length > MAX_OPEN)
+      throw new TooDeep(`\`${name}\` holds itself with ever other arguments, or nests too deeply`);
     const named: Named = { kind: 'named', name, plan: { kind: 'union', members: [] }, isRecursive: false };
-    uses.push({ args, isStrict, named });
+    uses.push({ args, key, named });
     this.open.push(named);
     named.plan = read();
     this.open.pop();
@@ -228,21 +281,6 @@ class Planner {
       return fail(`the variants of \`${name}\` are not all written in its template`, type.span);
     if (member === 'Tag') return union(live.map((value) => ({ kind: 'literal', value })));
 
-    let whole: Plan;
-    if (declaration === this.declaration && isOwn && generics.length === 0) whole = this.again(this.result.root);
-    else if (!isOwn || (derives.includes('parse') && generics.length === 0))
-      whole = this.needing({ kind: 'factory', declaration, span: type.span });
-    else {
-      const parameters = generics.map((generic) => ({ name: generic.name, default: generic.default?.parsed }));
-      // An enum that has a `parse` of its own has its own rule for unknown fields.
-      const isStrict = site.isStrict && !derives.includes('parse');
-      const inner = { ...withArguments(placeIn(declaration), parameters, type, site), isStrict };
-      whole = this.declared(declaration, name, site, inner, () => this.variants(inner));
-    }
-    const all = isOwn ? live : undefined;
-
-    if (member !== undefined && !isListed) return { kind: 'filtered', of: whole, tags: [member], keeps: true, all };
-    if (rest.length === 0) return isListed ? fail('its tags are not written out', type.span) : whole;
     // A flag that is its slot's payload may name a type that cannot be read. Were that `never`, no value would pass anyway.
     const isNever = (flag: Type, index: number): boolean => {
       const name = flag.kind === 'name' && flag.args.length === 0 ? flag.words.at(-1)!.text : undefined;
@@ -250,15 +288,47 @@ class Planner {
       if (name !== undefined && !site.bound?.has(name) && slot && name === payloadName(slot)) return false;
       return stringsOf(this.read(flag, site))?.length === 0;
     };
-    const tags = isListed
-      ? (stringsOf(this.read(rest.at(-1)!, site)) ?? fail('its tags are not written out', type.span))
-      : rest.flatMap((flag, index) => (isNever(flag, index) ? live[index]! : []));
-    return { kind: 'filtered', of: whole, tags, keeps: member === 'Only', all };
+    let tags =
+      member === undefined ? rest.flatMap((flag, index) => (isNever(flag, index) ? live[index]! : [])) : [member];
+    if (isListed)
+      tags = (rest[0] && stringsOf(this.read(rest.at(-1)!, site))) ?? fail('its tags are not written out', type.span);
+    const form = member === undefined || member === 'Without' ? 'without' : 'only';
+    const filter: Filter | undefined = form === 'only' || tags.length > 0 ? { form, tags } : undefined;
+
+    const isSelf = declaration === this.declaration;
+    if (isSelf && isOwn && generics.length === 0 && !filter) return this.again(this.result.root);
+    if (!isOwn || (!isSelf && generics.length === 0 && this.canLeaveTo(declaration, site)))
+      return this.needing({ kind: 'factory', declaration, span: type.span, filter });
+    const parameters = generics.map((generic) => ({ name: generic.name, default: generic.default?.parsed }));
+    const inner = {
+      ...withArguments(placeIn(declaration), parameters, type, site),
+      // An enum that has a `parse` of its own has its own rule for unknown fields.
+      isStrict: site.isStrict && !derives.includes('parse'),
+      isJson: site.isJson || isJson(template),
+    };
+    return this.declared(declaration, name, site, inner, () => this.variants(inner, filter), filter);
+  }
+
+  /** Whether another enum of the file does for its values all that is needed. If not, its variants are planned here. */
+  private canLeaveTo({ template }: EnumDeclaration, site: Site): boolean {
+    const has = (derive: Derive): boolean =>
+      template.derives.includes(derive) || !this.declaration.template.derives.includes(derive);
+    if (
+      isPlanned(template) &&
+      has('parse') &&
+      has('serialize') &&
+      has('jsonSchema') &&
+      (isJson(template) || !site.isJson)
+    )
+      return true;
+    // Only a name can be repeated here, and only where nothing hides it.
+    const isRepeatable = this.declaration.isTopLevel && template.holes.every(({ name }) => name !== undefined);
+    return template.derives.includes('parse') && !this.isLenient && !isRepeatable;
   }
 
   private global({ words: [{ text: name }], args, span }: NamedType, site: Site): Plan {
     const read = (index: number): Plan => this.read(args[index]!, site);
-    if (name === 'Date') return { kind: 'date' };
+    if (name === 'Date') return DATE;
     if (args.length === 1 && name === 'Readonly') {
       const inner = read(0);
       const list = resolved(inner);
@@ -273,7 +343,7 @@ class Planner {
         stringsOf(keys) ?? fail('the keys of a `Record` have to be `string`, or strings that are written out', span);
       return {
         kind: 'object',
-        fields: names.map((field) => ({ name: field, plan })),
+        fields: names.map((field) => ({ name: field, plan, isOptional: false, doc: undefined })),
         rest: undefined,
         isStrict: site.isStrict,
       };

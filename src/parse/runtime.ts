@@ -1,5 +1,6 @@
 /** The run-time helpers of `#[derive(Deserialize)]`. The rules in `helpers/index.ts` hold here too. */
-import type { Callback, Check, Facts, Found, Members, Path, PayloadType, Seen, Variant } from '../helpers/types.js';
+import type { Callback, Check, Facts, Found, Members, Path, PayloadType, Seen } from '../helpers/types.js';
+import type { StandardSchema, Variant } from '../helpers/types.js';
 
 export const MAX_ISSUES = 100;
 const MAX_CHOICES = 8;
@@ -7,7 +8,7 @@ const MAX_DEPTH = 256;
 
 export function deriveParse(variants: Members, tags: string[], facts: Facts): Members {
   const hasPayload = (tag: string): boolean => typeof variants[tag] === 'function';
-  const checks = new Map(tags.map((tag) => [tag, facts[tag]?.check]));
+  const checks = new Map(tags.map((tag) => [tag, facts[tag]?.check as Check | undefined]));
   const open = tags.find((tag) => !checks.get(tag) && hasPayload(tag));
   if (open) throw new TypeError('parse cannot check ' + open + ', whose enum does not derive Deserialize');
   // If one generated check covers every tag, call it directly. A subset or a merge has to pick a check by the tag.
@@ -30,10 +31,7 @@ export function deriveParse(variants: Members, tags: string[], facts: Facts): Me
       if (!found) return { tag: 'Ok', value: input };
       if (found.issues.length) return { tag: 'Err', value: found.issues };
       const output = found.output!(input) as Variant;
-      return {
-        tag: 'Ok',
-        value: hasPayload(input.tag) || Object.keys(output).length > 1 ? output : variants[input.tag],
-      };
+      return { tag: 'Ok', value: 'value' in output || Object.keys(output).length > 1 ? output : variants[output.tag] };
     } catch (thrown) {
       return {
         tag: 'Err',
@@ -114,7 +112,8 @@ export function isRecord(value: unknown): boolean {
 
 export function isDate(value: unknown): boolean {
   try {
-    return Date.prototype.getTime.call(value) > -9e15;
+    // The first test spares most other values the cost of a throw.
+    return !!(value as Partial<Date> | undefined)?.getTime && Date.prototype.getTime.call(value) > -9e15;
   } catch {
     return false;
   }
@@ -125,41 +124,17 @@ export function own(object: Members, key: string): unknown {
 }
 
 /** Adds what another check has found in a part of the value. `inner` may be cached, so it is not changed. */
-export function within(
-  found: Found | undefined,
-  inner: Found | undefined,
-  value: unknown,
-  path: Path,
-): Found | undefined {
-  if (!inner) return found;
+export function within(found: Found | undefined, inner: Found, path: Path): Found | undefined {
   for (const each of inner.issues.slice(0, MAX_ISSUES - (found?.issues.length ?? 0)))
     found = issue(found, each.message, path.concat(each.path));
-  if (inner.issues.length > 0) return found;
-  found = changed(found, inner.output!(value), path);
-  if (inner.drops) found.drops = true;
-  return found;
+  return inner.drops ? { issues: found?.issues ?? [], drops: true } : found;
 }
 
-/** The input is never written to: what holds a change is copied, once. A key is defined, as it may be `__proto__`. */
-export function changed(found: Found = { issues: [] }, value: unknown, path: Path): Found {
-  const changes = found.changes ?? (found.changes = []);
-  changes.push([path, value]);
-  found.output = (input) => {
-    const copies = new Set();
-    const put = (holder: unknown, path: Path, value: unknown): unknown => {
-      if (path.length === 0) return value;
-      const copy = copies.has(holder) ? holder : Array.isArray(holder) ? holder.slice() : { ...(holder as object) };
-      copies.add(copy);
-      return Object.defineProperty(copy, path[0] as string, {
-        value: put((holder as Members)[path[0] as string], path.slice(1), value),
-        enumerable: true,
-        writable: true,
-        configurable: true,
-      });
-    };
-    return changes.reduce((output, change) => put(output, change[0], change[1]), input);
-  };
-  return found;
+/** What a check gives, once it has made `output` of its input. */
+export function outcome(found: Found | undefined, input: unknown, output: unknown): Found | undefined {
+  return found?.issues.length || Object.is(input, output)
+    ? found
+    : { issues: [], output: () => output, drops: found?.drops };
 }
 
 /** After the first steps, each value is checked once, so that shared parts and unions cannot make the work exponential. */
@@ -185,7 +160,10 @@ export function either(checks: Check[], value: unknown, depth: number, seen: See
     if (!found?.issues.length) {
       if (!found?.drops) return found;
       dropping = dropping ?? found;
-    } else if ((found.issues[0]!.path[0] ?? 'tag') !== 'tag') near.push(found);
+      continue;
+    }
+    const { message, path } = found.issues[0]!;
+    if ((path[0] ?? 'tag') !== 'tag' && (path.length > 1 || !/^\w+ variant /.test(message))) near.push(found);
   }
   return dropping ?? (near.length === 1 ? near[0] : issue(undefined, 'Expected a member of the union', []));
 }
@@ -203,28 +181,36 @@ export function instance(
     : issue(undefined, name + ' does not derive Deserialize', []);
 }
 
-interface Validated extends Partial<PromiseLike<unknown>> {
-  value?: unknown;
-  issues?: { message: string; path?: (PropertyKey | { key: unknown } | null)[] }[];
+/** A class may have `~standard` too, and an arktype schema is a function, but one with no prototype. */
+export function isSchema(type: PayloadType): type is PayloadType & StandardSchema {
+  return !type.$enum && !type.prototype && !!type['~standard'];
+}
+
+/** For a `${}` whose file does not show what it holds. */
+export function instanceOrSchema(
+  type: PayloadType,
+  name: string,
+  value: unknown,
+  depth: number,
+  seen?: Seen,
+): Found | undefined {
+  return isSchema(type) ? standard(type, value) : instance(type, name, value, depth, seen);
 }
 
 /** Runs a Standard Schema. zod gives a Promise for a step that throws, too. */
-export function standard(
-  found: Found | undefined,
-  schema: { '~standard': { validate(value: unknown): Validated } },
-  value: unknown,
-): Found | undefined {
+export function standard(schema: StandardSchema, value: unknown): Found | undefined {
   const result = schema['~standard'].validate(value);
+  let found: Found | undefined;
   if (typeof result.then === 'function') {
     result.then(undefined, () => {});
-    return issue(found, 'The schema threw an error, or is asynchronous', ['value']);
+    return issue(found, 'The schema threw an error, or is asynchronous', []);
   }
-  if (!result.issues) return Object.is(result.value, value) ? found : changed(found, result.value, ['value']);
+  if (!result.issues) return outcome(found, value, result.value);
   for (const { message, path = [] } of result.issues.slice(0, MAX_ISSUES)) {
     const keys = Array.from(path, (step) => (typeof step === 'object' && step !== null ? step.key : step));
     // No key leads into a Set, or to a Map's entry for an object, so there the path ends.
     const end = keys.findIndex((key) => !/^(?:string|number|symbol)$/.test(typeof key));
-    found = issue(found, message, (['value'] as Path).concat(end < 0 ? keys : keys.slice(0, end)));
+    found = issue(found, message, end < 0 ? keys : keys.slice(0, end));
   }
-  return found ?? issue(found, 'Refused by the schema', ['value']);
+  return found ?? issue(found, 'Refused by the schema', []);
 }

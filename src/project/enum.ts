@@ -1,5 +1,6 @@
 /** An enum with its parents' variants worked in. */
 import type { Span } from '../diagnostics.js';
+import type { Format } from '../helpers/types.js';
 import { optionalMembers, type Derive, type Generic, type Include, type Variant } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
 
@@ -26,10 +27,24 @@ export interface Enum {
   live: Map<string, Member>;
   disabled: Map<string, Disabled>;
   derives: Derive[];
+  /** Its own, or else that of its parts. */
+  format: Format;
+  /** It or an ancestor has an attribute for the wire. */
+  hasWire: boolean;
   /** It or an ancestor has a live variant with a message. */
   hasMessages: boolean;
   /** The candidates for `default()`. The first that is live wins. */
   defaults: string[];
+}
+
+/** Where an enum's template says that it has this member. */
+export function spanIn({ variant, via }: Member): Span {
+  return via?.include.parent.span ?? variant.span;
+}
+
+/** Whether it travels as JSON, by what its own template says or by what it inherits. */
+export function travels({ hasWire, derives }: Enum): boolean {
+  return hasWire || derives.includes('serialize') || derives.includes('jsonSchema');
 }
 
 export function variantsOf({ live }: Enum): Variant[] {

@@ -1,10 +1,11 @@
 /** Works out an enum's variants from its template and its parents, and finds the mistakes in doing so. */
-import { compareSpans, error, type Diagnostic, type Span } from '../diagnostics.js';
-import { optionalMembers, ownVariants, type Include, type Variant } from '../model.js';
+import { compareSpans, error, type Diagnostic } from '../diagnostics.js';
+import { optionalMembers, ownVariants, PLAIN, type Include, type Variant } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { memberClash } from '../template/validate.js';
-import { variantsOf, type Enum, type Member } from './enum.js';
-import { applyFilter, declaredAt } from './filters.js';
+import { spanIn, variantsOf, type Enum, type Member } from './enum.js';
+import { applyFilter } from './filters.js';
+import { checkNames, inheritFormat, lacksDerive } from './wire.js';
 
 /**
  * Why a parent's template is out of sight. A `compiled` one stays so. A `broken` one is behind a file that is missing or
@@ -47,9 +48,12 @@ export class Linker {
       live: new Map(),
       disabled: new Map(),
       derives: [...template.derives],
+      format: template.format ?? PLAIN,
+      hasWire: !!template.wire,
       hasMessages: ownVariants(template).some(({ message }) => message),
       defaults: [],
     };
+    const parents = new Map<Include, Enum>();
     let isComplete = !declaration.broken;
     for (const item of template.items) {
       if (item.kind === 'variant') {
@@ -61,13 +65,16 @@ export class Linker {
       this.waiting.push({ declaration, include: item, linked });
       try {
         const parent = this.parentOf(declaration, item, linked);
-        if (parent) inherit(built, parent, item, linked.errors);
-        else isComplete = false;
+        if (parent) {
+          parents.set(item, parent);
+          inherit(built, parent, item, linked.errors);
+        } else isComplete = false;
       } finally {
         this.waiting.pop();
       }
     }
 
+    linked.errors.push(...inheritFormat(built, parents), ...(declaration.broken ? [] : checkNames(built)));
     if (isComplete) checkMerged(built, linked.errors);
     for (const name of built.live.keys()) built.disabled.delete(name);
     if (isComplete && linked.errors.length === 0) linked.enum = built;
@@ -128,12 +135,9 @@ function inherit(built: Enum, parent: Enum, include: Include, errors: Diagnostic
     }
   }
   built.derives = [...new Set([...built.derives, ...parent.derives])];
+  built.hasWire ||= parent.hasWire;
   built.hasMessages ||= parent.hasMessages;
   built.defaults.push(...parent.defaults);
-}
-
-function spanIn({ variant, via }: Member): Span {
-  return via?.include.parent.span ?? variant.span;
 }
 
 function addMember({ live }: Enum, member: Member, errors: Diagnostic[]): void {
@@ -166,26 +170,7 @@ function checkMerged(built: Enum, errors: Diagnostic[]): void {
       ),
     );
   }
-  // A variant with no payload needs no check.
-  const unchecked = [...built.live.values()].filter(
-    ({ variant, origin }) => variant.payload.kind !== 'unit' && !origin.template.derives.includes('parse'),
-  );
-  for (const member of built.derives.includes('parse')
-    ? new Map(unchecked.map((each) => [each.origin, each])).values()
-    : []) {
-    const { variant, origin, via } = member;
-    const home = via ? `\`${origin.name}\`` : 'this template';
-    const message = `\`${built.name}\` has \`parse\`, which cannot check \`${variant.name}\`: ${home} does not derive \`Deserialize\`.`;
-    errors.push(
-      error(
-        'unchecked-payload',
-        spanIn(member),
-        message,
-        `Add \`#[derive(Deserialize)]\` to ${home}.`,
-        via && declaredAt(variant),
-      ),
-    );
-  }
+  errors.push(...lacksDerive(built));
   for (const name of optionalMembers(variantsOf(built), built.derives, built.hasMessages)) {
     const member = built.live.get(name);
     if (member) errors.push(memberClash(name, spanIn(member)));

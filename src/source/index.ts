@@ -1,7 +1,7 @@
 /** One file, read: its tree's analysis, where its names lead, and the module that it offers to other files. */
 import type * as t from '@babel/types';
 import { inSourceOrder, type Diagnostic } from '../diagnostics.js';
-import { ownVariants, type Template } from '../model.js';
+import { isPlanned, ownVariants, type Template } from '../model.js';
 import { Copier } from '../parse/schema-copies.js';
 import { spanOf, typeArgumentsOf } from '../syntax/ast.js';
 import { parseTemplate } from '../template/parser.js';
@@ -10,7 +10,7 @@ import type { Analysis } from './analysis.js';
 import { collectExports } from './exports.js';
 import { collectJsDocImports } from './jsdoc.js';
 import { collectLocals } from './locals.js';
-import type { EnumDeclaration, Module } from './module.js';
+import { kindOfHole, type EnumDeclaration, type Module } from './module.js';
 import { Refs } from './refs.js';
 
 export interface Source {
@@ -50,10 +50,13 @@ export function readSource(analysis: Analysis, known?: Module): Source {
   collectJsDocImports(module);
   collectExports(module, analysis, refs);
   const copier = new Copier(analysis);
-  for (const [node, { template, schemas }] of enums) {
+  for (const [node, declaration] of enums) {
     const { expressions } = (node as t.TaggedTemplateExpression).quasi;
-    for (const { schema } of ownVariants(template))
-      if (schema) schemas.set(schema.index, copier.copy(expressions[schema.index]!));
+    for (const { schema, payload } of ownVariants(declaration.template)) {
+      if (schema) declaration.schemas.set(schema.index, copier.copy(expressions[schema.index]!));
+      if (payload.kind === 'single' && payload.class && kindOfHole(declaration, payload.class) === 'schema')
+        payload.class = undefined;
+    }
   }
   return { analysis, refs, module };
 }
@@ -79,7 +82,7 @@ function declare({ file, scopes }: Analysis, module: Module, node: t.TaggedTempl
     schemas: new Map(),
     isTopLevel,
     hidden: new Set(
-      isTopLevel || !template.derives.includes('parse')
+      isTopLevel || !isPlanned(template)
         ? []
         : scopes.all.flatMap((binding) => (binding.scope === scopes.top ? [] : binding.name)),
     ),

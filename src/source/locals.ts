@@ -1,9 +1,10 @@
 /** Describes the names at the top of a file. */
 import type * as t from '@babel/types';
 import { subspan } from '../diagnostics.js';
-import { annotatedType, isFunction, spanOf } from '../syntax/ast.js';
+import { annotatedType, isFunction, memberKey, propertyName, spanOf, unwrap } from '../syntax/ast.js';
 import { annotationOf, initOf, type Binding } from '../syntax/bindings.js';
 import { OPAQUE, TypeReader, type Type } from '../syntax/types.js';
+import { blockText } from '../template/scanner.js';
 import { importedName } from '../template/types.js';
 import type { Analysis } from './analysis.js';
 import type { Local, Module, Ref } from './module.js';
@@ -20,11 +21,18 @@ export function collectLocals(module: Module, analysis: Analysis, refs: Refs): v
 export function typeReaderOf({ file, scopes }: Analysis, declaration?: t.Node): TypeReader {
   return new TypeReader(
     (node) => spanOf(file, node),
+    ({ start }) => docBefore(file.text, start!),
     (root) => {
       const scope = scopes.bindingOf(root)?.scope;
       return !scope || scope === scopes.top || scope.node === declaration;
     },
   );
+}
+
+function docBefore(text: string, offset: number): string | undefined {
+  while (/\s/.test(text[offset - 1] ?? '')) offset--;
+  const comment = text.endsWith('*/', offset) ? text.slice(text.lastIndexOf('/*', offset - 3), offset) : '';
+  return /^\/\*\*[^/]/.test(comment) ? blockText(comment) : undefined;
 }
 
 /** The return annotation of a function that has just one signature. */
@@ -46,6 +54,9 @@ function describe(name: string, analysis: Analysis, refs: Refs): Local {
   const ref = refs.ofBinding(binding);
   const isGeneric = declaration.type === 'ClassDeclaration' && !!declaration.typeParameters;
   const isOwnType = !!type && type.kind !== 'import';
+  const [exportsValue, exportsType] = [statement, type?.declaration ?? statement].map(
+    (node) => scopes.parentOf(node)?.type === 'ExportNamedDeclaration',
+  ) as [boolean, boolean];
 
   return {
     span: subspan(spanOf(analysis.file, binding.id), 0, name.length),
@@ -61,10 +72,10 @@ function describe(name: string, analysis: Analysis, refs: Refs): Local {
         : binding.kind === 'function'
           ? 'function'
           : 'other',
+    isSchema: !!value && !value.changes && makesSchema(initOf(value), analysis, refs),
     start: (isOwnType ? type.declaration : statement).start ?? 0,
-    isExportedInPlace: [statement, type?.declaration ?? statement].some(
-      (node) => scopes.parentOf(node)?.type === 'ExportNamedDeclaration',
-    ),
+    isExportedInPlace: exportsValue || exportsType,
+    kept: exportsValue === exportsType ? undefined : exportsValue ? 'type' : 'value',
     exportedAs: [],
     // Declarations that merge are not read.
     type: !isOwnType
@@ -74,6 +85,25 @@ function describe(name: string, analysis: Analysis, refs: Refs): Local {
         : typeReaderOf(analysis, type.declaration).declaration(type.declaration),
     returns: returnTypeOf(value, analysis),
   };
+}
+
+/** What these libraries build is never a class. */
+const SCHEMA_LIBRARIES = /^(?:zod|valibot|arktype|@valibot\/to-json-schema)(?:\/(?:v[34]|mini|v4-mini|v4\/mini))?$/;
+
+/** True for an object that has `~standard`, and for a chain of calls that starts at a library of schemas, or at a schema. */
+function makesSchema(init: t.Node | null | undefined, analysis: Analysis, refs: Refs, depth = 0): boolean {
+  let node = init && unwrap(init);
+  if (node?.type === 'ObjectExpression') return node.properties.some((member) => memberKey(member) === '~standard');
+  if (node?.type !== 'CallExpression' || depth > 8) return false;
+  while (node.type === 'CallExpression' || node.type === 'MemberExpression') {
+    // These give what a schema has made of some data, which may be anything.
+    if (node.type === 'MemberExpression' && /parse|code|assert|^from$|^\$/i.test(propertyName(node) ?? '$'))
+      return false;
+    node = unwrap(node.type === 'CallExpression' ? node.callee : node.object);
+  }
+  const [ref, binding] = [refs.of(node), analysis.scopes.bindingOf(node)];
+  if (ref?.kind === 'module') return SCHEMA_LIBRARIES.test(ref.specifier);
+  return !!binding && !binding.changes && makesSchema(initOf(binding), analysis, refs, depth + 1);
 }
 
 function requiredName(ref: Ref | undefined): Local['imported'] {

@@ -1,6 +1,6 @@
 /** What one file offers to others, as plain data that outlives its AST. */
 import type { Diagnostic, SourceFile, Span } from '../diagnostics.js';
-import type { ImportedName, Template } from '../model.js';
+import type { Hole, ImportedName, Template } from '../model.js';
 import type { Type, TypeDeclaration } from '../syntax/types.js';
 import type { Copy } from '../parse/schema-copies.js';
 
@@ -39,6 +39,8 @@ export interface EnumDeclaration {
   hidden: ReadonlySet<string>;
 }
 
+export type HoleKind = 'class' | 'enum' | 'schema';
+
 /** A name declared or imported at the top of a file. */
 export interface Local {
   /** Its name in the declaration. Undefined for one that only JSDoc declares. */
@@ -48,10 +50,14 @@ export interface Local {
   isType: boolean;
   isValue: boolean;
   kind: 'class' | 'generic class' | 'function' | 'other';
+  /** Its value is certainly a schema, and no class. */
+  isSchema: boolean;
   /** The offset of the statement that declares it. */
   start: number;
   /** Declared with `export` in front, which lets a module augmentation see it. */
   isExportedInPlace: boolean;
+  /** Where the name is both a value and a type, and `export` stands before only one: the other. */
+  kept: 'value' | 'type' | undefined;
   exportedAs: string[];
   /** The type that the file itself declares under this name. */
   type: TypeDeclaration | undefined;
@@ -76,6 +82,26 @@ export interface Module {
   /** The modules of `export * from`. */
   stars: string[];
   isCommonJs: boolean;
+}
+
+export function isExported({ isExportedInPlace, exportedAs, kept }: Local, meaning: 'value' | 'type'): boolean {
+  return exportedAs.length > (isExportedInPlace && kept === meaning ? 1 : 0);
+}
+
+/** What a `${}` holds, where that is certain. With no `target`, only the template's own file is asked. */
+export function kindOfHole(
+  { holes, module }: EnumDeclaration,
+  { index }: Hole,
+  target = ownTarget(module, holes[index]),
+): HoleKind | undefined {
+  if (target?.kind === 'enum') return 'enum';
+  if (target?.kind !== 'local') return holes[index]?.kind === 'global' ? 'class' : undefined;
+  return target.local.kind.endsWith('class') ? 'class' : target.local.isSchema ? 'schema' : undefined;
+}
+
+export function ownTarget(module: Module, ref: Ref | undefined): Target | undefined {
+  if (!ref || ref.path.length > 0 || ref.kind === 'module' || ref.kind === 'global') return undefined;
+  return ref.kind === 'enum' ? ref : { ...ref, module, local: module.locals.get(ref.name)! };
 }
 
 export function refOfImport({ specifier, imported }: ImportedName): Ref {

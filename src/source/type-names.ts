@@ -1,6 +1,6 @@
 /** The one reader of a type's names. The checks let it follow imports. `parse` does not, since its code depends on one file. */
 import type { NamedType, Type, TypeDeclaration, Word } from '../syntax/types.js';
-import { refOfImport, type EnumDeclaration, type Module, type Ref, type Target } from './module.js';
+import { ownTarget, refOfImport, type EnumDeclaration, type Module, type Ref, type Target } from './module.js';
 
 /** Where a type is written, which gives its names their meaning. */
 export interface Place {
@@ -78,9 +78,4 @@ function refOf([root, ...rest]: Word[], { module, owner }: Place): Ref | undefin
   const own: Ref | undefined = local?.type && { kind: 'local', name: root!.text, path: [] };
   const ref = imported ? refOfImport(imported) : (own ?? local?.ref);
   return ref && rest.length > 0 ? { ...ref, path: [...ref.path, ...rest.map(({ text }) => text)] } : ref;
-}
-
-function ownTarget(module: Module, ref: Ref): Target | undefined {
-  if (ref.path.length > 0 || ref.kind === 'module' || ref.kind === 'global') return undefined;
-  return ref.kind === 'enum' ? ref : { ...ref, module, local: module.locals.get(ref.name)! };
 }

@@ -1,14 +1,14 @@
 /** The declarations for one enum: the union with its flags, and the namespace of the same name. */
-import { subspan } from '../diagnostics.js';
 import { classOf, namesIn, payloadTypes } from '../model.js';
-import { Inputs } from '../parse/input-type.js';
-import { parseMembers } from '../parse/members.js';
+import { jsonSchemaType, parseMembers, SERIALIZE_DOC, wireMember } from '../parse/members.js';
+import { formatType, WireTypes, type Side } from '../parse/wire-types.js';
 import { defaultOf, extrasOf, type Enum, type Member } from '../project/enum.js';
 import { key, quote } from '../syntax/quoting.js';
 import { guardLines } from './guard.js';
-import { specifierFor } from './location.js';
+import { kindHeld, valueType } from './holes.js';
+import { checkMessageFields } from './messages.js';
 import { declaredName, memberNameIn, typeNameOf } from './names.js';
-import { memberBody, messageFields, parameters, parentAsWritten, widest } from './variants.js';
+import { memberBody, parameters, parentAsWritten, widest } from './variants.js';
 import { angled, documented, indent, union, type StubWriter } from './writer.js';
 
 /**
@@ -32,7 +32,7 @@ export class EnumStub {
   }
 
   lines(): string[] {
-    this.checkMessageFields();
+    checkMessageFields(this.writer, this.target, (tag) => this.typeOf(tag, this.nevers));
     const namespace = [
       ...this.members.flatMap((member) => this.writer.names.marks.region(this.memberType(member), member.variant.span)),
       '',
@@ -166,9 +166,12 @@ export class EnumStub {
     const only = (tags: string): string => `${this.name}.Only${angled([...this.generics, tags])}`;
     const whole = only(`${this.name}.Tag`);
     const extras = extrasOf(this.target);
-    const input = extras.includes('parse') ? this.input() : [];
+    const [hasParse, hasWire] = [extras.includes('parse'), this.target.hasWire || extras.includes('serialize')];
+    const input = hasParse ? this.onWire('input') : undefined;
+    const output = hasWire ? this.onWire('output') : undefined;
     return [
-      ...input,
+      ...(input?.lines ?? []),
+      ...(output?.lines ?? []),
       // A named type, so that a declaration file that mentions `from` does not spell out its helpers.
       ...(extras.includes('from') ? [`export interface ${this.fromName} {`, `  ${this.fromType()};`, '}'] : []),
       // A hover puts an interface's name before its member's, and with that all the enum's flags.
@@ -189,23 +192,64 @@ export class EnumStub {
         ...constructors,
         '/** Whether the value has one of these tags or, given none, any live tag. The payload is not tested. */',
         `readonly is: ${this.name}.${this.spare('Is$')};`,
-        ...extras.flatMap((name) => this.extra(name, angled(own), whole, input.length > 0)),
+        ...extras.flatMap((name) => {
+          if (name === 'parse') return this.parse(input!.type);
+          return name === 'serialize' ? this.serialize(whole) : this.extra(name, angled(own), whole);
+        }),
+        ...(output ? [wireMember(formatType(this.target.format), (input ?? output).type, output.type)] : []),
       ]),
       '};',
     ];
   }
 
-  /** Declares what `parse` takes, unless that is the enum itself. */
-  private input(): string[] {
-    const inputs = new Inputs(this.writer, (hint) => this.spare(hint));
-    if (!this.members.some(({ origin, variant }) => inputs.differs(origin, variant.name))) return [];
-    const args = widest(this.writer, this.target.generics);
-    const members = this.members.map(({ variant: { name }, origin, via }) => {
-      const type = this.typeOf(name, args);
-      if (!inputs.differs(origin, name)) return type;
-      return via ? inputs.inherited(`${this.parent(via)}.Factory`, type) : inputs.own(origin, name)!;
+  /** The whole enum, with the arguments that give it all its values. */
+  private get widest(): string {
+    return `${this.writer.names.enum(this.target.declaration)}${angled(widest(this.writer, this.target.generics))}`;
+  }
+
+  /** The members as `parse` takes them or as `serialize` gives them, and the lines that declare that type. */
+  private onWire(side: Side): { type: string; lines: string[] } {
+    const wide = widest(this.writer, this.target.generics);
+    const [list, args] = side === 'input' ? [[], wide] : [this.parameters(undefined, false), this.generics];
+    const types = new WireTypes(this.writer, side, (hint) => this.spare(hint), [list, side === 'input' ? [] : args]);
+    if (side === 'input' && !this.members.some(({ origin, variant }) => types.differs(origin, variant)))
+      return { type: this.widest, lines: [] };
+    const members = this.members.map(({ variant, origin, via }) => {
+      const type = this.typeOf(variant.name, args);
+      // A factory's type has no type parameters, so what depends on them is printed again.
+      const isInherited =
+        via && types.differs(origin, variant) && (side === 'input' || via.parent.generics.length === 0);
+      return isInherited
+        ? types.inherited(`${this.parent(via)}.Factory`, type, via.parent)
+        : types.own(origin, variant, type);
     });
-    return [...inputs.lines, ...union(`export type ${this.spare('Input$')} =`, members)];
+    const name = this.spare(side === 'input' ? 'Input$' : 'Output$');
+    const lines = [...types.lines, ...union(`export type ${name}${angled(list)} =`, members)];
+    return { type: `${this.name}.${name}${side === 'input' ? '' : angled(wide)}`, lines };
+  }
+
+  private parse(members: string): string[] {
+    const { writer, target } = this;
+    const input = target.hasWire ? `${writer.helper('OnWire')}<${formatType(target.format)}, ${members}>` : members;
+    const payloadOf = (tag: string): string => `${this.typeOf(tag, widest(writer, target.generics))}['value']`;
+    const more = target.derives.includes('jsonSchema') ? jsonSchemaType(writer) : undefined;
+    return parseMembers(writer, target.declaration.template, [input, this.widest], payloadOf, more);
+  }
+
+  /** It gives the wire type of just the variants that it is given. */
+  private serialize(whole: string): string[] {
+    const { writer, target, generics } = this;
+    const [list, value, tag] =
+      generics.length > 0
+        ? [
+            [...this.parameters(() => 'never', false), `K$ extends ${this.name}.Tag = never`],
+            `${whole} & { tag: K$ }`,
+            'K$',
+          ]
+        : [[`V$ extends ${writer.names.enum(target.declaration)}`], 'V$', "V$['tag']"];
+    const members = `${writer.helper('Tagged')}<${this.name}.${this.spare('Output$')}${angled(generics)}, ${tag}>`;
+    const result = `${writer.helper('OnWire')}<${formatType(target.format)}, ${members}>`;
+    return documented(SERIALIZE_DOC, `readonly serialize: ${angled(list)}(value: ${value}) => ${result};`);
   }
 
   private constructorType({ variant, origin, via }: Member): string {
@@ -215,15 +259,8 @@ export class EnumStub {
     return `${angled(this.parameters(() => 'never', false))}${list} => ${this.typeOf(variant.name)}`;
   }
 
-  private extra(name: string, generics: string, whole: string, hasInput: boolean): string[] {
+  private extra(name: string, generics: string, whole: string): string[] {
     const { writer, target } = this;
-    if (name === 'parse') {
-      const args = widest(writer, target.generics);
-      const output = `${writer.names.enum(target.declaration)}${angled(args)}`;
-      const input = hasInput ? `${this.name}.${this.spare('Input$')}` : output;
-      const payloadOf = (tag: string): string => `${this.typeOf(tag, args)}['value']`;
-      return parseMembers(writer, target.declaration.template, [input, output], payloadOf);
-    }
     const isGeneric = this.generics.length > 0;
     const value = isGeneric ? whole : writer.names.enum(target.declaration);
     const [ofOne, ofTwo] = [`${generics}(value: ${value}) =>`, `${generics}(a: ${value}, b: ${value}) =>`];
@@ -248,13 +285,18 @@ export class EnumStub {
     const tags: string[] = [];
     for (const { variant, origin } of this.members) {
       const hole = classOf(variant);
-      if (!hole) continue;
+      const kind = hole && kindHeld(this.writer, origin, hole);
+      if (!hole || kind === 'schema') continue;
+      const member = this.typeOf(variant.name, this.nevers);
+      const type = kind
+        ? member
+        : `${this.writer.helper('Unschemed')}<${valueType(this.writer, origin, hole)}, ${member}>`;
       tags.push(...(this.writer.project.enumAt(origin.module, origin.holes[hole.index])?.live.keys() ?? []));
       const identity = this.writer.project.identityOf(origin.module, origin.holes[hole.index]) ?? variant;
-      byClass.set(identity, [...(byClass.get(identity) ?? []), this.typeOf(variant.name, this.nevers)]);
+      byClass.set(identity, [...(byClass.get(identity) ?? []), type]);
     }
     const groups = [...byClass.values()];
-    const all = groups.flat().join(' | ');
+    const all = groups.flat().join(' | ') || 'never';
     const shared = groups
       .filter((group) => group.length > 1)
       .flat()
@@ -266,27 +308,5 @@ export class EnumStub {
     const twice = [...new Set(tags.filter((tag, index) => tags.indexOf(tag) < index))].map(quote).join(' | ');
     const refusal = `[Extract<P$, { tag: ${twice} }>] extends [never] ? unknown : 'More than one wrapped enum has this tag'`;
     return `<P$>(payload: ${taken}${twice && ` & (${refusal.replace('Extract', this.writer.names.global('Extract'))})`}): ${result}`;
-  }
-
-  /** Makes `tsc` refuse a `{field}` that the payload's type lacks. */
-  private checkMessageFields(): void {
-    const { names, topLevel, probes } = this.writer;
-    const module = `import(${quote(specifierFor(names.stub, this.target.declaration.module.file.path!))})`;
-    const read = (isUnchecked: boolean): string[] =>
-      this.members.flatMap(({ variant, via }) =>
-        (via ? [] : messageFields(variant, isUnchecked)).map(({ key: field, span }) => {
-          const name = names.marks.on(quote(field as string).slice(1, -1), subspan(span, 1, (field as string).length));
-          return `${module}.${this.typeOf(variant.name, this.nevers)}['value']['${name}']`;
-        }),
-      );
-    const reads = this.generics.length > 0 ? [] : read(true);
-    if (reads.length > 0)
-      topLevel.push(union(`export type ${names.declare(`${this.name}MessageFields`, 'fields')} =`, reads).join('\n'));
-    if (!names.marks.isOn) return;
-    // TypeScript searches only the files that spell a name as a name.
-    const spelt = this.members.flatMap(({ variant }) =>
-      messageFields(variant, true).map(({ key: field }) => `{ ${field}: 0 }`),
-    );
-    probes.push(...read(false), ...(this.generics.length > 0 ? read(true) : []), ...spelt);
   }
 }

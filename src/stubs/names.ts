@@ -49,13 +49,15 @@ export type Meaning =
   | { kind: 'export'; name: string; isVisible: boolean };
 
 /** What a name in a template stands for. */
-export function meaningOf({ name, isValue, isHole }: TypeName, { module, template }: EnumDeclaration): Meaning {
-  if (!isValue && template.generics.some((generic) => generic.name === name)) return { kind: 'generic' };
+export function meaningOf(part: TypeName, { module, template }: EnumDeclaration): Meaning {
+  const { name, hole } = part;
+  if (!part.isValue && template.generics.some((generic) => generic.name === name)) return { kind: 'generic' };
   const local = module.locals.get(name);
+  const isValue = part.isValue || (!!hole && !local?.isType);
   const imported = template.imports.get(name) ?? local?.imported;
   if (imported) return { kind: 'import', name: imported };
   if (!local || !(isValue ? local.isValue : local.isType || local.isExportedInPlace)) return { kind: 'global' };
-  if ((!isValue || isHole) && local.ref?.kind === 'enum' && local.ref.path.length === 0) {
+  if ((!isValue || hole) && local.ref?.kind === 'enum' && local.ref.path.length === 0) {
     return { kind: 'export', name: typeNameOf(local.ref.declaration), isVisible: true };
   }
   if (local.isExportedInPlace) return { kind: 'export', name, isVisible: true };
@@ -102,7 +104,8 @@ export class StubNames {
 
   part(part: TypeText['parts'][number], origin: EnumDeclaration): string {
     if (typeof part === 'string') return part;
-    return isName(part) ? this.name(part, origin) : this.marks.on(part.text, part.span);
+    if (!isName(part)) return this.marks.on(part.text, part.span);
+    return this.name(part, origin) + (part.hole?.name!.slice(part.name.length) ?? '');
   }
 
   name(name: TypeName, origin: EnumDeclaration): string {
@@ -117,6 +120,19 @@ export class StubNames {
   outside(name: TypeName, origin: EnumDeclaration): string {
     const meaning = meaningOf(name, origin);
     return meaning.kind === 'export' ? this.exportOf(origin.module, meaning.name, name.name) : this.spell(name, origin);
+  }
+
+  /** The name as an `import()` type, which needs no line of its own. Undefined for one that cannot be imported. */
+  imported(name: TypeName, origin: EnumDeclaration): string | undefined {
+    const meaning = meaningOf(name, origin);
+    const source = this.routes.pathOf(origin.module);
+    if (meaning.kind === 'import') {
+      const { specifier, imported } = meaning.name;
+      return `import(${quote(rebase(specifier, source, this.stub))})${imported === '*' ? '' : `.${imported}`}`;
+    }
+    if (meaning.kind !== 'export') return undefined;
+    const found = this.routes.packageExport(origin.module, meaning.name);
+    return `import(${quote(found?.specifier ?? specifierFor(this.stub, source))}).${found?.name ?? meaning.name}`;
   }
 
   private spell(name: TypeName, origin: EnumDeclaration): string {

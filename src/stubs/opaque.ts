@@ -2,9 +2,9 @@
  * The declarations for an enum whose parent's template cannot be read, as when that is in a compiled package. They
  * lean on the parent's types, so they are exact, but the enum has no positional flags and no member names.
  */
-import { disables, includes, ownVariants, type Include } from '../model.js';
-import { Inputs } from '../parse/input-type.js';
-import { parseMembers } from '../parse/members.js';
+import { disables, includes, ownVariants, type Derive, type Include } from '../model.js';
+import { jsonSchemaType, parseMembers, SERIALIZE_DOC, wireMember } from '../parse/members.js';
+import { formatType, WireTypes } from '../parse/wire-types.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { key, quote } from '../syntax/quoting.js';
 import { KEEP } from './enum.js';
@@ -29,8 +29,26 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
   const inherited =
     parents.length === 1 && variants.length === 0 ? INHERITED.map((member) => ` | ${quote(member)}`).join('') : '';
 
-  const keys = parents.map(({ parent }) => `keyof ${parent}.Factory`).join(' | ');
-  const hasParse = declaration.template.derives.includes('parse') ? 'true extends true' : `'~standard' extends ${keys}`;
+  const { derives, format: stated } = declaration.template;
+  const has = (derive: Derive, member: string, keysOf: (parent: string) => string): string =>
+    derives.includes(derive)
+      ? 'true extends true'
+      : `'${member}' extends ${parents.map(({ parent }) => keysOf(parent)).join(' | ')}`;
+  const hasParse = has('parse', '~standard', (parent) => `keyof ${parent}.Factory`);
+  const hasJsonSchema = has(
+    'jsonSchema',
+    'jsonSchema',
+    (parent) => `keyof (${parent}.Factory extends { '~standard': infer S } ? S : unknown)`,
+  );
+  const hasSerialize = has(
+    'serialize',
+    'serialize',
+    (parent) => `${exclude}<keyof ${parent}.Factory, ${parent}['tag']>`,
+  );
+  const format = stated
+    ? formatType(stated)
+    : parents.map(({ parent }) => `${writer.helper('Wire')}<${parent}.Factory, 'format'>`).join(' | ');
+  const onWire = (members: string): string => `${writer.helper('OnWire')}<Format$, ${members}>`;
 
   const constructors = variants.flatMap((variant) => {
     const [list, type] = [parameters(writer, variant, declaration), `Only<${quote(variant.name)}>`];
@@ -43,11 +61,17 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
     ...parents.map(({ type }) => type),
     ...variants.map((variant) => memberBody(writer, variant, declaration)),
   ];
-  const inputs = new Inputs(writer, (hint) => hint);
-  const input = [
-    ...parents.map(({ parent, type }) => inputs.inherited(`${parent}.Factory`, type)),
-    ...variants.map(({ name: tag }) => inputs.own(declaration, tag) ?? `Only<${quote(tag)}>`),
-  ];
+  const sides = (['input', 'output'] as const).flatMap((side) => {
+    const types = new WireTypes(writer, side, (hint) => hint);
+    const all = [
+      ...parents.map(({ parent, type }) => types.inherited(`${parent}.Factory`, type)),
+      ...variants.map((variant) => types.own(declaration, variant, `Only<${quote(variant.name)}>`)),
+    ];
+    return [...types.lines, ...union(`export type ${side === 'input' ? 'Input$' : 'Output$'} =`, all)];
+  });
+  const serialize = `readonly serialize: <V$ extends ${self}>(value: V$) => ${onWire(`${writer.helper('Tagged')}<Output$, V$['tag']>`)};`;
+  const payloadOf = (tag: string): string => `Only<${quote(tag)}>['value']`;
+  const more = `(${hasJsonSchema} ? ${jsonSchemaType(writer)} : unknown)`;
   return [
     ...documented(declaration.template.doc, ...union(`export type ${name} =`, members)),
     '',
@@ -56,11 +80,13 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
       `export type Tag = ${self}['tag'];`,
       `export type Only<K extends Tag> = ${extract}<${self}, { tag: K }>;`,
       `export type Without<K extends Tag> = ${exclude}<${self}, { tag: K }>;`,
-      ...inputs.lines,
+      `export type Format$ = ${format};`,
+      ...sides,
       'export type Factory = {',
       ...indent([
         ...constructors,
         'readonly tags: readonly Tag[];',
+        wireMember('Format$', 'Input$', 'Output$'),
         ...guardLines(
           writer,
           [],
@@ -71,9 +97,9 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
         ),
       ]),
       `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')} & (${hasParse} ? {`,
-      ...indent(
-        parseMembers(writer, declaration.template, [input.join(' | '), self], (tag) => `Only<${quote(tag)}>['value']`),
-      ),
+      ...indent(parseMembers(writer, declaration.template, [onWire('Input$'), self], payloadOf, more)),
+      `} : unknown) & ('serialize' extends Tag ? unknown : ${hasSerialize} ? {`,
+      ...indent(documented(SERIALIZE_DOC, serialize)),
       '} : unknown);',
     ]),
     '}',

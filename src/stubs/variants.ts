@@ -1,9 +1,10 @@
 /** The member type and the constructor of a variant that an enum declares itself. */
 import { isValidIdentifier } from '@babel/types';
-import { isName, namesIn, type Include, type Placeholder, type TypeText, type Variant } from '../model.js';
+import { isName, namesIn, type Include, type TypeText, type Variant } from '../model.js';
 import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { quote } from '../syntax/quoting.js';
+import { holeType } from './holes.js';
 import { meaningOf } from './names.js';
 import { angled, type StubWriter } from './writer.js';
 
@@ -16,8 +17,10 @@ function spell(writer: StubWriter, type: TypeText, origin: EnumDeclaration): str
   if (message) return message;
   const guarded = type.parts.map((part, index) => {
     if (!isName(part)) return names.part(part, origin);
-    const [text, next] = [names.name(part, origin), type.parts[index + 1]];
-    const isWhole = !part.isValue && !(typeof next === 'string' && /^\s*[<.]/.test(next));
+    const { hole, isValue } = part;
+    if (hole && (isValue || meaningOf(part, origin).kind !== 'global')) return holeType(writer, origin, hole, isValue);
+    const [text, next] = [names.part(part, origin), type.parts[index + 1]];
+    const isWhole = !isValue && !hole?.name!.includes('.') && !(typeof next === 'string' && /^\s*[<.]/.test(next));
     const isDoubtful =
       names.isDeclarationFile && meaningOf(part, origin).kind === 'global' && !WELL_KNOWN.test(part.name);
     return isWhole && isDoubtful ? `${writer.helper('Declared')}<${text}, ${quote(part.name)}>` : text;
@@ -37,13 +40,8 @@ function payloadType(writer: StubWriter, { payload }: Variant, origin: EnumDecla
   const text = spell(writer, payload.type, origin);
   if (payload.kind === 'struct' || !payload.class || writer.names.unexportedIn(payload.type, origin)) return text;
   const wrapped = writer.project.resolve(origin.module, origin.holes[payload.class.index], { wantsEnum: true });
-  if (wrapped?.kind === 'enum') {
-    const { generics = [] } = writer.project.link(wrapped.declaration).enum ?? {};
-    return `${text}${angled(widest(writer, generics))}`;
-  }
-  // `${X}` names a value. Only a plain class declaration is sure to be a type of the same name too.
-  const isPlainClass = origin.module.locals.get(payload.type.text)?.kind === 'class';
-  return isPlainClass ? text : `${writer.helper('Instance')}<typeof ${text}>`;
+  const generics = wrapped?.kind === 'enum' ? writer.project.link(wrapped.declaration).enum?.generics : undefined;
+  return `${text}${angled(widest(writer, generics ?? []))}`;
 }
 
 /** A parent's name, such as `errors.AppError`, with its root imported as the source imports it. */
@@ -76,13 +74,4 @@ export function parameters(writer: StubWriter, variant: Variant, origin: EnumDec
     ({ label, type }, index) => `${areUsable ? label : `value${index}`}: ${spell(writer, type, origin)}`,
   );
   return `(${list.join(', ')})`;
-}
-
-/**
- * The `{field}` placeholders of a message. `isUnchecked` asks for those whose payload is a named type, which only `tsc`
- * can check, and otherwise for the rest.
- */
-export function messageFields({ payload, message = [] }: Variant, isUnchecked: boolean): Placeholder[] {
-  if (isUnchecked !== (payload.kind === 'single' && namesIn(payload.type).length > 0)) return [];
-  return message.flatMap((part) => (typeof part !== 'string' && typeof part.key === 'string' ? part : []));
 }

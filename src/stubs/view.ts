@@ -1,10 +1,21 @@
 /** What an editor needs of a file that declares enums: its stub with the way back, and what else its templates name. */
 import { subspan, type Span } from '../diagnostics.js';
-import { freeNames, includes, ownVariants, payloadName, payloadTypes, type Template, type Variant } from '../model.js';
+import {
+  freeNames,
+  includes,
+  isJson,
+  isPlanned,
+  ownVariants,
+  payloadName,
+  payloadTypes,
+  type Template,
+  type Variant,
+} from '../model.js';
 import type { Options } from '../options.js';
+import { travels, variantsOf } from '../project/enum.js';
 import { cached } from '../project/files.js';
 import type { Project } from '../project/project.js';
-import type { Module } from '../source/module.js';
+import type { EnumDeclaration, Module } from '../source/module.js';
 import { obstacleTo } from './changes.js';
 import { stubPathOf } from './location.js';
 import { Marks, type Mapping } from './marks.js';
@@ -22,6 +33,8 @@ export interface View {
   /** Undefined where the file is to have none. */
   stub: { path: string; text: string; mappings: Mapping[] } | undefined;
   links: Link[];
+  /** The variants whose names on the wire follow from their own, in these enums or in those that they are made from. */
+  wireNames: { span: Span; name: string }[];
   /** The names that the templates take from the file, each with the places that use it. */
   used: Map<string, Span[]>;
   /** What the templates' own imports name, without the quotes. */
@@ -35,6 +48,7 @@ export function viewOf(module: Module, project: Project, options: Options): View
     hasEnums: typedEnums(module).length > 0,
     stub: undefined,
     links: linksOf(module, project),
+    wireNames: module.enums.flatMap((declaration) => wireNamesOf(declaration, project)),
     used: new Map(),
     specifiers: templates.flatMap(specifiersOf),
   };
@@ -48,6 +62,15 @@ export function viewOf(module: Module, project: Project, options: Options): View
   const held = marked === undefined ? undefined : obstacleTo(module, project, path);
   if (marked === undefined || held?.kind === 'withheld') return undefined;
   return held ? view : { ...view, stub: { path, ...marks.resolve(marked) } };
+}
+
+function wireNamesOf(declaration: EnumDeclaration, project: Project): View['wireNames'] {
+  const { template } = declaration;
+  const { enum: linked } = project.link(declaration);
+  // Where a parent cannot be read, it may have a wire format.
+  const isSent = linked ? travels(linked) : isJson(template) || isPlanned(template);
+  const variants = isSent ? [...ownVariants(template), ...(linked ? variantsOf(linked) : [])] : [];
+  return variants.flatMap(({ span, names, isRenamed }) => (isRenamed ? [] : { span, name: String(names[0]) }));
 }
 
 function specifiersOf(template: Template): Span[] {

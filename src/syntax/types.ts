@@ -21,7 +21,7 @@ export type Type =
 
 export interface ObjectType {
   kind: 'object';
-  fields: { name: string; type: Type; isOptional: boolean }[];
+  fields: { name: string; type: Type; isOptional: boolean; doc: string | undefined }[];
   /** It has members beyond `fields`, as under an index signature. */
   isOpen: boolean;
   /** Those members. One that is no index signature has an opaque key. */
@@ -58,6 +58,8 @@ export function fieldsOf(type: Type | undefined): string[] | undefined {
 export class TypeReader {
   constructor(
     private readonly spanOf: (node: t.Node) => Span,
+    /** The doc comment before a member. */
+    private readonly docOf: (member: t.Node) => string | undefined,
     /** Whether a name means the same at the top of the file, or is a type parameter of what is being read. */
     private readonly isVisible: (root: t.Node) => boolean = () => true,
   ) {}
@@ -158,7 +160,7 @@ export class TypeReader {
     const add = (name: string | undefined, member: t.Node): void => {
       const type = this.member(member);
       const isOptional = 'optional' in member && !!member.optional;
-      if (name !== undefined) made.fields.push({ name, type, isOptional });
+      if (name !== undefined) made.fields.push({ name, type, isOptional, doc: this.docOf(member) });
       else {
         made.isOpen = true;
         const key =

@@ -4,17 +4,19 @@ import { DERIVES, type Derive, type Hole } from '../model.js';
 import { closerOf, isCloser, type Cursor } from './cursor.js';
 import { HARMLESS, IDLE_DERIVES, refusalOf } from './rust.js';
 import type { Token } from './scanner.js';
+import { ENUM_OPTIONS, readOption, type SerdeOption } from './serde.js';
 
 export type Attribute = { span: Span; doc: string | undefined; /** As written. */ name: string } & (
   | { kind: 'derive'; derives: Derive[] }
   | { kind: 'error'; text: Token }
   | { kind: 'check'; schema: Hole }
-  /** `source` is `#[source]` or `#[from]`, and `strict` is `#[serde(deny_unknown_fields)]`. An `idle` one changes only the doc comment. */
-  | { kind: 'default' | 'source' | 'strict' | 'idle' }
+  /** `source` is `#[source]` or `#[from]`. An `idle` one changes only the doc comment. */
+  | { kind: 'default' | 'source' | 'idle' }
+  /** Each option of a `#[serde]` counts as an attribute. */
+  | SerdeOption
 );
 
 export const ATTRIBUTES: readonly string[] = ['derive', 'error', 'default', 'check', 'source', 'from', 'serde'];
-export const STRICT = 'deny_unknown_fields';
 
 /** Runs a step, recording its mistake instead of passing it on. */
 export type Attempt = (step: () => void) => void;
@@ -34,20 +36,32 @@ export function readAttributes(cursor: Cursor, attempt: Attempt): Attribute[] {
     if (!cursor.at('[')) cursor.unexpected('`[` after `#`', 'Write an attribute as `#[derive(Debug)]`.');
     const inner = cursor.group();
     attempt(() => {
-      attributes.push(readAttribute(inner, doc, attempt));
+      if (inner.at('serde') && !inner.at(':', 1)) attributes.push(...readSerde(inner, doc));
+      else attributes.push(readAttribute(inner, doc, attempt));
       if (!inner.done) inner.unexpected('`]`', 'Give each attribute its own `#[...]`.');
     });
   }
   return attributes;
 }
 
-export function misplaced(cursor: Cursor, { kind, name, span }: Attribute): never {
-  const fix =
-    kind === 'derive'
-      ? 'Move it to the start of the template.'
-      : kind === 'source'
-        ? `Move it into the payload, as in \`Io(#[${name}] Error)\`.`
-        : 'Move it onto a variant.';
+function readSerde(cursor: Cursor, doc: string | undefined): Attribute[] {
+  const start = cursor.next();
+  if (!cursor.at('(')) cursor.unexpected('`(`', 'Write `#[serde(tag = "type")]`.');
+  const inner = cursor.group();
+  const options: Attribute[] = [];
+  do {
+    const option = readOption(inner, start);
+    options.push({ ...option, name: `serde(${option.kind})`, doc: options.length === 0 ? doc : undefined });
+    if (!inner.eat(',') && !inner.done) inner.unexpected('`,`', 'Put a comma between options.');
+  } while (!inner.done);
+  return options;
+}
+
+export function misplaced(cursor: Cursor, { kind, name, span }: Attribute, isOnField = false): never {
+  let fix = 'Move it onto a variant.';
+  if (kind === 'derive' || ENUM_OPTIONS.includes(kind)) fix = 'Move it to the start of the template.';
+  if (kind === 'source') fix = `Move it into the payload, as in \`Io(#[${name}] Error)\`.`;
+  if (/^(?:rename|alias)/.test(kind) && isOnField) fix = 'Remove it, and spell the field as the data does.';
   return cursor.fail('bad-attribute', span, `\`#[${name}]\` cannot stand here.`, fix);
 }
 
@@ -68,10 +82,6 @@ function readAttribute(cursor: Cursor, doc: string | undefined, attempt: Attempt
   if (HARMLESS.test(name)) {
     const docs = [doc ?? [], readDoc(cursor, name) ?? []].flat();
     return { ...common, kind: 'idle', doc: docs.length > 0 ? docs.join('\n') : undefined };
-  }
-  if (name === 'serde' && cursor.at('(')) {
-    const options = cursor.group();
-    if (options.eat(STRICT) && (options.eat(','), options.done)) return { ...common, kind: 'strict' };
   }
   const refusal = refusalOf(name);
   if (refusal) cursor.fail('unknown-attribute', span, refusal.message, refusal.fix);
@@ -129,7 +139,7 @@ function readDoc(cursor: Cursor, name: string): string | undefined {
 
 function readDerive(cursor: Cursor, path: Token[]): Derive[] {
   const written = path.map((token) => token.text).join('');
-  const name = written.replace(/^(?:::)?(?:(?:std|core)::\w+::|serde::)?/, '');
+  const name = written.replace(/^(?:::)?(?:(?:std|core)::\w+::|serde::|schemars::)?/, '');
   if (IDLE_DERIVES.test(name)) return [];
   if (Object.hasOwn(DERIVES, name)) return [DERIVES[name as keyof typeof DERIVES]];
   const span = cursor.span(path[0]!, path.at(-1));
@@ -157,7 +167,7 @@ export function withoutAttributes(
     const attributes = readAttributes(cursor, attempt);
     const token = cursor.next();
     for (const attribute of attributes.filter(({ kind }) => kind !== 'idle')) {
-      if (attribute.kind !== 'source' || open !== depth) misplaced(cursor, attribute);
+      if (attribute.kind !== 'source' || open !== depth) misplaced(cursor, attribute, true);
       const field = depth === 0 ? position : token.text;
       if ((source ?? field) !== field)
         cursor.fail('bad-attribute', attribute.span, 'A variant has only one source.', 'Remove this mark.');

@@ -84,7 +84,7 @@ export class Cursor {
       'stray-interpolation',
       token,
       'This `${}` has no meaning here: a template is read at compile time, and nothing in it is run.',
-      'Use `${}` only around the name of a class, as in `Read(${ReadError})`, of an enum, as in `...${AppError}`, or in `#[check(${schema})]`.',
+      'Use `${}` only around the name of a class or a schema, as in `Read(${ReadError})`, of an enum, as in `...${AppError}`, or in `#[check(${schema})]`.',
     );
   }
 

@@ -6,6 +6,7 @@ import { misplaced, withoutAttributes, type Attempt, type Attribute } from './at
 import type { Cursor } from './cursor.js';
 import { readMessage } from './message.js';
 import type { Token } from './scanner.js';
+import { ENUM_OPTIONS } from './serde.js';
 import { readParenthesised, readStruct } from './types.js';
 
 export function readVariant(cursor: Cursor, attributes: Attribute[], attempt: Attempt): Variant {
@@ -26,6 +27,9 @@ export function readVariant(cursor: Cursor, attributes: Attribute[], attempt: At
     schema: undefined,
     strict: undefined,
     source: undefined,
+    names: [name.text],
+    isRenamed: false,
+    isOther: false,
   };
 
   const from = cursor.index;
@@ -75,9 +79,17 @@ export function apply(cursor: Cursor, attribute: Attribute, variant: Variant): v
     if (payload.kind !== 'unit')
       fail(`\`${name}\` has a payload, so it cannot be the default.`, 'Move `#[default]` to a unit variant.');
     variant.isDefault = true;
-  } else if (attribute.kind === 'source') misplaced(cursor, attribute);
-  else if (attribute.kind === 'strict') variant.strict = attribute.span;
-  else if (attribute.kind === 'check' && !disabled) {
+  } else if (attribute.kind === 'source' || ENUM_OPTIONS.includes(attribute.kind)) misplaced(cursor, attribute);
+  else if (attribute.kind === 'deny_unknown_fields') variant.strict = attribute.span;
+  else if (attribute.kind === 'alias') variant.names.push(attribute.value);
+  else if (attribute.kind === 'rename') {
+    if (variant.isRenamed) fail(`\`${name}\` is renamed twice.`, 'Make one of the two an `alias`.');
+    [variant.names[0], variant.isRenamed] = [attribute.value, true];
+  } else if (attribute.kind === 'other') {
+    if (payload.kind !== 'unit')
+      fail(`\`${name}\` has a payload, so it cannot take unknown names.`, 'Move `other` to a unit variant.');
+    variant.isOther = true;
+  } else if (attribute.kind === 'check' && !disabled) {
     if (payload.kind === 'unit') fail(`\`${name}\` has no payload to check.`, 'Remove `#[check]`.');
     if (variant.schema) fail(`\`${name}\` has two schemas.`, 'Remove one.');
     variant.schema = attribute.schema;

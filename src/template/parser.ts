@@ -6,6 +6,7 @@ import { misplaced, readAttributes, type Attempt, type Attribute } from './attri
 import { closerOf, Cursor, isCloser, Mistake } from './cursor.js';
 import { apply, atInclude, readInclude, readVariant } from './items.js';
 import { LIMITS } from './limits.js';
+import { ENUM_OPTIONS, SERDE_OPTIONS } from './serde.js';
 import { TemplateText } from './text.js';
 import { readGenerics, readImport } from './types.js';
 import { validate } from './validate.js';
@@ -28,6 +29,8 @@ class Parser {
     imports: new Map(),
     generics: [],
     derives: [],
+    format: undefined,
+    wire: undefined,
     holes: [],
     items: [],
   };
@@ -62,12 +65,13 @@ class Parser {
     }
 
     let attributes: Attribute[] = [];
-    this.item(cursor, () => (attributes = readAttributes(cursor, this.attempt)));
+    this.item(cursor, () => (attributes = this.attributes(cursor)));
     const wrapped = atWrapper(cursor);
-    // With no wrapper, `#[serde]` is the first variant's only if it follows another attribute of that variant.
+    // With no wrapper, `deny_unknown_fields` is the first variant's only if it follows another attribute of that variant.
     const isEnums = ({ kind }: Attribute, index: number): boolean =>
-      kind === 'derive' ||
-      (kind === 'strict' && attributes.slice(0, index).every((before) => /derive|idle/.test(before.kind)));
+      kind === 'deny_unknown_fields'
+        ? attributes.slice(0, index).every((before, at) => before.kind === 'idle' || isEnums(before, at))
+        : kind === 'derive' || ENUM_OPTIONS.includes(kind);
     const own = wrapped ? attributes : attributes.filter(isEnums);
     const docs = [...own, ...(wrapped || atInclude(cursor) ? [cursor.peek()] : [])].flatMap(({ doc }) => doc ?? []);
     if (docs.length > 0) this.template.doc = docs.join('\n');
@@ -81,20 +85,47 @@ class Parser {
     // As in thiserror, the enum's message is that of each variant that has none.
     for (const variant of ownVariants(this.template))
       if (message && !variant.message) this.attempt(() => apply(cursor, message, variant));
-    const strict = own.find(({ kind }) => kind === 'strict');
-    if (strict) this.attempt(() => this.makeStrict(cursor, strict));
+    for (const attribute of own) this.attempt(() => this.applyToVariants(cursor, attribute));
+    this.attempt(() => this.readFormat(cursor, own));
   }
 
-  private makeStrict(cursor: Cursor, { span }: Attribute): void {
+  private applyToVariants(cursor: Cursor, attribute: Attribute): void {
+    if (attribute.kind !== 'deny_unknown_fields' && attribute.kind !== 'rename_all') return;
     const variants = ownVariants(this.template);
-    for (const variant of variants) variant.strict ??= span;
+    for (const variant of variants) {
+      if (attribute.kind !== 'rename_all') variant.strict ??= attribute.span;
+      else if (!variant.isRenamed) variant.names[0] = attribute.rename(variant.name);
+    }
     if (variants.length > 0 || this.template.items.length === 0) return;
-    const message = 'This would change nothing: a variant of another enum keeps the rule that it was declared with.';
-    cursor.fail('bad-attribute', span, message, 'Move it to the enum that declares the variants.');
+    const kept = attribute.kind === 'rename_all' ? 'names' : 'rule';
+    const message = `This would change nothing: a variant of another enum keeps the ${kept} that it was declared with.`;
+    cursor.fail('bad-attribute', attribute.span, message, 'Move it to the enum that declares the variants.');
+  }
+
+  private readFormat(cursor: Cursor, attributes: Attribute[]): void {
+    const [tag, content] = ENUM_OPTIONS.map((option) => {
+      const [first, second] = attributes.filter(({ kind }) => kind === option);
+      if (second) cursor.fail('bad-attribute', second.span, `This enum has \`${option}\` twice.`, 'Remove one.');
+      return first && 'key' in first ? first : undefined;
+    });
+    if (content && !tag)
+      cursor.fail('bad-attribute', content.span, '`content` needs `tag`.', 'Add `tag = "type"` before it.');
+    if (content && content.key === tag!.key)
+      cursor.fail('bad-attribute', content.span, '`tag` and `content` name the same key.', 'Change one.');
+    this.template.format = tag && (content ? [tag.key, content.key] : [tag.key]);
+  }
+
+  /** Reads the attributes here, and notes the first that concerns the wire. */
+  private attributes(cursor: Cursor): Attribute[] {
+    const found = readAttributes(cursor, this.attempt);
+    this.template.wire ??= found.find(
+      ({ kind }) => kind !== 'deny_unknown_fields' && SERDE_OPTIONS.includes(kind),
+    )?.span;
+    return found;
   }
 
   private applyToEnum(cursor: Cursor, attribute: Attribute): void {
-    if (attribute.kind === 'idle' || attribute.kind === 'strict') return;
+    if (['idle', 'deny_unknown_fields', ...ENUM_OPTIONS].includes(attribute.kind)) return;
     if (attribute.kind !== 'derive') misplaced(cursor, attribute);
     this.template.derives = [...new Set([...this.template.derives, ...attribute.derives])];
     if (attribute.derives.includes('default')) this.defaultDerive = attribute;
@@ -147,7 +178,7 @@ class Parser {
         cursor.fail('limit', cursor.peek(), message, 'Split it into several enums.');
       }
       this.item(cursor, () => {
-        const attributes = [...pending.splice(0), ...readAttributes(cursor, this.attempt)];
+        const attributes = [...pending.splice(0), ...this.attributes(cursor)];
         if (importLength(cursor)) {
           cursor.fail('bad-import', cursor.peek(), 'Imports must open the template.', 'Move this line to the top.');
         }

@@ -5,17 +5,10 @@ export const HARMLESS =
   /^(?:allow|warn|deny|forbid|expect|non_exhaustive|must_use|repr|backtrace|doc|deprecated|(?:rustfmt|clippy)::\w+)$/;
 
 /** Derives that have nothing to add to plain data. */
-export const IDLE_DERIVES = /^(?:partial_enum::Enum|Copy|(?:thiserror::)?Error|Serialize)$/;
+export const IDLE_DERIVES = /^(?:partial_enum::Enum|Copy|(?:thiserror::)?Error)$/;
 
 /** Attributes that would be wrong to pass over. */
 export function refusalOf(attribute: string): { message: string; fix: string } | undefined {
-  if (attribute === 'serde') {
-    return {
-      message:
-        '`#[serde]` takes only `deny_unknown_fields` here, since the shape of the data is always `{ tag, value }`.',
-      fix: 'Remove it, and spell variants and fields as the data does. In Rust, `#[serde(tag = "tag", content = "value")]` gives this shape.',
-    };
-  }
   if (attribute !== 'cfg' && attribute !== 'cfg_attr') return undefined;
   return {
     message: `\`#[${attribute}]\` cannot be honoured, since a template has no conditions.`,

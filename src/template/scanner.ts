@@ -114,14 +114,17 @@ function unescape(text: string): string {
 
 function docText(comment: string, start: number, source: TemplateText): string {
   const filled = comment.replaceAll(HOLE, (mark, offset: number) => source.holes.get(start + offset)?.name ?? mark);
-  const lines = filled.startsWith('///')
-    ? [filled.slice(3).replace(/^\s/, '')]
-    : filled
-        .slice(3, -2)
-        .trim()
-        .split(LINE_BREAK)
-        .map((line) => line.replace(/^\s*(?:\*(?:\s|$))?/, ''));
-  return unescape(lines.map((line) => line.trimEnd()).join('\n')).replace(/[\u00A0\0]/g, ' ');
+  const text = filled.startsWith('///') ? filled.slice(3).replace(/^\s/, '').trimEnd() : blockText(filled);
+  return unescape(text).replace(/[\u00A0\0]/g, ' ');
+}
+
+/** The text of a doc comment that starts with two stars. */
+export function blockText(comment: string): string {
+  const lines = comment
+    .slice(3, -2)
+    .trim()
+    .split(/\r\n|[\n\r\u2028\u2029]/);
+  return lines.map((line) => line.replace(/^\s*(?:\*(?:\s|$))?/, '').trimEnd()).join('\n');
 }
 
 function strayCharacter(character: string): NonNullable<Token['problem']> {

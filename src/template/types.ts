@@ -82,14 +82,20 @@ class Snippet {
       at = edit.end;
     }
     parts.push(this.flat.slice(at, node.end!));
-    const parsed = new TypeReader(({ start }) => this.cursor.span(this.tokenAt(start!))).read(node);
+    const parsed = new TypeReader(
+      ({ start }) => this.cursor.span(this.tokenAt(start!)),
+      ({ start }) => this.tokenAt(start!).doc,
+    ).read(node);
     return { text: this.flat.slice(node.start!, node.end!), parts: parts.filter((part) => part !== ''), parsed };
   }
 
   private collectEdits(): Edit[] {
     const edits = bind(this.program).freeInTypes.map(({ id, isValue }): Edit => {
-      const span = this.cursor.span(this.tokenAt(id.start!));
-      return { start: id.start!, end: id.end!, part: { name: nameOf(id)!, isValue, span } };
+      const token = this.tokenAt(id.start!);
+      const end = id.start! + token.text.length;
+      const hole = isValue || /^ ?[<.]/.test(this.flat.slice(end, end + 2)) ? undefined : token.hole;
+      const part = { name: nameOf(id)!, isValue, hole, span: this.cursor.span(token) };
+      return { start: id.start!, end: hole ? end : id.end!, part };
     });
     const free = new Set(edits.map(({ start }) => start));
     this.tokens.forEach((token, index) => {
@@ -171,7 +177,7 @@ export function readParenthesised(cursor: Cursor, tokens: Token[]): Payload {
     // A lone name is by far the commonest payload, and needs no parser.
     const [name, ...path] = first.text.split('.') as [string, ...string[]];
     const span = cursor.span(first);
-    const parts = [{ name, isValue: !!first.hole, isHole: !!first.hole, span }, ...path.map((part) => `.${part}`)];
+    const parts = [{ name, isValue: !!first.hole, hole: first.hole, span }];
     const word = (text: string): Word => ({ text, span });
     const parsed: Type = { kind: 'name', words: [word(name), ...path.map(word)], args: [], span };
     return { kind: 'single', type: { text: first.text, parts, parsed }, class: first.hole, fields: undefined };

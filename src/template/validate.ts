@@ -13,6 +13,8 @@ export function validate(template: Template, defaultDerive: Span | undefined, in
   const variants = ownVariants(template);
   const live = variants.filter(({ disabled }) => !disabled);
   const members = [...FIXED_MEMBERS, ...optionalMembers(live, template.derives)];
+  // Only `serialize` can write a wire format, so there it does not give way to a variant.
+  if (template.wire && template.derives.includes('serialize')) members.push('serialize');
 
   const seen = new Map<string, Variant>();
   for (const variant of variants) {
@@ -34,6 +36,12 @@ export function validate(template: Template, defaultDerive: Span | undefined, in
       error('bad-attribute', span, `\`#[${name}]\` needs the \`Deserialize\` derive.`, fix);
     for (const { schema } of live) if (schema) errors.push(lacking('check', schema.span));
     for (const span of new Set(live.map(({ strict }) => strict))) if (span) errors.push(lacking('serde', span));
+    // A merge may have the derive from a part, and a generic enum is read and written by the enums that hold it.
+    const isAlone = includes(template).length === 0 && template.generics.length === 0;
+    if (template.wire && isAlone && !template.derives.includes('serialize')) {
+      const message = '`#[serde]` needs the `Deserialize` or the `Serialize` derive.';
+      errors.push(error('bad-attribute', template.wire, message, fix.replace('(', '(Serialize, ')));
+    }
   }
 
   const [chosen, second] = live.filter(({ isDefault }) => isDefault);

@@ -10,6 +10,7 @@ const CASES = {
   ...require('./matches'),
   ...require('./patterns'),
   ...require('./parsers').cases,
+  ...require('./wire'),
 };
 /** How many times faster than each peer we mean to be. */
 const TO_OUTRUN = { 'neverthrow safeTry': 50, 'ts-pattern': 50, 'neverthrow ResultAsync': 1, zod: 3 };
@@ -63,7 +64,7 @@ module.exports = function runtime() {
         `${title}, ${name}, of by hand`,
         best[names.indexOf(name)] / (name === SHARED ? best[names.indexOf(BUNDLED)] : byHand),
         {
-          atMost: title.startsWith('parse') ? 1.2 : 1.1,
+          atMost: title.startsWith('flat') ? 1.3 : title.startsWith('parse') ? 1.2 : 1.1,
         },
       );
     if (sources[CHAIN])
