@@ -1,6 +1,7 @@
 // Schemas as types, wire formats and JSON, by running the output.
 const fs = require('node:fs');
 const path = require('node:path');
+const fc = require('fast-check');
 const { compile, evaluate, failure, load, run, IMPORT } = require('../support/babel');
 const { Project } = require('../support/project');
 const { frozen } = require('../support/wire');
@@ -341,6 +342,31 @@ describe('JSON', () => {
     ];
     for (const value of bad)
       expect(issuesOf(E, { tag: 'At', value })).toEqual(['value: Expected a valid Date (or its RFC 3339 text)']);
+  });
+
+  test('reads a date as the engine does, where its day exists', () => {
+    const digits = (max, length = 2, min = 0) => fc.integer({ min, max }).map((n) => `${n}`.padStart(length, '0'));
+    const zones = fc.oneof(
+      fc.constant('Z'),
+      fc.tuple(fc.constantFrom('+', '-'), digits(23), fc.constant(':'), digits(59)),
+    );
+    const fractions = fc.stringMatching(/^(\.\d{1,9})?$/);
+    const parts = [
+      digits(9999, 4),
+      digits(12, 2, 1),
+      digits(31, 2, 26),
+      digits(23),
+      digits(59),
+      digits(59),
+      fractions,
+      zones,
+    ];
+    const property = fc.property(...parts, (year, month, day, hour, minute, second, fraction, zone) => {
+      const text = `${year}-${month}-${day}T${hour}:${minute}:${second}${fraction}${[zone].flat().join('')}`;
+      const exists = new Date(text.slice(0, 10)).getUTCDate() === +day;
+      expect(read('At', text)).toEqual(exists ? new Date(text) : undefined);
+    });
+    fc.assert(property, { seed: 1, numRuns: 3000 });
   });
 
   test('carries the first and the last Date, and takes a value as well as its text', () => {

@@ -108,5 +108,8 @@ export interface Seen {
   checks?: Map<Check, Map<unknown, Found | undefined>>;
 }
 
-/** Undefined for a value that is right as it is. Published libraries carry checks, so this is a format. */
-export type Check = (value: unknown, depth: number, seen?: Seen) => Found | undefined;
+/**
+ * Undefined for a value that is right as it is. Published libraries carry checks, so this is a format. `parse` also passes the
+ * enum's `variants`, and a check may then give the variant itself, which spares the making of a `Found`.
+ */
+export type Check = (value: unknown, depth: number, seen?: Seen, variants?: Members) => Found | undefined;

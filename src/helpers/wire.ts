@@ -15,12 +15,19 @@ export function datePattern(): string {
 /** The Date that a text stands for, or else the text. RFC 3339 ends at the year 9999, so a longer year is read as it is written. */
 export function readDate(text: string): Date | string {
   const kept = readDate as { pattern?: RegExp };
-  const isUsual = (kept.pattern || (kept.pattern = new RegExp(datePattern()))).test(text);
-  const date = new Date(text.toUpperCase());
-  if (!isUsual) return date.toJSON() === text ? date : text;
-  // `new Date` rolls the 30th of February into March.
-  const day = +text.slice(8, 10);
-  return day < 29 || new Date(text.slice(0, 10)).getUTCDate() === day ? date : text;
+  if (!(kept.pattern || (kept.pattern = new RegExp(datePattern()))).test(text))
+    return new Date(text).toJSON() === text ? new Date(text) : text;
+  // Reading the digits is twice as fast as `new Date(text)`, which would also roll the 30th of February into March.
+  const two = (at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
+  const [year, month, day] = [two(0) * 100 + two(2), two(5), two(8)];
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  if (day > (month === 2 ? 28 + +isLeap : 30 + ((month + (month >> 3)) & 1))) return text;
+  const zone = text.length - (text[text.length - 3] === ':' && text.length > 24 ? 6 : 1);
+  const offset = zone === text.length - 1 ? 0 : (two(zone + 1) * 60 + two(zone + 4)) * (text[zone] === '-' ? -1 : 1);
+  let milliseconds = 0;
+  for (let at = 20; at < 23; at++) milliseconds = milliseconds * 10 + (at < zone ? text.charCodeAt(at) - 48 : 0);
+  // `Date.UTC` takes a year below 100 for one after 1900. The calendar repeats after 400 years, or 146,097 days.
+  return new Date(Date.UTC(year + 400, month - 1, day - 146097, two(11), two(14) - offset, two(17), milliseconds));
 }
 
 export const BIGINT_TEXT = '^(0|-?[1-9]\\d*)$';
@@ -164,11 +171,11 @@ export function deriveWireParse(variants: Members, tags: string[], facts: Facts)
   const checks = new Map<unknown, Check>(tags.map((tag) => [tag, checkIn(format, tag, facts[tag], hasPayload(tag))]));
   const choices = choicesOf(tags.map((tag) => String(facts[tag]?.names?.[0] ?? tag)));
   const types = typesOf(byName.keys());
-  const picking: Check = (input, depth, seen) => {
+  const picking: Check = (input, depth, seen, all) => {
     const name = isObject(input) ? input[format[0]] : undefined;
     const tag = byName.get(name) ?? (types.includes(typeof name) ? other : undefined);
     if (!checks.has(tag)) return badName(input, format[0], choices, types, tag !== undefined);
-    return tag === other ? bare(tag!, true) : checks.get(tag)!(input, depth, seen);
+    return tag === other ? bare(tag!, true) : checks.get(tag)!(input, depth, seen, all);
   };
   // To `deriveParse` this is an enum whose one check covers every tag.
   const members = deriveParse(variants, ['all'], { all: { check: wholeOf(tags, facts, 'check') || picking } });

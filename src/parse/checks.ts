@@ -57,8 +57,12 @@ export class Checks {
       const isSet = inner.kind === 'enum' ? !!inner.format || partsOf(inner).some(this.changes) : this.changes(inner);
       const body =
         inner.kind === 'enum' ? this.enum(inner, input, output) : this.check(inner, isSet ? output : input, []);
-      const [start, end] = isSet ? [`, ${output} = ${input}`, code.call('outcome', found, input, output)] : ['', found];
-      return `(${input}, ${this.walk}) { let ${found}${start}; ${body} return ${end}; }`;
+      if (!isSet) return `(${input}, ${this.walk}) { let ${found}; ${body} return ${found}; }`;
+      const outcome = code.call('outcome', found, input, output);
+      const variants = inner.kind === 'enum' && inner.format && code.local('variants');
+      const end = variants ? `${variants} && !${found} ? ${output} : ${outcome}` : outcome;
+      const parameters = [input, this.walk, ...(variants ? [variants] : [])].join(', ');
+      return `(${parameters}) { let ${found}, ${output} = ${input}; ${body} return ${end}; }`;
     });
   }
 
@@ -179,9 +183,7 @@ export class Checks {
     const taken = other && `return ${code.call('bare', quote(other.variant.name), 'true')};`;
     const cases = variants.map((each) => {
       code.count = 0;
-      return each === other
-        ? ''
-        : `${labels(each.variant.names)} { ${this.wireCase(each, format, input, output)} break; }`;
+      return each === other ? '' : `${labels(each.variant.names)} { ${this.wireCase(each, format, input, output)} }`;
     });
     if (off.length > 0) cases.push(`${labels(off)} return ${code.call('badName', input, key, '""', types, 'true')};`);
     const choices = quote(choicesOf(variants.map(({ variant }) => String(variant.names[0]))));
@@ -200,12 +202,14 @@ export class Checks {
     const { code } = this;
     const tag = `tag: ${quote(variant.name)}`;
     if (!payload) {
-      const dropping = (): string => `return ${code.call('bare', quote(variant.name), 'true')};`;
-      const others = isStrict ? this.onlyKeys([key], input, []) : forOtherKeys(code, input, [key], dropping);
-      return `${others} ${output} = { ${tag} };`;
+      const variants = code.local('variants');
+      const unit = `${variants}[${quote(variant.name)}]`;
+      if (isStrict) return `${this.onlyKeys([key], input, [])} ${output} = ${variants} ? ${unit} : { ${tag} }; break;`;
+      const drops = `${code.global('Object')}.keys(${input}).length > 1`;
+      return `return ${variants} ? ${unit} : ${code.call('bare', quote(variant.name), drops)};`;
     }
     const [value, object] = [code.variable('payload'), resolved(payload)];
-    const end = `${output} = { ${tag}, value: ${value} };`;
+    const end = `${output} = { ${tag}, value: ${value} }; break;`;
     if (content !== undefined) {
       const keys = isStrict ? this.onlyKeys([key, content], input, []) : '';
       return `let ${value} = ${fieldOf(code, input, content)}; ${this.check(payload, value, [quote(content)])} ${keys} ${end}`;

@@ -27,8 +27,8 @@ export function deriveParse(variants: Members, tags: string[], facts: Facts): Me
           : badTag(input, choices, Object.keys(facts).includes(input?.tag) && input.tag !== '_');
   const parse = (input: Variant): Variant => {
     try {
-      const found = check(input, 0);
-      if (!found) return { tag: 'Ok', value: input };
+      const found = (check as Check)(input, 0, undefined, variants);
+      if (!found?.issues) return { tag: 'Ok', value: found ?? input };
       if (found.issues.length) return { tag: 'Err', value: found.issues };
       const output = found.output!(input) as Variant;
       return { tag: 'Ok', value: 'value' in output || Object.keys(output).length > 1 ? output : variants[output.tag] };

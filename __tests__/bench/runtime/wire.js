@@ -4,8 +4,12 @@ const ENUM = (more) => `import { partialEnum } from 'partial-enum/macro';
   const Event = partialEnum\`#[derive(Serialize, Deserialize)] #[serde(tag = "type", rename_all = "snake_case")]
     Ping, Said { text: string${more} }, Moved { x: number, y?: number }, Drew { points: { x: number, pen: 'up' | 'down' }[] }\`;`;
 
-/** It names each field, which is the fastest way, and so drops unknown fields. The inputs have none. */
-const reader = (hasDate) => `const bad = (message, ...path) => ({ tag: 'Err', value: [{ message, path }] });
+/** Naming each field is the fastest way to make an object. The loop keeps the unknown fields, as `parse` and `serialize` do. */
+const keeping = (to, from, ...names) =>
+  `for (const key in ${from}) if (${['type', ...names].map((name) => `key !== '${name}'`).join(' && ')}) ${to}[key] = ${from}[key];`;
+const dropping = () => '';
+
+const reader = (hasDate, rest) => `const bad = (message, ...path) => ({ tag: 'Err', value: [{ message, path }] });
   const isObject = (v) => typeof v === 'object' && v !== null && !Array.isArray(v);
   const RFC_3339 = /^\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)$/;
   const PING = { tag: 'Ping' };
@@ -22,13 +26,17 @@ const reader = (hasDate) => `const bad = (message, ...path) => ({ tag: 'Err', va
         if (!at || isNaN(at.getTime())) return bad('Expected a date', 'at');`
             : ''
         }
-        return { tag: 'Ok', value: { tag: 'Said', value: { text${hasDate ? ', at' : ''} } } };
+        const value = { text${hasDate ? ', at' : ''} };
+        ${rest('value', 'input', 'text', ...(hasDate ? ['at'] : []))}
+        return { tag: 'Ok', value: { tag: 'Said', value } };
       }
       case 'moved': {
         const { x, y } = input;
         if (typeof x !== 'number') return bad('Expected a number', 'x');
         if (y !== undefined && typeof y !== 'number') return bad('Expected a number', 'y');
-        return { tag: 'Ok', value: { tag: 'Moved', value: y === undefined ? { x } : { x, y } } };
+        const value = y === undefined ? { x } : { x, y };
+        ${rest('value', 'input', 'x', 'y')}
+        return { tag: 'Ok', value: { tag: 'Moved', value } };
       }
       case 'drew': {
         const { points } = input;
@@ -39,26 +47,32 @@ const reader = (hasDate) => `const bad = (message, ...path) => ({ tag: 'Err', va
           if (typeof point.x !== 'number') return bad('Expected a number', 'points', at, 'x');
           if (point.pen !== 'up' && point.pen !== 'down') return bad('Expected a pen', 'points', at, 'pen');
         }
-        return { tag: 'Ok', value: { tag: 'Drew', value: { points } } };
+        const value = { points };
+        ${rest('value', 'input', 'points')}
+        return { tag: 'Ok', value: { tag: 'Drew', value } };
       }
       default: return bad('Unknown variant ' + input.type, 'type');
     }
   }`;
 
-/** It keeps unknown fields, as `parse` does. */
-const keeping = (hasDate) =>
-  reader(hasDate)
-    .replace('    switch (input.type) {', '    const { type, ...value } = input;\n    switch (type) {')
-    .replace(/value: \{ text(, at)? \}/, hasDate ? 'value: ((value.at = at), value)' : 'value')
-    .replace('value: y === undefined ? { x } : { x, y }', 'value')
-    .replace('value: { points }', 'value');
-
-const writer = (hasDate) => `export function step({ tag, value }) {
+const writer = (hasDate, rest) => `export function step({ tag, value }) {
     switch (tag) {
       case 'Ping': return { type: 'ping' };
-      case 'Said': return { type: 'said', text: value.text${hasDate ? ', at: value.at.toISOString()' : ''} };
-      case 'Moved': return value.y === undefined ? { type: 'moved', x: value.x } : { type: 'moved', x: value.x, y: value.y };
-      case 'Drew': return { type: 'drew', points: value.points };
+      case 'Said': {
+        const data = { type: 'said', text: value.text${hasDate ? ', at: value.at.toISOString()' : ''} };
+        ${rest('data', 'value', 'text', ...(hasDate ? ['at'] : []))}
+        return data;
+      }
+      case 'Moved': {
+        const data = value.y === undefined ? { type: 'moved', x: value.x } : { type: 'moved', x: value.x, y: value.y };
+        ${rest('data', 'value', 'x', 'y')}
+        return data;
+      }
+      case 'Drew': {
+        const data = { type: 'drew', points: value.points };
+        ${rest('data', 'value', 'points')}
+        return data;
+      }
     }
   }`;
 
@@ -87,14 +101,15 @@ module.exports = Object.fromEntries(
   [false, true].flatMap((hasDate) => {
     const [ours, suffix] = [ENUM(hasDate ? ', at: Date' : ''), hasDate ? ', with a date' : ''];
     const reading = {
-      'by hand': reader(hasDate),
+      'by hand': reader(hasDate, keeping),
       'partial-enum': `${ours} export const step = (input) => Event.parse(input);`,
-      'by hand, keeping unknown fields': keeping(hasDate),
+      'by hand, dropping unknown fields': reader(hasDate, dropping),
       zod: zod(hasDate),
     };
     const writing = {
-      'by hand': writer(hasDate),
+      'by hand': writer(hasDate, keeping),
       'partial-enum': `${ours} export const step = (value) => Event.serialize(value);`,
+      'by hand, dropping unknown fields': writer(hasDate, dropping),
     };
     return [
       [
