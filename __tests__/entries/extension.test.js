@@ -44,6 +44,7 @@ const SAMPLE = `export const E = partialEnum\`
     #[error("at {0}")] Read(\${ReadError}),
     /** Block. */ Move { x: number, to?: Array<'up' | Point>, deep: { f: () => void } },
     #[check(\${z.object({ n: 42 })})] Pair(start: Date, readonly Cell[]),
+    #[serde(rename = -7, alias = false, other)] Rest,
     ...\${Other}, Gone(!), Größe
   }
 \`, F = macro.partialEnum\`\${E} without Last\`;`;
@@ -65,7 +66,9 @@ test.each(injectTo)('a template is coloured in %s', async (scope) => {
     'punctuation.definition.template-expression': ['${'],
     'variable.other.readwrite': ['ReadError', 'Other', 'User'],
     'entity.name.function': ['object'],
-    'constant.numeric': ['42'],
+    'constant.numeric': ['42', '-7'],
+    'constant.language': ['false'],
+    'variable.parameter': ['rename', 'alias', 'other'],
   };
   for (const [start, words] of Object.entries(EXPECTED))
     for (const word of words) expect([word, scopes[word]?.slice(0, start.length)]).toEqual([word, start]);

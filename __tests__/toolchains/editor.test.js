@@ -244,6 +244,58 @@ export const isA = (value: ${name}) => ${name}.is(value, 'A');`;
   await passes();
 };
 
+const WIRE = {
+  'src/money.ts': `export declare const Money: { '~standard': { validate(value: unknown): { value: Cents }; types?: { input: Cents; output: Cents } } };
+export interface Cents { cents: number }
+`,
+  'src/hook.ts': `import { partialEnum } from 'partial-enum/macro';
+import { Money } from './money.js';
+export const Hook: Hook.Factory = partialEnum\`
+  #[derive(Serialize, Deserialize)] #[serde(tag = "type", rename_all = "snake_case")]
+  #[error("{total.cents} paid")] PaidUp { total: \${Money} },
+  #[serde(rename = "gone")] Lost,
+\`;
+export const sent: { type: 'paid_up' } = Hook.serialize(Hook.PaidUp({ total: { cents: 1 } }));
+`,
+};
+const HOOK = 'src/hook.ts';
+async function withWire(editor, project) {
+  project.write(WIRE);
+  await eventually(async () => expect((await editor.ask('projectInfo', HOOK)).configFileName).toMatch(/tsconfig/));
+  expect(await editor.errors(HOOK)).toEqual([]);
+}
+
+FEATURES['A renamed variant keeps its name on the wire'] = async (editor, project, passes) => {
+  await withWire(editor, project);
+  await editor.rename(HOOK, 'Hook.Paid‸Up(', 'Settled');
+  await editor.rename(HOOK, 'Sett‸led {', 'Done');
+  await editor.rename(HOOK, 'Lo‸st,', 'Missing');
+  expect(editor.text(HOOK)).toContain(`paid")] #[serde(rename = "paid_up")] Done { total: \${Money} },
+  #[serde(rename = "gone")] Missing,`);
+  await passes();
+};
+
+FEATURES['Hover, definition and rename of a schema in `${}`'] = async (editor, project, passes) => {
+  await withWire(editor, project);
+  const hover = async (place) => (await editor.ask('quickinfo', HOOK, place)).displayString;
+  expect([await hover('${Mo‸ney}'), await hover('{ to‸tal: $')]).toEqual([
+    expect.stringContaining('const Money'),
+    '(property) total: Cents',
+  ]);
+  for (const [place, expected] of [
+    ['${Mo‸ney}', 'src/money.ts:1 Money'],
+    ['{total.ce‸nts}', 'src/money.ts:2 cents'],
+  ])
+    expect((await editor.ask('definition', HOOK, place)).map((found) => editor.describe(found))).toEqual([expected]);
+  await editor.rename('src/money.ts', 'const Mo‸ney', 'Amount');
+  await editor.rename(HOOK, '${Amo‸unt}', 'Price');
+  await editor.rename('src/money.ts', 'ce‸nts:', 'pence');
+  expect(editor.text(HOOK)).toMatch(
+    /\{ Amount as Price \}[^]*"\{total\.pence\} paid"\)\] PaidUp \{ total: \$\{Price\} \}/,
+  );
+  await passes();
+};
+
 FEATURES['Organize Imports keeps what a template uses'] = async (editor, project, passes) => {
   expect((await editor.errors(ERRORS, 'suggestion')).map(({ word }) => word)).toEqual([]);
   editor.apply(
@@ -307,6 +359,8 @@ FEATURES['Hover, completion and definition inside a template'] = async (editor) 
   expect(await offered(ERRORS, 'Timeout,', 'Timeout { at: Da‸ },')).toContain('Date');
   expect(await offered(ERRORS, 'Timeout,', 'Timeout(Intl.‸),')).toContain('Collator');
   expect(await offered(ERRORS, '/// The', '#[derive(Debug, ‸)]\n/// The')).toContain('Clone');
+  expect(await offered(ERRORS, '/// The', '#[serde(tag = "t", ‸)]\n/// The')).toContain('rename_all');
+  expect(await offered(ERRORS, '/// The', '#[serde(rename_all = "‸")]\n/// The')).toContain('snake_case');
   for (const silent of ['Timeout, La‸', 'Timeout { a‸ },', '/// Some (‸\nTimeout,', '#[error("(‸")] Timeout,'])
     expect(await offered(ERRORS, 'Timeout,', silent)).toEqual([]);
   expect((await offered(SUBSETS, 'Read, Timeout`', 'Read, ‸`')).sort()).toEqual([
