@@ -125,8 +125,6 @@ export class Checks {
         const check = this.functionOf(plan);
         return take(plan.isRecursive ? code.call('descend', check, value, walk) : `${check}(${value}, ${walk})`);
       }
-      case 'enum':
-        return take(`${this.functionOf(plan)}(${value}, ${walk})`);
       case 'standard':
         return take(code.call('standard', code.valueOf(plan), value));
       case 'hole':

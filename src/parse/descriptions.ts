@@ -108,8 +108,6 @@ export class Descriptions {
         const describe = code.functionFor('describe', plan, name, () => `(${job}) { return ${body()}; }`);
         return code.call('jsonNamed', job, describe, quote(name));
       }
-      case 'enum':
-        return this.enum(plan, { kind: 'named', name: place, plan, isRecursive: false });
       default:
         throw new Error(`A plan of the kind ${plan.kind} has no JSON Schema.`);
     }

@@ -1,5 +1,5 @@
 /** What `parse` has to check and `serialize` to write, worked out from the payloads' types and from this file alone. */
-import { error, type Diagnostic, type Span } from '../diagnostics.js';
+import type { Diagnostic } from '../diagnostics.js';
 import {
   holeOf,
   includes,
@@ -15,7 +15,6 @@ import {
 import { kindOfHole, type EnumDeclaration } from '../source/module.js';
 import { placeIn, referentOf, withArguments, type Place, type Placed, type Referent } from '../source/type-names.js';
 import type { NamedType, ObjectType, Type, Word } from '../syntax/types.js';
-import { respellRust, WRAPPERS } from '../template/rust.js';
 import {
   ANY,
   asText,
@@ -30,6 +29,7 @@ import {
   union,
 } from './plan.js';
 import type { Field, Filter, Named, Plan, PlanOf } from './plan.js';
+import { fail, failHidden, failImported, failUndeclared, TooDeep, Unchecked, unchecked } from './unchecked.js';
 
 export interface EnumPlan {
   /** The enum's own variants. */
@@ -43,19 +43,6 @@ export interface EnumPlan {
 type Site = Place & { isStrict: boolean; isJson: boolean };
 
 const PARAMETER: Plan = { kind: 'opaque', reason: undefined };
-
-class Unchecked extends Error {
-  constructor(
-    reason: string,
-    readonly span?: Span,
-    readonly advice?: string,
-  ) {
-    super(reason);
-  }
-}
-
-/** Ends the reading of a whole payload, since each further level of it could double the work. */
-class TooDeep extends Unchecked {}
 
 /** Undefined for an enum that itself derives neither `Deserialize` nor `Serialize`. */
 export function planOf(declaration: EnumDeclaration): EnumPlan | undefined {
@@ -205,13 +192,10 @@ class Planner {
       const argument = this.arguments.get(found.argument) ?? (this.isLenient ? PARAMETER : undefined);
       return argument ?? fail(`\`${name}\` is a type parameter`, span);
     }
-    if (owner?.hidden.has(name)) return fail(hiddenReason(name), span);
+    if (owner?.hidden.has(name)) return failHidden(name, span);
     if (found.kind === 'global') return this.global(type, site);
     if (found.kind === 'enum') return this.enum(found.declaration, found.member, type, site);
-    if (found.kind === 'import') {
-      const advice = `If it is also a schema, a class, or an enum that derives \`Deserialize\`, write \`\${${name}}\`.`;
-      return fail(`\`${name}\` is imported, and a file's code depends on that file alone`, span, advice);
-    }
+    if (found.kind === 'import') return failImported(name, span);
 
     const members = membersOfEnum(found);
     if (members) return union(members.map((value) => ({ kind: 'literal', value })));
@@ -259,7 +243,7 @@ class Planner {
    */
   private reach(owner: EnumDeclaration | undefined, { name = '', span }: Pick<Hole, 'name' | 'span'>): void {
     const [root] = name.split('.') as [string];
-    if (owner !== this.declaration && this.declaration.hidden.has(root)) fail(hiddenReason(root), span);
+    if (owner !== this.declaration && this.declaration.hidden.has(root)) failHidden(root, span);
   }
 
   private needing<T extends EnumPlan['needs'][number]>(need: T): T {
@@ -313,14 +297,8 @@ class Planner {
   private canLeaveTo({ template }: EnumDeclaration, site: Site): boolean {
     const has = (derive: Derive): boolean =>
       template.derives.includes(derive) || !this.declaration.template.derives.includes(derive);
-    if (
-      isPlanned(template) &&
-      has('parse') &&
-      has('serialize') &&
-      has('jsonSchema') &&
-      (isJson(template) || !site.isJson)
-    )
-      return true;
+    const hasAll = isPlanned(template) && (['parse', 'serialize', 'jsonSchema'] as const).every(has);
+    if (hasAll && (isJson(template) || !site.isJson)) return true;
     // Only a name can be repeated here, and only where nothing hides it.
     const isRepeatable = this.declaration.isTopLevel && template.holes.every(({ name }) => name !== undefined);
     return template.derives.includes('parse') && !this.isLenient && !isRepeatable;
@@ -348,11 +326,7 @@ class Planner {
         isStrict: site.isStrict,
       };
     }
-    const spelling = WRAPPERS.includes(name)
-      ? name.toLowerCase()
-      : respellRust(name, span.file.text.slice(span.start.index))?.spelling;
-    const advice = spelling ? `If it is Rust's, write \`${spelling}\`.` : `If it is a class, write \`\${${name}}\`.`;
-    return fail(`\`${name}\` is not declared in this file`, span, advice);
+    return failUndeclared(name, span);
   }
 }
 
@@ -362,19 +336,4 @@ function membersOfEnum(found: Referent): (string | number)[] | undefined {
   const { members } = found.declaration;
   const values = members && (found.member ? [members.get(found.member.text)] : [...members.values()]);
   return values?.every((value) => value !== undefined) ? values : undefined;
-}
-
-function fail(reason: string, span?: Span, advice?: string): never {
-  throw new Unchecked(reason, span, advice);
-}
-
-function hiddenReason(name: string): string {
-  return `the enum is not at the top of its file, and an inner scope declares \`${name}\``;
-}
-
-function unchecked(variant: Variant, { message, span, advice }: Unchecked): Diagnostic {
-  const fix = `Put \`#[check(\${schema})]\` on \`${variant.name}\`, with a Standard Schema such as those of zod and valibot.`;
-  const related = span && { span: variant.span, message: `\`${variant.name}\` is declared` };
-  const text = `\`parse\` cannot check the payload of \`${variant.name}\`: ${message}.`;
-  return error('unchecked-payload', span ?? variant.span, text, advice ? `${fix} ${advice}` : fix, related);
 }
