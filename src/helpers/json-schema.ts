@@ -90,8 +90,12 @@ export function flattened(job: Job, payload: Members, key: string, name: Members
     const target = steps.slice(1).reduce((holder, step) => holder?.[step] as Members, job.definitions.get(steps[0]!));
     if (!target) noJsonSchema('A flat payload', 'it is ' + $ref + ', which lies elsewhere');
     // The definition may hold this very variant, so its copy has to be one too.
-    const copy = defined(job, steps[0] + '.' + key);
-    job.definitions.set(copy, flattened(job, { ...filled(job, target), ...schema }, key, name));
+    const identity = JSON.stringify([$ref, schema, key, name]);
+    let copy = job.known.get(identity)?.name;
+    if (!copy) {
+      job.known.set(identity, { name: (copy = defined(job, steps[0] + '.' + key)) });
+      job.definitions.set(copy, flattened(job, { ...filled(job, target), ...schema }, key, name));
+    }
     return { $ref: referenceTo(job, copy) };
   }
   if (schema.type && ![schema.type].flat().includes('object')) return { not: {} };

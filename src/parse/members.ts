@@ -1,6 +1,10 @@
 /** The members that `Deserialize`, `JsonSchema` and `Serialize` add to a factory's type. */
-import { ownVariants, type Template } from '../model.js';
+import type { Format } from '../helpers/types.js';
+import { holeOf, ownVariants } from '../model.js';
+import type { EnumDeclaration } from '../source/module.js';
+import { kindHeld, valueType } from '../stubs/holes.js';
 import { documented, type StubWriter } from '../stubs/writer.js';
+import { quote } from '../syntax/quoting.js';
 
 export const SERIALIZE_DOC = 'The value in its wire format, ready for `JSON.stringify`.';
 
@@ -18,7 +22,8 @@ export function wireMember(format: string, input: string, output: string): strin
 /** `payloadOf` spells the payload of one of the template's own variants. `more` is a type that `~standard` also has. */
 export function parseMembers(
   writer: StubWriter,
-  template: Template,
+  declaration: EnumDeclaration,
+  [key, content]: Format,
   [input, output]: [string, string],
   payloadOf: (tag: string) => string,
   more: string | undefined,
@@ -32,9 +37,14 @@ export function parseMembers(
     `readonly '~standard': ${writer.helper('Standard')}<${input}, ${output}>${more ? ` & ${more}` : ''};`,
   ];
   // `partialEnum` takes the types of the template's `${}` for its parameters. That is how `tsc` proves each schema.
-  const checked = new Map(ownVariants(template).flatMap(({ schema, name }) => (schema ? [[schema.index, name]] : [])));
-  const holes = template.holes.map(({ index }) =>
-    checked.has(index) ? `${writer.helper('Schema')}<${payloadOf(checked.get(index)!)}>` : 'object',
-  );
-  return checked.size > 0 ? [...lines, `readonly '~holes'?: [${holes.join(', ')}];`] : lines;
+  const { template } = declaration;
+  const demands = new Map<number, string>();
+  for (const { schema, name, payload } of ownVariants(template)) {
+    const whole = payload.kind === 'single' ? holeOf(template, payload.type.parsed) : undefined;
+    if (schema) demands.set(schema.index, `${writer.helper('Schema')}<${payloadOf(name)}>`);
+    else if (whole && content === undefined && (kindHeld(writer, declaration, whole) ?? 'schema') === 'schema')
+      demands.set(whole.index, `${writer.helper('Flattens')}<${valueType(writer, declaration, whole)}, ${quote(key)}>`);
+  }
+  const holes = template.holes.map(({ index }) => demands.get(index) ?? 'object');
+  return demands.size > 0 ? [...lines, `readonly '~holes'?: [${holes.join(', ')}];`] : lines;
 }

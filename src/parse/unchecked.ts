@@ -30,6 +30,12 @@ export function failImported(name: string, span: Span): never {
 }
 
 export function failUndeclared(name: string, span: Span): never {
+  if (span.file.text.split('@').some((tag) => /^typedef\b/.test(tag) && tag.includes(name)))
+    fail(
+      `\`${name}\` is not declared in this file's code, and a \`@typedef\` is not read`,
+      span,
+      'Or write the type out in the template.',
+    );
   const spelling = WRAPPERS.includes(name)
     ? name.toLowerCase()
     : respellRust(name, span.file.text.slice(span.start.index))?.spelling;

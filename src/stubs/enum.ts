@@ -233,7 +233,7 @@ export class EnumStub {
     const input = target.hasWire ? `${writer.helper('OnWire')}<${formatType(target.format)}, ${members}>` : members;
     const payloadOf = (tag: string): string => `${this.typeOf(tag, widest(writer, target.generics))}['value']`;
     const more = target.derives.includes('jsonSchema') ? jsonSchemaType(writer) : undefined;
-    return parseMembers(writer, target.declaration.template, [input, this.widest], payloadOf, more);
+    return parseMembers(writer, target.declaration, target.format, [input, this.widest], payloadOf, more);
   }
 
   /** It gives the wire type of just the variants that it is given. */

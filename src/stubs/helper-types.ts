@@ -74,6 +74,21 @@ export const HELPER_TYPES = {
     '<V, T> =',
     "  [0] extends [1 & T] ? (V extends { prototype: unknown } | { tags: unknown } | { '~standard': unknown } ? $Held<V> : unknown) : T;",
   ],
+  // A parent whose template cannot be read. `T` is `any` for a generic one, which then has its widest arguments.
+  Whole: ['<Factory, T> = [0] extends [1 & T] ? (Factory extends { tags: unknown } ? $Instance<Factory> : never) : T;'],
+  Kept: [
+    "<Members extends { tag: string }, Tag extends Members['tag']> = Members extends { tag: Tag } ? Members : never;",
+  ],
+  Dropped: [
+    "<Members extends { tag: string }, Tag extends Members['tag']> = Members extends { tag: Tag } ? never : Members;",
+  ],
+  // What a `${}` has to be as a flat payload. If a schema has the tag's key, this type is the message.
+  Flattens: [
+    '<V, Key extends string> =',
+    '  [$IsSchema<V>, $Output<V> extends infer Out ? (Out extends { [K in Key]: unknown } ? 1 : never) : never] extends [true, infer Has]',
+    '    ? ([Has] extends [never] ? object : `The format is flat, and this schema has a field ${Key}, which is the key of the tag`)',
+    '    : object;',
+  ],
   Unschemed: ['<V, Member> = $IsSchema<V> extends true ? never : Member;'],
   // A field may be left out where its schema takes `undefined`.
   Loose: [

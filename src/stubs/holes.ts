@@ -39,11 +39,11 @@ function isType(
   return isTypeScriptPath(path) || !text.includes('@typedef') ? false : undefined;
 }
 
-/** The name as a type, or `any` if there is no such type. `tsc` keeps only a doc comment in the declarations that it emits. */
-function probe({ names, topLevel }: StubWriter, origin: EnumDeclaration, hole: Hole): string {
+/** The name as a type, or `any` if there is no such type or it needs arguments. `tsc` keeps only a doc comment in the declarations that it emits. */
+export function probe({ names, topLevel }: StubWriter, origin: EnumDeclaration, hole: Hole): string {
   const part = partFor(hole, false);
   const root = names.imported(part, origin);
-  if (!root) return 'any';
+  if (!root) return names.part(part, origin);
   const type = root + hole.name!.slice(part.name.length);
   const name = names.declare(`${hole.name!.replaceAll('.', '_')}$`, `probe ${type}`);
   const declaration = `/** @ts-ignore: it may be only a value */\ntype ${name} = ${type};`;

@@ -2,13 +2,14 @@
  * The declarations for an enum whose parent's template cannot be read, as when that is in a compiled package. They
  * lean on the parent's types, so they are exact, but the enum has no positional flags and no member names.
  */
-import { disables, includes, ownVariants, type Derive, type Include } from '../model.js';
+import { disables, includes, optionalMembers, ownVariants, PLAIN, type Include } from '../model.js';
 import { jsonSchemaType, parseMembers, SERIALIZE_DOC, wireMember } from '../parse/members.js';
 import { formatType, WireTypes } from '../parse/wire-types.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { key, quote } from '../syntax/quoting.js';
 import { KEEP } from './enum.js';
 import { guardLines } from './guard.js';
+import { probe } from './holes.js';
 import { declaredName, typeNameOf } from './names.js';
 import { memberBody, parameters, parentAsWritten } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
@@ -21,30 +22,32 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
   const variants = ownVariants(declaration.template).filter(({ disabled }) => !disabled);
   const parents = includes(declaration.template).map((include) => {
     const parent = parentAsWritten(writer, include, declaration);
-    return { parent, type: selected(parent, include.filter) };
+    const whole = `${writer.helper('Whole')}<${parent}.Factory, ${probe(writer, declaration, include.parent)}>`;
+    return { parent, whole, type: selected(writer, parent, whole, include.filter) };
   });
   const [extract, exclude, pick] = ['Extract', 'Exclude', 'Pick'].map((global) => names.global(global));
   const self = names.enum(declaration);
   // A parent's derives take the parent's values, which covers this enum only where it adds none.
-  const inherited =
-    parents.length === 1 && variants.length === 0 ? INHERITED.map((member) => ` | ${quote(member)}`).join('') : '';
+  const isSubset = parents.length === 1 && variants.length === 0;
+  const inherited = isSubset ? INHERITED.map((member) => ` | ${quote(member)}`).join('') : '';
 
   const { derives, format: stated } = declaration.template;
-  const has = (derive: Derive, member: string, keysOf: (parent: string) => string): string =>
-    derives.includes(derive)
-      ? 'true extends true'
-      : `'${member}' extends ${parents.map(({ parent }) => keysOf(parent)).join(' | ')}`;
-  const hasParse = has('parse', '~standard', (parent) => `keyof ${parent}.Factory`);
-  const hasJsonSchema = has(
-    'jsonSchema',
-    'jsonSchema',
-    (parent) => `keyof (${parent}.Factory extends { '~standard': infer S } ? S : unknown)`,
+  const own = optionalMembers(variants, derives).map(quote);
+  const theirs = parents.map(({ parent, whole }) => `${exclude}<keyof ${parent}.Factory, ${whole}['tag']>`);
+  const standards = parents.map(
+    ({ parent }) => `keyof (${parent}.Factory extends { '~standard': infer S } ? S : unknown)`,
   );
-  const hasSerialize = has(
-    'serialize',
-    'serialize',
-    (parent) => `${exclude}<keyof ${parent}.Factory, ${parent}['tag']>`,
-  );
+  const hasJsonSchema = `'jsonSchema' extends ${derives.includes('jsonSchema') ? 'string' : standards.join(' | ')}`;
+  const [ofOne, ofTwo] = [`(value: ${self}) =>`, `(a: ${self}, b: ${self}) =>`];
+  const derived = [
+    `readonly message: ${ofOne} string;`,
+    `readonly toError: ${ofOne} ${names.global('Error')};`,
+    `readonly debug: ${ofOne} string;`,
+    `readonly equals: ${ofTwo} boolean;`,
+    `readonly compare: ${ofTwo} number;`,
+    `readonly hash: ${ofOne} string;`,
+    `readonly clone: <V$ extends ${self}>(value: V$) => V$;`,
+  ];
   const format = stated
     ? formatType(stated)
     : parents.map(({ parent }) => `${writer.helper('Wire')}<${parent}.Factory, 'format'>`).join(' | ');
@@ -82,24 +85,30 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
       `export type Without<K extends Tag> = ${exclude}<${self}, { tag: K }>;`,
       `export type Format$ = ${format};`,
       ...sides,
+      `export type Derives$ = ${exclude}<${[...own, ...theirs].join(' | ')}, Tag>;`,
+      'export type Derived$ = {',
+      ...indent([...(isSubset && own.length === 0 ? [] : derived), ...documented(SERIALIZE_DOC, serialize)]),
+      '};',
       'export type Factory = {',
       ...indent([
         ...constructors,
         'readonly tags: readonly Tag[];',
         wireMember('Format$', 'Input$', 'Output$'),
-        ...guardLines(
-          writer,
-          [],
-          (hint) => hint,
-          'Tag',
-          (tags) => `Only<${tags}>`,
-          self,
+        'readonly is: {',
+        ...indent(
+          guardLines(
+            writer,
+            [],
+            (hint) => hint,
+            'Tag',
+            (tags) => `Only<${tags}>`,
+            self,
+          ),
         ),
+        '};',
       ]),
-      `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')} & (${hasParse} ? {`,
-      ...indent(parseMembers(writer, declaration.template, [onWire('Input$'), self], payloadOf, more)),
-      `} : unknown) & ('serialize' extends Tag ? unknown : ${hasSerialize} ? {`,
-      ...indent(documented(SERIALIZE_DOC, serialize)),
+      `}${parents.map(({ parent, type }) => ` & ${pick}<${parent}.Factory, ${extract}<keyof ${parent}.Factory, ${type}['tag']${inherited}>>`).join('')} & ${pick}<Derived$, Derives$ & keyof Derived$> & ('parse' extends Derives$ ? {`,
+      ...indent(parseMembers(writer, declaration, stated ?? PLAIN, [onWire('Input$'), self], payloadOf, more)),
       '} : unknown);',
     ]),
     '}',
@@ -113,12 +122,12 @@ export function kindIn(stub: string, declaration: EnumDeclaration): 'exact' | 'o
   return /^ +export (interface|type) Factory\b/m.exec(stub.slice(start))?.[1] === 'type' ? 'opaque' : 'exact';
 }
 
-function selected(parent: string, filter: Include['filter']): string {
-  if (filter.kind === 'all') return parent;
+function selected(writer: StubWriter, parent: string, whole: string, filter: Include['filter']): string {
+  if (filter.kind === 'all') return whole;
   const words = filter.words.map(({ text }) => text);
   if (filter.kind === 'flags')
     return words.length === 0
       ? parent
       : `${parent}<${words.map((word) => (disables(word) ? 'never' : KEEP)).join(', ')}>`;
-  return `${parent}.${filter.kind === 'only' ? 'Only' : 'Without'}<${words.map(quote).join(' | ')}>`;
+  return `${writer.helper(filter.kind === 'only' ? 'Kept' : 'Dropped')}<${whole}, ${words.map(quote).join(' | ')}>`;
 }
