@@ -204,6 +204,20 @@ describe('a wire format', () => {
     expect(issuesOf(Few, { tag: 'A', value: { type: 'run' } })).toEqual(['value.n: Expected a number']);
   });
 
+  test.each(['Net | Db', 'Db | Net', '${Net} | ${Db}', '${Db} | ${Net}', 'Net | Inline'])(
+    'tells a unit from a payload of its tag in %s',
+    (union) => {
+      const { E, Db, Net } = enums({
+        Db: `${FLAT} Timeout { at: Date }`,
+        Inline: 'Timeout { at: Date }',
+        Net: `${BOTH} #[serde(tag = "net")] Timeout`,
+        E: `${BOTH} A(${union})`,
+      });
+      for (const value of [Db.Timeout({ at: new Date(AT) }), Net.Timeout].map(E.A))
+        expect(E.parse(JSON.parse(JSON.stringify(E.serialize(value))))).toEqual(ok(value));
+    },
+  );
+
   test("of a merge is its parts', for its own variants too", () => {
     const E = enumOf(`${BOTH} ...\${Known}, Own { at: Date }, #[serde(rename = "bye")] Quit`, { Known });
     const values = [E.Own({ at: new Date(AT) }), E.Quit, E.PastDue];
@@ -429,6 +443,7 @@ describe('JSON', () => {
     ['A(string, number | undefined)', 'it makes `null` of an `undefined`'],
     ['A({ n: 1 } | { n: 1, at: Date })', 'an earlier member of the union'],
     ['A(${Plain})', '`Plain` holds a Date or a bigint, and does not derive `Serialize`'],
+    ['At(string), A(Plain | E)', 'two enums there have different payloads for `At`'],
     ['...${Plain}', '`At` back: `Plain` holds a Date'],
     [
       "A { at: Date | 'never' | bigint | null, pair: [1, 2?], any: unknown, named: Plain, both: { n: 1, at: Date } | { n: 1 } }",

@@ -2,6 +2,7 @@
 import { error, replacing, respell, type Diagnostic } from '../diagnostics.js';
 import { classOf, fieldOf, namesIn, ownVariants, payloadTypes, type Derive, type Variant } from '../model.js';
 import { planOf } from '../parse/planner.js';
+import { enumAt } from '../parse/wire-types.js';
 import { enumDeclaredAt } from '../project/filters.js';
 import { isExported, type EnumDeclaration } from '../source/module.js';
 import type { Placed } from '../source/type-names.js';
@@ -62,10 +63,7 @@ function checkPlan({ project }: Checker, declaration: EnumDeclaration): Diagnost
   const { needs = [], errors = [] } = planOf(declaration) ?? {};
   const { derives } = declaration.template;
   const lacking = needs.flatMap((need) => {
-    const [other, span] =
-      need.kind === 'factory'
-        ? [project.link(need.declaration).enum, need.span]
-        : [project.enumAt(declaration.module, need.owner.holes[need.hole.index]), need.hole.span];
+    const [other, span] = [enumAt(project, need), need.kind === 'factory' ? need.span : need.hole.span];
     const lacks = (derive: Derive): boolean => derives.includes(derive) && !other!.derives.includes(derive);
     if (other && lacks('parse')) {
       const message = `\`parse\` cannot check \`${other.name}\`, which does not derive \`Deserialize\`.`;

@@ -1,6 +1,6 @@
 /** Notes on the payloads that would not come back from JSON as they were. */
 import { note, type Diagnostic } from '../diagnostics.js';
-import { isJson } from '../model.js';
+import { isJson, payloadTypes } from '../model.js';
 import {
   isAmbiguous,
   KEYWORDS,
@@ -14,7 +14,8 @@ import {
 } from '../parse/plan.js';
 import { planOf, writingPlanOf } from '../parse/planner.js';
 import { elementsOf, fieldsOf, groupsOf, identifying, ofKind } from '../parse/positions.js';
-import { spanIn, travels, type Enum, type Member } from '../project/enum.js';
+import { spanIn, travels, variantsOf, type Enum, type Member } from '../project/enum.js';
+import { enumAt } from '../parse/wire-types.js';
 import type { Project } from '../project/project.js';
 import { kindOfHole, type EnumDeclaration } from '../source/module.js';
 
@@ -85,6 +86,7 @@ class Losses {
     if (this.seen.size === this.seen.add(this.identify(leaves)).size && leaves.some(isContainer)) return undefined;
     return (
       first(leaves, (leaf) => this.ofLeaf(leaf, leaves, place)) ??
+      this.ofSharedTag(leaves, place) ??
       this.ofLists(ofKind(leaves, 'list'), place) ??
       first(groupsOf(ofKind(leaves, 'object')), ({ members }) => this.ofObjects(members, place))
     );
@@ -105,17 +107,35 @@ class Losses {
     }
     if (leaf.kind === 'enum')
       return first(leaf.variants, ({ variant, payload }) => payload && this.of([payload], `${place}.${variant.name}`));
-    if (leaf.kind === 'factory') return this.ofEnum(this.project.link(leaf.declaration).enum, place);
-    if (leaf.kind !== 'hole') return undefined;
+    if (leaf.kind !== 'hole' && leaf.kind !== 'factory') return undefined;
+    const other = enumAt(this.project, leaf);
+    if (other || leaf.kind === 'factory') return this.ofEnum(other, place);
     const { owner, hole } = leaf;
     const target = this.project.resolve(owner.module, owner.holes[hole.index]);
-    if (target?.kind === 'enum') return this.ofEnum(this.project.link(target.declaration).enum, place);
     if (kindOfHole(owner, hole, target) !== 'class' || !isExact) return undefined;
     return {
       place,
       problem: `it is an instance of \`${hole.name}\``,
       fix: 'It is written as it is. Use plain data, or a schema.',
     };
+  }
+
+  /** A value is plain data, so nothing but its tag says which enum it is of. */
+  private ofSharedTag(leaves: Plan[], place: string): Loss | undefined {
+    const variants = leaves.flatMap((leaf) => {
+      if (leaf.kind === 'enum') return leaf.variants.map(({ variant }) => variant);
+      const other = leaf.kind === 'hole' || leaf.kind === 'factory' ? enumAt(this.project, leaf) : undefined;
+      return other ? variantsOf(other) : [];
+    });
+    const payloads = new Map<string, string>();
+    return first(this.writes ? variants : [], ({ name, payload }) => {
+      const text = payloadTypes(payload)
+        .map((type) => type.text)
+        .join();
+      if (!text || (payloads.get(name) ?? payloads.set(name, text).get(name)) === text) return undefined;
+      const problem = `two enums there have different payloads for \`${name}\`, and \`serialize\` takes a value for the first one's`;
+      return { place, problem, fix: 'Rename one, or give each enum a variant of its own.' };
+    });
   }
 
   private ofEnum(other: Enum | undefined, place: string): Loss | undefined {

@@ -220,9 +220,10 @@ export function notLive({ tag }: Variant): never {
   throw new TypeError('serialize was given ' + String(tag) + ', which is no live variant');
 }
 
-/** Whether a value is of the class or the enum in a `${}`. */
+/** Whether a value is of the class or the enum in a `${}`. Two enums may share a tag, of which only one has a payload. */
 export function isOf(type: PayloadType, value: unknown): boolean {
-  return type.$enum ? type.is!(value) : !isSchema(type) && value instanceof type;
+  if (!type.$enum) return !isSchema(type) && value instanceof type;
+  return type.is!(value) && (typeof type[(value as Variant).tag] === 'function') === 'value' in (value as Variant);
 }
 
 /** The value of a `${}` on the wire. Only an enum has a form of its own there. */

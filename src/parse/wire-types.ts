@@ -4,10 +4,11 @@
  */
 import type { Format } from '../helpers/types.js';
 import type { Variant } from '../model.js';
-import { extrasOf, type Enum } from '../project/enum.js';
+import { extrasOf, travels, type Enum } from '../project/enum.js';
+import type { Project } from '../project/project.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { holeType, kindHeld, valueType } from '../stubs/holes.js';
-import { angled, type StubWriter } from '../stubs/writer.js';
+import type { StubWriter } from '../stubs/writer.js';
 import { key, quote, spell } from '../syntax/quoting.js';
 import { namingOf } from './descriptions.js';
 import {
@@ -36,10 +37,17 @@ export function formatType(format: Format): string {
   return `[${format.map((each) => quote(each!)).join(', ')}]`;
 }
 
+/** The enum that a plan leaves to another factory, if it is one and can be followed. */
+export function enumAt(project: Project, plan: PlanOf<'hole' | 'factory'>): Enum | undefined {
+  if (plan.kind === 'factory') return project.link(plan.declaration).enum;
+  return project.enumAt(plan.owner.module, plan.owner.holes[plan.hole.index]);
+}
+
 export class WireTypes {
   /** Aliases that the enum's namespace has to declare. */
   readonly lines: string[] = [];
   private readonly aliases = new Map<Named, string>();
+  private count = 0;
   private readonly plans = new Map<EnumDeclaration, Map<Variant, Plan | undefined>>();
 
   constructor(
@@ -47,14 +55,17 @@ export class WireTypes {
     private readonly side: Side,
     /** Gives a name in that namespace that is no variant's. */
     private readonly spare: (hint: string) => string,
-    /** The enum's type parameters, as declared and by name. */
-    private readonly generics: [string[], string[]] = [[], []],
+    /** A type parameter that the types in memory may depend on. */
+    private readonly parameter?: string,
   ) {}
 
   /** A variant, from the plan of the enum that declares it. `member` is its type in memory. */
   own(origin: EnumDeclaration, variant: Variant, member: string): string {
     if (!this.differs(origin, variant)) return member;
-    const value = { type: `${member}['value']`, isExact: true };
+    // An alias is spelt by its first place, and the parameter may lack the variant in which that lies.
+    if (this.parameter) this.aliases.clear();
+    const type = this.parameter ? `${this.writer.helper('At')}<${member}, 'value'>` : `${member}['value']`;
+    const value = { type, isExact: true };
     const payload = this.payloadsOf(origin).get(variant);
     // An enum that has no plan has its payloads as they are.
     const opaque: Plan | undefined =
@@ -64,7 +75,7 @@ export class WireTypes {
 
   /** These members of another enum, which is unknown if its template cannot be read. */
   inherited(factory: string, members: string, parent?: Enum): string {
-    if (parent && !parent.hasWire && this.side === 'input')
+    if (parent && !travels(parent) && this.side === 'input')
       return `${this.writer.helper('Inputs')}<${factory}, ${members}>`;
     return `${this.writer.helper('Sided')}<${factory}, '${this.side}', ${members}>`;
   }
@@ -104,12 +115,6 @@ export class WireTypes {
     return this.plans.get(origin)!;
   }
 
-  private enumAt(plan: PlanOf<'hole' | 'factory'>): Enum | undefined {
-    const { project } = this.writer;
-    if (plan.kind === 'factory') return project.link(plan.declaration).enum;
-    return project.enumAt(plan.owner.module, plan.owner.holes[plan.hole.index]);
-  }
-
   /** Whether anything below has another type than in memory. What cannot be read, such as an enum in a compiled package, may. */
   private converts(plan: Plan, seen = new Set<object>()): boolean {
     const isInput = this.side === 'input';
@@ -120,7 +125,7 @@ export class WireTypes {
     if (plan.kind !== 'hole' && plan.kind !== 'factory') return partsOf(plan).some((part) => this.converts(part, seen));
     const kind = plan.kind === 'hole' ? kindHeld(this.writer, plan.owner, plan.hole) : 'enum';
     if (kind === 'class' || kind === 'schema') return kind === 'schema' && isInput;
-    const other = this.enumAt(plan);
+    const other = enumAt(this.writer.project, plan);
     if (!other) return true;
     if (!isInput && !extrasOf(other).includes('serialize')) return false;
     return other.hasWire || [...other.live.values()].some(({ origin, variant }) => this.differs(origin, variant, seen));
@@ -190,7 +195,7 @@ export class WireTypes {
       case 'standard':
         return memory?.type ?? schemaInput(writer, plan.owner, plan.hole);
       case 'named':
-        return `${this.aliases.get(plan) ?? this.alias(plan, memory)}${angled(this.generics[1])}`;
+        return this.aliases.get(plan) ?? this.alias(plan, memory);
     }
   }
 
@@ -231,17 +236,18 @@ export class WireTypes {
       members = `${filter}<${members}, { tag: ${plan.filter.tags.map(quote).join(' | ') || 'never'} }>`;
     }
     if (!this.converts(plan)) return members;
-    const other = this.enumAt(plan);
+    const other = enumAt(this.writer.project, plan);
     return other && !other.hasWire
       ? this.inherited(value, members, other)
       : `${writer.helper('Nested')}<${value}, '${side}', ${members}>`;
   }
 
   private alias(named: Named, memory: Memory | undefined): string {
-    const name = this.spare(`${named.name}$${this.side === 'output' ? 'Out' : ''}${this.aliases.size + 1}`);
+    const hint = this.spare(`${named.name}$${this.side === 'output' ? 'Out' : ''}${++this.count}`);
+    const name = this.parameter ? `${hint}<${this.parameter}>` : hint;
     this.aliases.set(named, name);
     const type = this.print(named.plan, memory);
-    this.lines.push(`export type ${name}${angled(this.generics[0])} = ${type};`);
+    this.lines.push(`export type ${name} = ${type};`);
     return name;
   }
 }

@@ -69,11 +69,10 @@ export class Writes {
     else if (leaves.includes(DATE)) branches.push([code.call('isDate', value), value]);
     for (const leaf of leaves) {
       if (leaf.kind === 'enum') {
-        const tags = quote(leaf.variants.map(({ variant }) => variant.name));
-        branches.push([
-          `${tags}.includes(${value}?.tag)`,
-          this.differs(leaf) ? `${this.functionOf(leaf)}(${value})` : value,
-        ]);
+        const tags = (hasPayload: boolean): string =>
+          quote(leaf.variants.flatMap(({ variant, payload }) => (!!payload === hasPayload ? variant.name : [])));
+        const test = `${code.call('isObject', value)} && ("value" in ${value} ? ${tags(true)} : ${tags(false)}).includes(${value}.tag)`;
+        branches.push([test, this.differs(leaf) ? `${this.functionOf(leaf)}(${value})` : value]);
       } else if (leaf.kind === 'factory' || (leaf.kind === 'hole' && leaf.is !== 'schema')) {
         const [type, name] = [code.valueOf(leaf), leaf.kind === 'hole' ? leaf.hole.name : leaf.declaration.name];
         const test = leaves.length > 1 ? code.call('isOf', type, value) : '';

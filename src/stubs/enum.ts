@@ -1,8 +1,9 @@
 /** The declarations for one enum: the union with its flags, and the namespace of the same name. */
-import { classOf, namesIn, payloadTypes } from '../model.js';
+import { classOf, namesIn, payloadTypes, type Include } from '../model.js';
 import { jsonSchemaType, parseMembers, SERIALIZE_DOC, wireMember } from '../parse/members.js';
 import { formatType, WireTypes, type Side } from '../parse/wire-types.js';
-import { defaultOf, extrasOf, type Enum, type Member } from '../project/enum.js';
+import { defaultOf, extrasOf, travels, type Enum, type Member } from '../project/enum.js';
+import { cached } from '../project/files.js';
 import { key, quote } from '../syntax/quoting.js';
 import { guardLines } from './guard.js';
 import { kindHeld, valueType } from './holes.js';
@@ -166,9 +167,8 @@ export class EnumStub {
     const only = (tags: string): string => `${this.name}.Only${angled([...this.generics, tags])}`;
     const whole = only(`${this.name}.Tag`);
     const extras = extrasOf(this.target);
-    const [hasParse, hasWire] = [extras.includes('parse'), this.target.hasWire || extras.includes('serialize')];
-    const input = hasParse ? this.onWire('input') : undefined;
-    const output = hasWire ? this.onWire('output') : undefined;
+    const input = extras.includes('parse') ? this.onWire('input') : undefined;
+    const output = travels(this.target) && !this.target.live.has('serialize') ? this.onWire('output') : undefined;
     return [
       ...(input?.lines ?? []),
       ...(output?.lines ?? []),
@@ -194,7 +194,7 @@ export class EnumStub {
         `readonly is: ${this.name}.${this.spare('Is$')};`,
         ...extras.flatMap((name) => {
           if (name === 'parse') return this.parse(input!.type);
-          return name === 'serialize' ? this.serialize(whole) : this.extra(name, angled(own), whole);
+          return name === 'serialize' ? this.serialize() : this.extra(name, angled(own), whole);
         }),
         ...(output ? [wireMember(formatType(this.target.format), (input ?? output).type, output.type)] : []),
       ]),
@@ -209,23 +209,33 @@ export class EnumStub {
 
   /** The members as `parse` takes them or as `serialize` gives them, and the lines that declare that type. */
   private onWire(side: Side): { type: string; lines: string[] } {
-    const wide = widest(this.writer, this.target.generics);
-    const [list, args] = side === 'input' ? [[], wide] : [this.parameters(undefined, false), this.generics];
-    const types = new WireTypes(this.writer, side, (hint) => this.spare(hint), [list, side === 'input' ? [] : args]);
+    const args = widest(this.writer, this.target.generics);
+    // What a generic enum gives is read off the type of the value that it is given, so no type argument has to be inferred.
+    const parameter = side === 'output' && args.length > 0 ? 'V$' : undefined;
+    const types = new WireTypes(this.writer, side, (hint) => this.spare(hint), parameter);
     if (side === 'input' && !this.members.some(({ origin, variant }) => types.differs(origin, variant)))
       return { type: this.widest, lines: [] };
-    const members = this.members.map(({ variant, origin, via }) => {
-      const type = this.typeOf(variant.name, args);
-      // A factory's type has no type parameters, so what depends on them is printed again.
-      const isInherited =
-        via && types.differs(origin, variant) && (side === 'input' || via.parent.generics.length === 0);
-      return isInherited
-        ? types.inherited(`${this.parent(via)}.Factory`, type, via.parent)
-        : types.own(origin, variant, type);
+    // One type for all that comes from a parent, or `tsc` would search that parent once for each variant.
+    const inherited = new Map<Include, Member[]>();
+    const members = this.members.flatMap((member) => {
+      const { variant, origin, via } = member;
+      if (via && !parameter && types.differs(origin, variant)) {
+        cached(inherited, via.include, () => []).push(member);
+        return [];
+      }
+      const own = parameter && `${this.writer.helper('Tagged')}<${parameter}, ${quote(variant.name)}>`;
+      return types.own(origin, variant, own ?? this.typeOf(variant.name, args));
     });
+    for (const list of inherited.values()) {
+      const { via } = list[0]!;
+      const tags = list.map(({ variant }) => quote(variant.name)).join(' | ');
+      members.push(
+        types.inherited(`${this.parent(via!)}.Factory`, `${this.name}.Only${angled([...args, tags])}`, via!.parent),
+      );
+    }
     const name = this.spare(side === 'input' ? 'Input$' : 'Output$');
-    const lines = [...types.lines, ...union(`export type ${name}${angled(list)} =`, members)];
-    return { type: `${this.name}.${name}${side === 'input' ? '' : angled(wide)}`, lines };
+    const lines = [...types.lines, ...union(`export type ${name}${parameter ? `<${parameter}>` : ''} =`, members)];
+    return { type: `${this.name}.${name}${parameter ? `<${this.widest}>` : ''}`, lines };
   }
 
   private parse(members: string): string[] {
@@ -237,19 +247,18 @@ export class EnumStub {
   }
 
   /** It gives the wire type of just the variants that it is given. */
-  private serialize(whole: string): string[] {
-    const { writer, target, generics } = this;
-    const [list, value, tag] =
-      generics.length > 0
-        ? [
-            [...this.parameters(() => 'never', false), `K$ extends ${this.name}.Tag = never`],
-            `${whole} & { tag: K$ }`,
-            'K$',
-          ]
-        : [[`V$ extends ${writer.names.enum(target.declaration)}`], 'V$', "V$['tag']"];
-    const members = `${writer.helper('Tagged')}<${this.name}.${this.spare('Output$')}${angled(generics)}, ${tag}>`;
+  private serialize(): string[] {
+    const { writer, target } = this;
+    const wide = widest(writer, target.generics);
+    // Where one parameter bounds another, no arguments but `any` take all values.
+    const args = wide.includes('never') ? wide.map(() => 'any') : wide;
+    const output = `${this.name}.${this.spare('Output$')}${args.length > 0 ? '<V$>' : ''}`;
+    const members = `${writer.helper('Tagged')}<${output}, V$['tag']>`;
     const result = `${writer.helper('OnWire')}<${formatType(target.format)}, ${members}>`;
-    return documented(SERIALIZE_DOC, `readonly serialize: ${angled(list)}(value: ${value}) => ${result};`);
+    return documented(
+      SERIALIZE_DOC,
+      `readonly serialize: <V$ extends ${writer.names.enum(target.declaration)}${angled(args)}>(value: V$) => ${result};`,
+    );
   }
 
   private constructorType({ variant, origin, via }: Member): string {

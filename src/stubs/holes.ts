@@ -15,7 +15,7 @@ export function kindHeld({ project }: StubWriter, origin: EnumDeclaration, hole:
 
 /** The type of the value that a `${}` names. An enum has its `Factory` even if it is not exported. */
 export function valueType({ names }: StubWriter, origin: EnumDeclaration, hole: Hole): string {
-  const isEnum = origin.holes[hole.index]?.kind === 'enum';
+  const isEnum = kindOfHole(origin, hole) === 'enum';
   const name = names.part(partFor(hole, !isEnum), origin);
   return isEnum ? `${name}.Factory` : `typeof ${name}`;
 }
@@ -55,7 +55,9 @@ export function probe({ names, topLevel }: StubWriter, origin: EnumDeclaration, 
 export function holeType(writer: StubWriter, origin: EnumDeclaration, hole: Hole, isWhole: boolean): string {
   const kind = kindHeld(writer, origin, hole);
   const asType = (): string => writer.names.part(partFor(hole, false), origin);
-  if (kind === 'enum' || (kind === 'class' && (!isWhole || origin.module.locals.get(hole.name!)?.kind === 'class')))
+  // That includes a member of one of the file's enums, as in `${E.Variant}`.
+  const isEnum = kind === 'enum' || origin.holes[hole.index]?.kind === 'enum';
+  if (isEnum || (kind === 'class' && (!isWhole || origin.module.locals.get(hole.name!)?.kind === 'class')))
     return asType();
   if (kind === 'class') return `${writer.helper('Instance')}<${valueType(writer, origin, hole)}>`;
   const hasType = isType(writer, origin, hole);

@@ -1,6 +1,6 @@
 /** The member type and the constructor of a variant that an enum declares itself. */
 import { isValidIdentifier } from '@babel/types';
-import { isName, namesIn, type Include, type TypeText, type Variant } from '../model.js';
+import { isName, type Include, type TypeText, type Variant } from '../model.js';
 import type { Enum } from '../project/enum.js';
 import type { EnumDeclaration } from '../source/module.js';
 import { quote } from '../syntax/quoting.js';
@@ -52,7 +52,11 @@ export function parentAsWritten({ names }: StubWriter, { parent }: Include, orig
 /** The arguments with which a generic enum has all its values. */
 export function widest({ names }: StubWriter, generics: Enum['generics']): string[] {
   const isFree = (type: TypeText): boolean =>
-    namesIn(type).every(({ name }) => !generics.some(({ generic }) => generic.name === name));
+    type.parts.every(
+      (part) =>
+        typeof part === 'string' ||
+        !generics.some(({ generic }) => generic.name === (isName(part) ? part.name : part.text)),
+    );
   return generics.map(({ generic: { constraint }, origin }) =>
     !constraint ? 'unknown' : isFree(constraint) ? names.type(constraint, origin) : 'never',
   );

@@ -334,12 +334,8 @@ declare module './messages.js' {
     /** The enum without these variants. */
     export type Without<K extends IssueError.Tag> = IssueError.Only<Exclude<IssueError.Tag, K>>;
 
-    export type Input$ =
-      | Sided<ShopError.Factory, 'input', IssueError.Invalid>
-      | Sided<ShopError.Factory, 'input', IssueError.Overdue>;
-    export type Output$ =
-      | Sided<ShopError.Factory, 'output', IssueError.Invalid>
-      | Sided<ShopError.Factory, 'output', IssueError.Overdue>;
+    export type Input$ = Sided<ShopError.Factory, 'input', IssueError.Only<'Invalid' | 'Overdue'>>;
+    export type Output$ = Sided<ShopError.Factory, 'output', IssueError.Only<'Invalid' | 'Overdue'>>;
     export interface Factory extends Members$, Tags$ {}
     export type Tags$ = {
       /** The live tags, in order. */
@@ -385,8 +381,8 @@ declare module './messages.js' {
     /** The enum without these variants. */
     export type Without<K extends FindError.Tag> = FindError.Only<Exclude<FindError.Tag, K>>;
 
-    export type Input$ = Sided<ShopError.Factory, 'input', FindError.NotFound>;
-    export type Output$ = Sided<ShopError.Factory, 'output', FindError.NotFound>;
+    export type Input$ = Sided<ShopError.Factory, 'input', FindError.Only<'NotFound'>>;
+    export type Output$ = Sided<ShopError.Factory, 'output', FindError.Only<'NotFound'>>;
     export interface Factory extends Members$, Tags$ {}
     export type Tags$ = {
       /** The live tags, in order. */
@@ -440,13 +436,9 @@ declare module './messages.js' {
     export type Without<K extends WebhookError.Tag> = WebhookError.Only<Exclude<WebhookError.Tag, K>>;
 
     export type Input$ =
-      | Sided<ShopError.Factory, 'input', WebhookError.Invalid>
-      | Sided<ShopError.Factory, 'input', WebhookError.NotFound>
-      | Sided<ShopError.Factory, 'input', WebhookError.WrongAmount>;
+      | Sided<ShopError.Factory, 'input', WebhookError.Only<'Invalid' | 'NotFound' | 'WrongAmount'>>;
     export type Output$ =
-      | Sided<ShopError.Factory, 'output', WebhookError.Invalid>
-      | Sided<ShopError.Factory, 'output', WebhookError.NotFound>
-      | Sided<ShopError.Factory, 'output', WebhookError.WrongAmount>;
+      | Sided<ShopError.Factory, 'output', WebhookError.Only<'Invalid' | 'NotFound' | 'WrongAmount'>>;
     export interface Factory extends Members$, Tags$ {}
     export type Tags$ = {
       /** The live tags, in order. */
