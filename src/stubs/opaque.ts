@@ -2,7 +2,7 @@
  * The declarations for an enum whose parent's template cannot be read, as when that is in a compiled package. They
  * lean on the parent's types, so they are exact, but the enum has no positional flags and no member names.
  */
-import { disables, includes, optionalMembers, ownVariants, PLAIN, type Include } from '../model.js';
+import { disables, includes, isJson, optionalMembers, ownVariants, PLAIN, type Include } from '../model.js';
 import { jsonSchemaType, parseMembers, SERIALIZE_DOC, wireMember } from '../parse/members.js';
 import { formatType, WireTypes } from '../parse/wire-types.js';
 import type { EnumDeclaration } from '../source/module.js';
@@ -32,7 +32,7 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
   const inherited = isSubset ? INHERITED.map((member) => ` | ${quote(member)}`).join('') : '';
 
   const { derives, format: stated } = declaration.template;
-  const own = optionalMembers(variants, derives).map(quote);
+  const own = [...optionalMembers(variants, derives), ...(isJson(declaration.template) ? ['~wire'] : [])].map(quote);
   const theirs = parents.map(({ parent, whole }) => `${exclude}<keyof ${parent}.Factory, ${whole}['tag']>`);
   const standards = parents.map(
     ({ parent }) => `keyof (${parent}.Factory extends { '~standard': infer S } ? S : unknown)`,
@@ -87,13 +87,16 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
       ...sides,
       `export type Derives$ = ${exclude}<${[...own, ...theirs].join(' | ')}, Tag>;`,
       'export type Derived$ = {',
-      ...indent([...(isSubset && own.length === 0 ? [] : derived), ...documented(SERIALIZE_DOC, serialize)]),
+      ...indent([
+        ...(isSubset && own.length === 0 ? [] : derived),
+        ...documented(SERIALIZE_DOC, serialize),
+        wireMember('Format$', 'Input$', 'Output$'),
+      ]),
       '};',
       'export type Factory = {',
       ...indent([
         ...constructors,
         'readonly tags: readonly Tag[];',
-        wireMember('Format$', 'Input$', 'Output$'),
         'readonly is: {',
         ...indent(
           guardLines(
