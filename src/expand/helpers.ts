@@ -7,7 +7,7 @@ import { unmapped, withoutPosition } from './coverage.js';
 import LIBRARY from './helpers.json';
 import type { Names } from './names.js';
 
-export type HelperName = Exclude<keyof typeof runtime, `MAX_${string}` | `${string}_TEXT`>;
+export type HelperName = Exclude<keyof typeof runtime, 'MAX_ISSUES' | 'BIGINT_TEXT'>;
 
 /** The globals that output may name. A user may have shadowed any of them. */
 export const GLOBALS: ReadonlySet<string> = new Set(

@@ -148,7 +148,7 @@ export function errorOf(facts: Facts, variant: Variant): Error {
         : (value as Members | undefined)?.source;
   const error = Object.assign(new Error(messageOf(facts, variant), cause === undefined ? {} : { cause }), { tag });
   // A logger lists what is enumerable, and a payload may hold a secret.
-  return 'value' in variant
+  return value !== undefined
     ? Object.defineProperty(error, 'value', { value, writable: true, configurable: true })
     : error;
 }
