@@ -127,7 +127,7 @@ export const FIXED_MEMBERS: readonly string[] = ['tags', 'is', '$enum'];
 export const PLAIN: Format = ['tag', 'value'];
 
 /** Whether its own variants travel as JSON, in which a Date and a bigint are text. */
-export function isJson({ wire, derives }: Template): boolean {
+export function isJson({ wire, derives }: { wire: Span | boolean | undefined; derives: Derive[] }): boolean {
   return !!wire || derives.includes('serialize') || derives.includes('jsonSchema');
 }
 

@@ -267,6 +267,11 @@ describe('a wire format', () => {
     expect(() => E.serialize(E.A(given.Read.Read({ n: 1 })))).toThrow('Read does not derive Serialize');
   });
 
+  test('takes an attribute of the enum however often it is repeated', () => {
+    const E = enumOf(`${FLAT} ${'#[serde(deny_unknown_fields)] '.repeat(60)} A, B`);
+    expect(issuesOf(E, { type: 'b', more: 1 })).toEqual(['more: Unknown field more']);
+  });
+
   test('keeps the limits on depth and on issues', () => {
     const { E, Restated } = enums({
       E: `${FLAT} Link { next: E }, List { all: Date[] }`,

@@ -17,7 +17,7 @@ import { elementsOf, fieldsOf, groupsOf, identifying, ofKind } from '../parse/po
 import { spanIn, travels, variantsOf, type Enum, type Member } from '../project/enum.js';
 import { enumAt } from '../parse/wire-types.js';
 import type { Project } from '../project/project.js';
-import { kindOfHole, type EnumDeclaration } from '../source/module.js';
+import type { EnumDeclaration } from '../source/module.js';
 
 interface Loss {
   /** Follows the name of the place. */
@@ -111,8 +111,7 @@ class Losses {
     const other = enumAt(this.project, leaf);
     if (other || leaf.kind === 'factory') return this.ofEnum(other, place);
     const { owner, hole } = leaf;
-    const target = this.project.resolve(owner.module, owner.holes[hole.index]);
-    if (kindOfHole(owner, hole, target) !== 'class' || !isExact) return undefined;
+    if (this.project.kindHeld(owner, hole) !== 'class' || !isExact) return undefined;
     return {
       place,
       problem: `it is an instance of \`${hole.name}\``,

@@ -1,9 +1,9 @@
 /** Whether an enum's payloads suit its wire format. */
 import { error, type Diagnostic } from '../diagnostics.js';
-import { holeOf } from '../model.js';
+import { holeOf, ownVariants, partOf } from '../model.js';
 import { spanIn, type Member } from '../project/enum.js';
 import { declaredAt } from '../project/filters.js';
-import { kindOfHole, type EnumDeclaration } from '../source/module.js';
+import type { EnumDeclaration } from '../source/module.js';
 import type { Placed } from '../source/type-names.js';
 import type { Checker } from './context.js';
 import { MAX_ALIASES, payloadOf, WIDE } from './shapes.js';
@@ -18,9 +18,7 @@ export function checkFlat(checker: Checker, declaration: EnumDeclaration): Diagn
   const linked = checker.project.link(declaration).enum;
   const [key, content] = linked?.format ?? template.format ?? [];
   if (key === undefined || content !== undefined || declaration.broken) return [];
-  const own = template.items.flatMap((variant) =>
-    variant.kind === 'variant' ? { variant, origin: declaration, via: undefined } : [],
-  );
+  const own = ownVariants(template).map((variant) => ({ variant, origin: declaration, via: undefined }));
   const writes = (linked ?? template).derives.includes('serialize');
   return (linked ? [...linked.live.values()] : own).flatMap((member) => {
     const { variant, via } = member;
@@ -46,8 +44,8 @@ function faultOf(
 ): Fault | undefined {
   const { payload, schema } = variant;
   if (payload.kind === 'unit') return undefined;
-  const hole = payload.kind === 'single' ? holeOf(origin.template, payload.type.parsed) : undefined;
-  const held = hole && kindOfHole(origin, hole, project.resolve(origin.module, origin.holes[hole.index]));
+  const hole = holeOf(origin.template, partOf(payload, undefined));
+  const held = hole && project.kindHeld(origin, hole);
 
   const visit = (placed: Placed, depth: number): Fault | undefined => {
     const shape = shapes.of(placed);

@@ -100,7 +100,7 @@ export function flattened(job: Job, payload: Members, key: string, name: Members
   }
   if (schema.type && ![schema.type].flat().includes('object')) return { not: {} };
   // With one more field it is no longer the schema that these name.
-  for (const word of ['id', '$id', 'nullable']) delete schema[word];
+  for (const word of ['id', 'nullable']) delete schema[word];
   const lists = ['anyOf', 'oneOf', 'allOf'].filter((word) => schema[word]);
   for (const word of lists) schema[word] = (schema[word] as Members[]).map((each) => flattened(job, each, key, name));
   if (lists.length > 0 && !schema.properties && schema.additionalProperties === undefined) return schema;

@@ -17,12 +17,12 @@ export function readDate(text: string): Date | string {
   const kept = readDate as { pattern?: RegExp };
   if (!(kept.pattern || (kept.pattern = new RegExp(datePattern()))).test(text))
     return new Date(text).toJSON() === text ? new Date(text) : text;
-  // Reading the digits is twice as fast as `new Date(text)`, which would also roll the 30th of February into March.
+  // Reading the digits is faster than `new Date(text)`, which would also roll the 30th of February into March.
   const two = (at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528;
   const [year, month, day] = [two(0) * 100 + two(2), two(5), two(8)];
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   if (day > (month === 2 ? 28 + +isLeap : 30 + ((month + (month >> 3)) & 1))) return text;
-  const zone = text.length - (text[text.length - 3] === ':' && text.length > 24 ? 6 : 1);
+  const zone = text.length - (text[text.length - 3] === ':' ? 6 : 1);
   const offset = zone === text.length - 1 ? 0 : (two(zone + 1) * 60 + two(zone + 4)) * (text[zone] === '-' ? -1 : 1);
   let milliseconds = 0;
   for (let at = 20; at < 23; at++) milliseconds = milliseconds * 10 + (at < zone ? text.charCodeAt(at) - 48 : 0);
@@ -30,10 +30,10 @@ export function readDate(text: string): Date | string {
   return new Date(Date.UTC(year + 400, month - 1, day - 146097, two(11), two(14) - offset, two(17), milliseconds));
 }
 
-export const BIGINT_TEXT = '^(0|-?[1-9]\\d*)$';
+export const BIGINT_TEXT = /^(0|-?[1-9]\d*)$/;
 
 export function readBigInt(text: string): bigint | string {
-  return /^(0|-?[1-9]\d*)$/.test(text) ? BigInt(text) : text;
+  return BIGINT_TEXT.test(text) ? BigInt(text) : text;
 }
 
 /** The format of an enum: the one that its variants agree on. */

@@ -4,7 +4,7 @@ import { typesOf } from '../helpers/wire.js';
 import { spell } from '../syntax/quoting.js';
 import { ALWAYS, anyOf, condition, conditionOf, literalOf, messageOf, type Condition } from './conditions.js';
 import type { Generated } from './generated.js';
-import { building, entry, fieldOf, forOtherKeys } from './objects.js';
+import { array, building, entry, fieldOf, forOtherKeys } from './objects.js';
 import {
   DATE,
   discriminantOf,
@@ -23,7 +23,6 @@ const quote = JSON.stringify;
 
 /** The code of each key that leads from a function's input to a part of it. */
 type Path = string[];
-const array = (items: string[]): string => `[${items.join(', ')}]`;
 
 const DATE_HINT = '; to read one from text, derive Serialize';
 

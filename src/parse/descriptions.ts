@@ -4,11 +4,10 @@ import { BIGINT_TEXT } from '../helpers/wire.js';
 import type { Variant } from '../model.js';
 import type { Checks } from './checks.js';
 import type { Generated } from './generated.js';
-import { entry } from './objects.js';
+import { array, entry } from './objects.js';
 import { DATE, leavesOf, mayBeSchema, membersOf, takesUndefined, type Case, type Plan, type PlanOf } from './plan.js';
 
 const quote = JSON.stringify;
-const array = (items: string[]): string => `[${items.join(', ')}]`;
 
 /** The facts that say what a variant is called on the wire. */
 export function namingOf({ name, names, isOther }: Variant): Pick<VariantFacts, 'names' | 'other'> {
@@ -78,7 +77,7 @@ export class Descriptions {
         if (plan.of === DATE) return code.call('jsonDate');
         if (plan.of.kind === 'literal')
           return sided(code.call('jsonValues', job, quote([String(plan.of.value)])), integer);
-        return sided(`{ type: "string", pattern: ${quote(BIGINT_TEXT)} }`, integer);
+        return sided(`{ type: "string", pattern: ${quote(BIGINT_TEXT.source)} }`, integer);
       case 'list': {
         const elements = plan.elements.map((element, index) => this.schema(element, `${place}[${index}]`));
         const rest = plan.rest ? [this.schema(plan.rest, `${place}[]`)] : [];

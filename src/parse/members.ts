@@ -1,8 +1,8 @@
 /** The members that `Deserialize`, `JsonSchema` and `Serialize` add to a factory's type. */
 import type { Format } from '../helpers/types.js';
-import { holeOf, ownVariants } from '../model.js';
+import { holeOf, ownVariants, partOf } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { kindHeld, valueType } from '../stubs/holes.js';
+import { valueType } from '../stubs/holes.js';
 import { documented, type StubWriter } from '../stubs/writer.js';
 import { quote } from '../syntax/quoting.js';
 
@@ -40,9 +40,9 @@ export function parseMembers(
   const { template } = declaration;
   const demands = new Map<number, string>();
   for (const { schema, name, payload } of ownVariants(template)) {
-    const whole = payload.kind === 'single' ? holeOf(template, payload.type.parsed) : undefined;
+    const whole = holeOf(template, partOf(payload, undefined));
     if (schema) demands.set(schema.index, `${writer.helper('Schema')}<${payloadOf(name)}>`);
-    else if (whole && content === undefined && (kindHeld(writer, declaration, whole) ?? 'schema') === 'schema')
+    else if (whole && content === undefined && (writer.project.kindHeld(declaration, whole) ?? 'schema') === 'schema')
       demands.set(whole.index, `${writer.helper('Flattens')}<${valueType(writer, declaration, whole)}, ${quote(key)}>`);
   }
   const holes = template.holes.map(({ index }) => demands.get(index) ?? 'object');

@@ -5,6 +5,8 @@ import type { Generated } from './generated.js';
 const quote = JSON.stringify;
 const isPlain = (name: string): boolean => /^[a-z]\w*$/i.test(name) && name !== 'undefined';
 
+export const array = (items: string[]): string => `[${items.join(', ')}]`;
+
 export function fieldOf(code: Generated, object: string, name: string): string {
   // An object that lacks `constructor` still has one.
   if (name in Object.prototype) return code.call('own', object, quote(name));
@@ -27,7 +29,7 @@ export function forOtherKeys(code: Generated, object: string, names: string[], b
 }
 
 /**
- * Statements that make the variable `made` an object with these fields. A literal is several times as fast as a copy by `...`.
+ * Statements that make the variable `made` an object with these fields. A literal is faster than a copy by `...`.
  * An optional field's value is a variable, and is left out where it is `undefined`.
  */
 export function building(

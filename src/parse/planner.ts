@@ -44,11 +44,16 @@ type Site = Place & { isStrict: boolean; isJson: boolean };
 
 const PARAMETER: Plan = { kind: 'opaque', reason: undefined };
 
+/** The checks, the stub and the expansion all ask for an enum's plan, and a declaration never changes. */
+const plans = new WeakMap<EnumDeclaration, EnumPlan>();
+
 /** Undefined for an enum that itself derives neither `Deserialize` nor `Serialize`. */
 export function planOf(declaration: EnumDeclaration): EnumPlan | undefined {
   const { template, broken } = declaration;
   if (broken || !isPlanned(template)) return undefined;
-  return new Planner(declaration, isJson(template), !template.derives.includes('parse')).result;
+  if (!plans.has(declaration))
+    plans.set(declaration, new Planner(declaration, isJson(template), !template.derives.includes('parse')).result);
+  return plans.get(declaration);
 }
 
 /** The plan that any enum would have if it derived only `Serialize`. */

@@ -7,7 +7,7 @@ import type { Variant } from '../model.js';
 import { extrasOf, travels, type Enum } from '../project/enum.js';
 import type { Project } from '../project/project.js';
 import type { EnumDeclaration } from '../source/module.js';
-import { holeType, kindHeld, valueType } from '../stubs/holes.js';
+import { holeType, valueType } from '../stubs/holes.js';
 import type { StubWriter } from '../stubs/writer.js';
 import { key, quote, spell } from '../syntax/quoting.js';
 import { namingOf } from './descriptions.js';
@@ -102,7 +102,7 @@ export class WireTypes {
   private mayBeLeftOut(plan: Plan): boolean {
     const isSchema = (leaf: Plan): boolean =>
       leaf.kind === 'standard' ||
-      (leaf.kind === 'hole' && (kindHeld(this.writer, leaf.owner, leaf.hole) ?? 'schema') === 'schema');
+      (leaf.kind === 'hole' && (this.writer.project.kindHeld(leaf.owner, leaf.hole) ?? 'schema') === 'schema');
     return this.side === 'input' && leavesOf(plan).some(isSchema);
   }
 
@@ -123,7 +123,7 @@ export class WireTypes {
     if (seen.has(plan)) return false;
     seen.add(plan);
     if (plan.kind !== 'hole' && plan.kind !== 'factory') return partsOf(plan).some((part) => this.converts(part, seen));
-    const kind = plan.kind === 'hole' ? kindHeld(this.writer, plan.owner, plan.hole) : 'enum';
+    const kind = plan.kind === 'hole' ? this.writer.project.kindHeld(plan.owner, plan.hole) : 'enum';
     if (kind === 'class' || kind === 'schema') return kind === 'schema' && isInput;
     const other = enumAt(this.writer.project, plan);
     if (!other) return true;
@@ -222,7 +222,7 @@ export class WireTypes {
   /** A class, a schema, or an enum that has a factory. */
   private nested(plan: PlanOf<'hole' | 'factory'>): string {
     const { writer, side } = this;
-    const kind = plan.kind === 'hole' ? kindHeld(writer, plan.owner, plan.hole) : 'enum';
+    const kind = plan.kind === 'hole' ? writer.project.kindHeld(plan.owner, plan.hole) : 'enum';
     const value =
       plan.kind === 'hole'
         ? valueType(writer, plan.owner, plan.hole)

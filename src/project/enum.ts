@@ -1,7 +1,7 @@
 /** An enum with its parents' variants worked in. */
 import type { Span } from '../diagnostics.js';
 import type { Format } from '../helpers/types.js';
-import { optionalMembers, type Derive, type Generic, type Include, type Variant } from '../model.js';
+import { isJson, optionalMembers, type Derive, type Generic, type Include, type Variant } from '../model.js';
 import type { EnumDeclaration } from '../source/module.js';
 
 export interface Member {
@@ -44,7 +44,7 @@ export function spanIn({ variant, via }: Member): Span {
 
 /** Whether it travels as JSON, by what its own template says or by what it inherits. */
 export function travels({ hasWire, derives }: Enum): boolean {
-  return hasWire || derives.includes('serialize') || derives.includes('jsonSchema');
+  return isJson({ wire: hasWire, derives });
 }
 
 export function variantsOf({ live }: Enum): Variant[] {

@@ -1,7 +1,14 @@
 /** Follows names into other files. Those are parsed, never run, and only diagnostics and stubs depend on them. */
-import type { Include } from '../model.js';
+import type { Hole, Include } from '../model.js';
 import { MACRO_SOURCES, mayDeclareEnum } from '../shortcuts.js';
-import type { EnumDeclaration, Module, Ref, Target } from '../source/module.js';
+import {
+  kindOfHole,
+  type EnumDeclaration,
+  type HoleKind,
+  type Module,
+  type Ref,
+  type Target,
+} from '../source/module.js';
 import { isDeclarationPath } from '../syntax/parse.js';
 import { Barrel } from './barrel.js';
 import type { Enum } from './enum.js';
@@ -88,6 +95,11 @@ export class Project {
   enumAt(from: Module, ref: Ref | undefined): Enum | undefined {
     const target = this.resolve(from, ref, { wantsEnum: true });
     return target?.kind === 'enum' ? this.link(target.declaration).enum : undefined;
+  }
+
+  /** What a `${}` holds, with imports followed. */
+  kindHeld(origin: EnumDeclaration, hole: Hole): HoleKind | undefined {
+    return kindOfHole(origin, hole, this.resolve(origin.module, origin.holes[hole.index]));
   }
 
   /** A key that is the same for two references to one class, as far as that can be told. */

@@ -6,9 +6,10 @@ import { defaultOf, extrasOf, travels, type Enum, type Member } from '../project
 import { cached } from '../project/files.js';
 import { key, quote } from '../syntax/quoting.js';
 import { guardLines } from './guard.js';
-import { kindHeld, valueType } from './holes.js';
+import { valueType } from './holes.js';
 import { checkMessageFields } from './messages.js';
 import { declaredName, memberNameIn, typeNameOf } from './names.js';
+import { signaturesOf, type Signatures } from './signatures.js';
 import { memberBody, parameters, parentAsWritten, widest } from './variants.js';
 import { angled, documented, indent, union, type StubWriter } from './writer.js';
 
@@ -272,17 +273,10 @@ export class EnumStub {
     const { writer, target } = this;
     const isGeneric = this.generics.length > 0;
     const value = isGeneric ? whole : writer.names.enum(target.declaration);
-    const [ofOne, ofTwo] = [`${generics}(value: ${value}) =>`, `${generics}(a: ${value}, b: ${value}) =>`];
     // prettier-ignore
-    const members: Record<string, () => [doc: string, type: string]> = {
+    const members: Signatures = {
       from: () => ['Wraps a value in the variant of its class or enum. The most derived class wins.', `${this.name}.${this.fromName}`],
-      message: () => ["The variant's `#[error]` text, or its tag where it has none.", `${ofOne} string`],
-      toError: () => ['An Error with that message. Its `cause` is the payload, or the source in that.', `${ofOne} ${writer.names.global('Error')}`],
-      debug: () => ['The value as text, for logs.', `${ofOne} string`],
-      equals: () => ['Structural equality.', `${ofTwo} boolean`],
-      compare: () => ['Orders by declaration, then by payload. Fit for `sort`.', `${ofTwo} number`],
-      hash: () => ['A Map key that is the same exactly for equal values.', `${ofOne} string`],
-      clone: () => ['A deep copy.', `<V$ extends ${isGeneric ? `{ tag: ${this.name}.Tag }` : value}>(value: V$) => V$`],
+      ...signaturesOf(writer, generics, value, isGeneric ? `{ tag: ${this.name}.Tag }` : value),
       default: () => ['The `#[default]` variant.', `() => ${this.typeOf(defaultOf(target)!, this.nevers)}`],
     };
     const [doc, type] = members[name]!();
@@ -294,7 +288,7 @@ export class EnumStub {
     const tags: string[] = [];
     for (const { variant, origin } of this.members) {
       const hole = classOf(variant);
-      const kind = hole && kindHeld(this.writer, origin, hole);
+      const kind = hole && this.writer.project.kindHeld(origin, hole);
       if (!hole || kind === 'schema') continue;
       const member = this.typeOf(variant.name, this.nevers);
       const type = kind

@@ -1,16 +1,11 @@
 /** The type that a `${}` in a payload stands for: an instance of a class, a value of an enum, or the output of a schema. */
 import type { Hole, TypeName } from '../model.js';
-import { isExported, kindOfHole, type EnumDeclaration, type HoleKind } from '../source/module.js';
+import { isExported, kindOfHole, type EnumDeclaration } from '../source/module.js';
 import { isTypeScriptPath } from '../syntax/parse.js';
 import type { StubWriter } from './writer.js';
 
 function partFor(hole: Hole, isValue: boolean): TypeName {
   return { name: hole.name!.split('.')[0]!, isValue, hole, span: hole.span };
-}
-
-/** What a `${}` holds, with imports followed. */
-export function kindHeld({ project }: StubWriter, origin: EnumDeclaration, hole: Hole): HoleKind | undefined {
-  return kindOfHole(origin, hole, project.resolve(origin.module, origin.holes[hole.index]));
 }
 
 /** The type of the value that a `${}` names. An enum has its `Factory` even if it is not exported. */
@@ -53,7 +48,7 @@ export function probe({ names, topLevel }: StubWriter, origin: EnumDeclaration, 
 
 /** `isWhole` is true for a `${}` that is the whole payload, where a class or an enum goes by its value alone. */
 export function holeType(writer: StubWriter, origin: EnumDeclaration, hole: Hole, isWhole: boolean): string {
-  const kind = kindHeld(writer, origin, hole);
+  const kind = writer.project.kindHeld(origin, hole);
   const asType = (): string => writer.names.part(partFor(hole, false), origin);
   // That includes a member of one of the file's enums, as in `${E.Variant}`.
   const isEnum = kind === 'enum' || origin.holes[hole.index]?.kind === 'enum';

@@ -11,6 +11,7 @@ import { KEEP } from './enum.js';
 import { guardLines } from './guard.js';
 import { probe } from './holes.js';
 import { declaredName, typeNameOf } from './names.js';
+import { signaturesOf } from './signatures.js';
 import { memberBody, parameters, parentAsWritten } from './variants.js';
 import { documented, indent, union, type StubWriter } from './writer.js';
 
@@ -38,16 +39,9 @@ export function opaqueLines(writer: StubWriter, declaration: EnumDeclaration): s
     ({ parent }) => `keyof (${parent}.Factory extends { '~standard': infer S } ? S : unknown)`,
   );
   const hasJsonSchema = `'jsonSchema' extends ${derives.includes('jsonSchema') ? 'string' : standards.join(' | ')}`;
-  const [ofOne, ofTwo] = [`(value: ${self}) =>`, `(a: ${self}, b: ${self}) =>`];
-  const derived = [
-    `readonly message: ${ofOne} string;`,
-    `readonly toError: ${ofOne} ${names.global('Error')};`,
-    `readonly debug: ${ofOne} string;`,
-    `readonly equals: ${ofTwo} boolean;`,
-    `readonly compare: ${ofTwo} number;`,
-    `readonly hash: ${ofOne} string;`,
-    `readonly clone: <V$ extends ${self}>(value: V$) => V$;`,
-  ];
+  const derived = Object.entries(signaturesOf(writer, '', self)).map(
+    ([member, get]) => `readonly ${member}: ${get()[1]};`,
+  );
   const format = stated
     ? formatType(stated)
     : parents.map(({ parent }) => `${writer.helper('Wire')}<${parent}.Factory, 'format'>`).join(' | ');

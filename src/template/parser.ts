@@ -68,10 +68,12 @@ class Parser {
     this.item(cursor, () => (attributes = this.attributes(cursor)));
     const wrapped = atWrapper(cursor);
     // With no wrapper, `deny_unknown_fields` is the first variant's only if it follows another attribute of that variant.
-    const isEnums = ({ kind }: Attribute, index: number): boolean =>
-      kind === 'deny_unknown_fields'
-        ? attributes.slice(0, index).every((before, at) => before.kind === 'idle' || isEnums(before, at))
-        : kind === 'derive' || ENUM_OPTIONS.includes(kind);
+    const isAlwaysEnums = ({ kind }: Attribute): boolean => kind === 'derive' || ENUM_OPTIONS.includes(kind);
+    const variantStart = attributes.findIndex(
+      (each) => !isAlwaysEnums(each) && each.kind !== 'idle' && each.kind !== 'deny_unknown_fields',
+    );
+    const isEnums = (each: Attribute, index: number): boolean =>
+      isAlwaysEnums(each) || (each.kind === 'deny_unknown_fields' && (variantStart < 0 || index < variantStart));
     const own = wrapped ? attributes : attributes.filter(isEnums);
     const docs = [...own, ...(wrapped || atInclude(cursor) ? [cursor.peek()] : [])].flatMap(({ doc }) => doc ?? []);
     if (docs.length > 0) this.template.doc = docs.join('\n');

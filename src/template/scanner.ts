@@ -1,4 +1,5 @@
 /** Cuts a template into tokens. It reports nothing: what it cannot read becomes a `bad` token for the parser. */
+import { LINE_BREAK } from '../diagnostics.js';
 import type { Hole } from '../model.js';
 import { rustIn } from './rust.js';
 import { HOLE, type TemplateText } from './text.js';
@@ -19,7 +20,6 @@ export interface Token {
 /** Decoders put U+FFFD for each byte that they cannot read. */
 export const NOT_UTF8 = { message: 'This template holds bytes that are not UTF-8.', fix: 'Save the file as UTF-8.' };
 
-const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const SPACE = /[\s\u200B]+/y;
 const LINE_COMMENT = /\/\/.*/y;
 const PATTERNS: [Token['kind'], RegExp][] = [
@@ -120,10 +120,7 @@ function docText(comment: string, start: number, source: TemplateText): string {
 
 /** The text of a doc comment that starts with two stars. */
 export function blockText(comment: string): string {
-  const lines = comment
-    .slice(3, -2)
-    .trim()
-    .split(/\r\n|[\n\r\u2028\u2029]/);
+  const lines = comment.slice(3, -2).trim().split(LINE_BREAK);
   return lines.map((line) => line.replace(/^\s*(?:\*(?:\s|$))?/, '').trimEnd()).join('\n');
 }
 
